@@ -1,0 +1,99 @@
+import type { Diagnostic, Range } from '../language/diagnostic.js';
+import type { PlotKind, Style } from '../language/plot.js';
+import type { Names } from '../language/syntax.js';
+import type { DataReport, FitReport } from '../plot/findings.js';
+import type { Picture } from '../scene/picture.js';
+import type { Size, View } from '../scene/view.js';
+
+export const BACKENDS = ['auto', 'c', 'd', 'portable'] as const;
+export type BackendChoice = (typeof BACKENDS)[number];
+
+/** Asks for a picture. A later request supersedes every earlier one. */
+export interface DrawRequest extends Size {
+  /** Rises with each request; every event carries the one that it answers. */
+  readonly id: number;
+  readonly text: string;
+  /** Null for the worksheet's own view, or the default one. */
+  readonly view: View | null;
+  readonly pixelRatio: number;
+  /** A drag or an animation is under way: keep the frame rate, at the cost of detail. */
+  readonly moving: boolean;
+}
+
+export interface Slider {
+  readonly name: string;
+  readonly range: Range;
+  readonly valueRange: Range;
+  readonly value: number;
+  /** Each is undefined unless the worksheet gives it. */
+  readonly low?: number;
+  readonly high?: number;
+  readonly step?: number;
+}
+
+export interface PlotInfo {
+  readonly id: number;
+  readonly kind: PlotKind;
+  readonly range: Range;
+  readonly title: string;
+  readonly style: Style;
+  /** For a point: the parameters that dragging it changes. */
+  readonly dragX?: string;
+  readonly dragY?: string;
+}
+
+/** What is known of the text before anything is evaluated. */
+export interface Outline {
+  readonly names: Names;
+  readonly sliders: readonly Slider[];
+  readonly plots: readonly PlotInfo[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The `view` statement, if there is one. */
+  readonly viewRange?: Range;
+  /** The worksheet's own view at the requested size, whatever view was requested. */
+  readonly homeView: View;
+}
+
+/** A library that the worksheet asks for and the user has not allowed. */
+export interface UntrustedLibrary {
+  /** As the worksheet spells it. */
+  readonly library: string;
+  /** What trust is given to: an absolute path, or a name that the system will look up. */
+  readonly identity: string;
+  readonly range: Range;
+}
+
+export interface Status {
+  /** What computed this picture. */
+  readonly backend: Exclude<BackendChoice, 'auto'>;
+  /** Such as `gcc 12.2.0`; undefined if there is none or the portable back end was chosen. */
+  readonly compiler?: string;
+  /** Native code is on its way, and the portable back end drew meanwhile. */
+  readonly compiling: boolean;
+  /** Undefined when nothing had to be compiled. */
+  readonly compileMs?: number;
+  readonly evaluateMs: number;
+  /** Such as how to get a compiler. */
+  readonly notice?: string;
+}
+
+export interface Frame {
+  readonly picture: Picture;
+  /** No better frame follows for this request. */
+  readonly final: boolean;
+  readonly status: Status;
+  /** Found while evaluating; they add to the outline's. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** For constant statements, as `ordinate eval` prints them. */
+  readonly values: readonly { readonly range: Range; readonly text: string }[];
+  readonly fits: readonly FitReport[];
+  readonly data: readonly DataReport[];
+  readonly untrusted: readonly UntrustedLibrary[];
+}
+
+/** A request gets an outline, then frames of rising quality; a changed library or data file brings more. */
+export type LiveEvent =
+  | { readonly kind: 'outline'; readonly id: number; readonly outline: Outline }
+  | { readonly kind: 'frame'; readonly id: number; readonly frame: Frame }
+  /** The whole request failed, as when the chosen back end cannot run. */
+  | { readonly kind: 'failure'; readonly id: number; readonly message: string };

@@ -1,0 +1,84 @@
+import * as complex from '../complex.js';
+import { everywhere } from './entry.js';
+import type { Primitive } from './entry.js';
+
+export type ArithmeticName =
+  | 'add'
+  | 'sub'
+  | 'mul'
+  | 'div'
+  | 'neg'
+  | 'powi'
+  | 'oddpow'
+  | 'lt'
+  | 'le'
+  | 'eq'
+  | 'ne'
+  | 'defined'
+  | 'and'
+  | 'or'
+  | 'not'
+  | 'select';
+
+/** The operations behind the language's symbols. A comparison with an undefined side is false. */
+export const arithmetic: Record<ArithmeticName, Primitive> = {
+  add: {
+    arity: 2,
+    cost: 1,
+    spelling: everywhere('$0 + $1'),
+    partials: (g) => [g.one, g.one],
+    complex: complex.add,
+  },
+  sub: {
+    arity: 2,
+    cost: 1,
+    spelling: everywhere('$0 - $1'),
+    partials: (g) => [g.one, g.constant(-1)],
+    complex: complex.sub,
+  },
+  mul: {
+    arity: 2,
+    cost: 1,
+    spelling: everywhere('$0 * $1'),
+    partials: (_g, _self, a, b) => [b, a],
+    complex: complex.mul,
+  },
+  div: {
+    arity: 2,
+    cost: 4,
+    spelling: everywhere('$0 / $1'),
+    partials: (g, self, _a, b) => [g.div(g.one, b), g.neg(g.div(self, b))],
+    complex: complex.div,
+  },
+  neg: {
+    arity: 1,
+    cost: 1,
+    spelling: { native: '-$0' },
+    partials: (g) => [g.constant(-1)],
+    complex: complex.neg,
+  },
+  /** To the power `imm`, an integer other than 0 and 1, which `$1` spells. */
+  powi: {
+    arity: 1,
+    cost: 2,
+    spelling: { native: 'pow($0, $1)', js: 'Math.pow($0, $1)', vector: 'v_pow($0, $1)' },
+    partials: (g, self, a) => [g.scale(self.imm, g.powi(a, self.imm - 1))],
+  },
+  /** sign(a)·|a|^b for a constant b: a power whose exponent has an odd numerator and denominator. */
+  oddpow: {
+    arity: 2,
+    cost: 40,
+    spelling: { native: 'oddpow($0, $1)' },
+    partials: (g, _self, a, b) => [g.mul(b, g.op('pow', g.op('abs', a), g.constant(b.imm - 1))), g.zero],
+  },
+  lt: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 < $1' } },
+  le: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 <= $1' } },
+  eq: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 == $1' } },
+  ne: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 < $1 || $0 > $1' } },
+  defined: { arity: 1, cost: 1, condition: true, spelling: { native: '$0 == $0', vector: 'v_eq($0, $0)' } },
+  and: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 && $1', vector: '$0 & $1' } },
+  or: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 || $1', vector: '$0 | $1' } },
+  not: { arity: 1, cost: 1, condition: true, spelling: { native: '!$0', vector: '~$0' } },
+  /** Condition, value if true, value if false. */
+  select: { arity: 3, cost: 1, jumps: true, spelling: { native: '$0 ? $1 : $2' } },
+};

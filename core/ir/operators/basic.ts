@@ -1,0 +1,157 @@
+import * as complex from '../complex.js';
+import type { Graph } from '../graph.js';
+import type { Node } from '../node.js';
+import { help, libm } from './entry.js';
+import type { Composite, Primitive } from './entry.js';
+
+type Rounding = 'floor' | 'ceil' | 'round' | 'trunc';
+export type BasicName =
+  Rounding | 'abs' | 'sign' | 'mod' | 'min' | 'max' | 'hypot' | 'sqrt' | 'cbrt' | 'pow' | 'gcd' | 'binomial';
+
+const indicator = (g: Graph, condition: Node): Node => g.select(condition, g.one, g.zero);
+const digamma = (g: Graph, x: Node): Node => g.op('polygamma', g.zero, x);
+
+const rounding = (name: Rounding, summary: string): Primitive => ({
+  arity: 1,
+  cost: 1,
+  jumps: true,
+  help: help(`${name}(x)`, summary),
+  spelling: libm(name),
+});
+
+export const basic: Record<BasicName, Primitive> = {
+  abs: {
+    arity: 1,
+    cost: 1,
+    help: help('abs(x)', 'Absolute value, also written |x|; the modulus of a complex number.'),
+    spelling: { native: 'fabs($0)', js: 'Math.abs($0)' },
+    partials: (g, _self, x) => [g.op('sign', x)],
+    complex: complex.abs,
+  },
+  sign: {
+    arity: 1,
+    cost: 2,
+    jumps: true,
+    help: help('sign(x)', '-1, 0 or 1.'),
+    spelling: { native: 'signum($0)' },
+  },
+  floor: rounding('floor', 'The greatest integer not above x.'),
+  ceil: rounding('ceil', 'The least integer not below x.'),
+  round: {
+    ...rounding('round', 'The nearest integer; halves go away from zero.'),
+    spelling: { native: 'round($0)', js: '$0 < 0 ? -Math.round(-$0) : Math.round($0)' },
+  },
+  trunc: rounding('trunc', 'x without its fractional part.'),
+  mod: {
+    arity: 2,
+    cost: 10,
+    jumps: true,
+    help: help('mod(a, b)', 'Remainder with the sign of b, also written a % b.'),
+    spelling: { native: 'modulo($0, $1)' },
+    partials: (g, _self, a, b) => [g.one, g.neg(g.op('floor', g.op('div', a, b)))],
+  },
+  min: {
+    arity: 2,
+    cost: 2,
+    help: help('min(a, b, …)', 'The least argument; undefined if any is.'),
+    spelling: { native: '$0 < $1 || $0 != $0 ? $0 : $1' },
+    partials: (g, _self, a, b) => [indicator(g, g.op('lt', a, b)), indicator(g, g.op('le', b, a))],
+  },
+  max: {
+    arity: 2,
+    cost: 2,
+    help: help('max(a, b, …)', 'The greatest argument; undefined if any is.'),
+    spelling: { native: '$0 > $1 || $0 != $0 ? $0 : $1' },
+    partials: (g, _self, a, b) => [indicator(g, g.op('lt', b, a)), indicator(g, g.op('le', a, b))],
+  },
+  hypot: {
+    arity: 2,
+    cost: 10,
+    help: help('hypot(a, b, …)', 'sqrt(a² + b² + …) without needless overflow.'),
+    spelling: { native: 'hypotenuse($0, $1)' },
+    partials: (g, self, a, b) => [g.div(a, self), g.div(b, self)],
+  },
+  sqrt: {
+    arity: 1,
+    cost: 6,
+    help: help('sqrt(x)', 'Square root; undefined for a negative real number.'),
+    spelling: libm('sqrt'),
+    partials: (g, self) => [g.div(g.constant(0.5), self)],
+    complex: complex.sqrt,
+  },
+  cbrt: {
+    arity: 1,
+    cost: 20,
+    help: help('cbrt(x)', 'Real cube root.'),
+    spelling: { native: 'cuberoot($0)', js: 'Math.cbrt($0)' },
+    partials: (g, self) => [g.div(g.one, g.scale(3, g.powi(self, 2)))],
+  },
+  pow: {
+    arity: 2,
+    cost: 40,
+    help: help('pow(a, b)', 'a^b.'),
+    spelling: { native: 'power($0, $1)' },
+    partials: (g, self, a, b) => [
+      g.select(g.op('eq', b, g.zero), g.zero, g.mul(b, g.op('pow', a, g.op('sub', b, g.one)))),
+      g.select(g.op('eq', self, g.zero), g.zero, g.mul(self, g.op('log', a))),
+    ],
+    complex: complex.pow,
+  },
+  gcd: {
+    arity: 2,
+    cost: 200,
+    jumps: true,
+    help: help('gcd(a, b, …)', 'Greatest common divisor; undefined unless all are integers.'),
+    spelling: { native: 'gcd($0, $1)' },
+  },
+  binomial: {
+    arity: 2,
+    cost: 300,
+    help: help('binomial(n, k)', 'n choose k; through the gamma function where k is no integer.'),
+    spelling: { native: 'binomial($0, $1)' },
+    partials: (g, self, n, k) => {
+      const rest = digamma(g, g.add(g.sub(n, k), g.one));
+      return [
+        g.mul(self, g.sub(digamma(g, g.add(n, g.one)), rest)),
+        g.mul(self, g.sub(rest, digamma(g, g.add(k, g.one)))),
+      ];
+    },
+  },
+};
+
+function root(g: Graph, x: Node, n: Node): Node {
+  const is = (value: number): Node => g.op('eq', n, g.constant(value));
+  const magnitude = g.op('pow', g.op('abs', x), g.op('div', g.one, n));
+  const odd = g.op('eq', g.op('mod', n, g.constant(2)), g.one);
+  const general = g.select(g.op('lt', x, g.zero), g.where(odd, g.neg(magnitude)), magnitude);
+  const defined = g.where(g.op('ne', n, g.zero), general);
+  return g.select(is(2), g.op('sqrt', x), g.select(is(3), g.op('cbrt', x), defined));
+}
+
+export const basicComposites: Record<string, Composite> = {
+  frac: {
+    arity: 1,
+    help: help('frac(x)', 'x - floor(x).'),
+    expand: (g, x) => g.op('mod', x, g.one),
+  },
+  clamp: {
+    arity: 3,
+    help: help('clamp(x, low, high)', 'x, held between low and high.'),
+    expand: (g, x, low, high) => g.op('min', g.op('max', x, low), high),
+  },
+  root: {
+    arity: 2,
+    help: help('root(x, n)', 'The nth root; real for negative x when n is odd.'),
+    expand: root,
+  },
+  lcm: {
+    arity: 2,
+    help: help('lcm(a, b, …)', 'Least common multiple; undefined unless all are integers.'),
+    expand: (g, a, b) => g.op('abs', g.mul(g.div(a, g.op('max', g.op('gcd', a, b), g.one)), b)),
+  },
+  factorial: {
+    arity: 1,
+    help: help('factorial(n)', 'n!, which is gamma(n + 1).'),
+    expand: (g, n) => g.op('gamma', g.op('add', n, g.one)),
+  },
+};

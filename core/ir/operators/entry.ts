@@ -1,0 +1,66 @@
+import type { Complex } from '../complex.js';
+import type { Graph } from '../graph.js';
+import type { Node } from '../node.js';
+
+export type Group =
+  'Basic' | 'Exponential' | 'Trigonometric' | 'Special' | 'Choice' | 'Loops' | 'Calculus' | 'Complex';
+
+export interface Help {
+  /** Such as `atan2(y, x)`. */
+  readonly signature: string;
+  readonly summary: string;
+}
+
+/**
+ * Source text with `$0`, `$1`, … for the arguments. Functions that it names come from the C library
+ * or from a section of the templates.
+ */
+export interface Spelling {
+  /** On doubles, in C and D. */
+  readonly native: string;
+  /** Defaults to `native`. */
+  readonly js?: string;
+  /**
+   * On vectors. The default calls `v_<name>`: the template's section of that name, else libmvec's
+   * version of `native`, else `native` on each lane.
+   */
+  readonly vector?: string;
+}
+
+interface Entry {
+  /** Fixed, or the least and the most. */
+  readonly arity: number | readonly [number, number];
+  /** Users can call an entry that has help. */
+  readonly help?: Help;
+  /** Applies when an argument is complex. */
+  readonly complex?: (g: Graph, ...args: Complex[]) => Complex | Node;
+}
+
+/** An operation of the IR. */
+export interface Primitive extends Entry {
+  readonly arity: number;
+  readonly spelling: Spelling;
+  /** Rough time in additions. */
+  readonly cost: number;
+  /** Whether the result is a condition. */
+  readonly condition?: true;
+  /** The partial derivatives by each argument. Absent where the result is constant in pieces. */
+  readonly partials?: (g: Graph, self: Node, ...args: Node[]) => Node[];
+  /** Whether the value can jump while the arguments move continuously. */
+  readonly jumps?: true;
+}
+
+/** A built-in that is written in terms of others. */
+export interface Composite extends Entry {
+  readonly help: Help;
+  readonly expand: (g: Graph, ...args: Node[]) => Node;
+}
+
+export type Operator = Primitive | Composite;
+
+export const help = (signature: string, summary: string): Help => ({ signature, summary });
+
+/** A function of one argument that the C library and JavaScript's `Math` both have. */
+export const libm = (name: string): Spelling => ({ native: `${name}($0)`, js: `Math.${name}($0)` });
+
+export const everywhere = (text: string): Spelling => ({ native: text, vector: text });

@@ -1,0 +1,76 @@
+import type { Graph } from '../graph.js';
+import type { Node } from '../node.js';
+import { help } from './entry.js';
+import type { Primitive } from './entry.js';
+
+export type SpecialName =
+  'gamma' | 'lgamma' | 'polygamma' | 'beta' | 'erf' | 'erfc' | 'besselj' | 'bessely' | 'lambertw';
+
+const digamma = (g: Graph, x: Node): Node => g.op('polygamma', g.zero, x);
+const bell = (g: Graph, x: Node): Node => g.scale(2 / Math.sqrt(Math.PI), g.op('exp', g.neg(g.powi(x, 2))));
+
+const bessel = (name: 'besselj' | 'bessely', kind: string): Primitive => ({
+  arity: 2,
+  cost: 300,
+  help: help(`${name}(n, x)`, `Bessel function of the ${kind} kind, of integer order n.`),
+  spelling: { native: `${name}($0, $1)` },
+  partials: (g, _self, n, x) => [
+    g.nan,
+    g.scale(0.5, g.sub(g.op(name, g.sub(n, g.one), x), g.op(name, g.add(n, g.one), x))),
+  ],
+});
+
+export const special: Record<SpecialName, Primitive> = {
+  gamma: {
+    arity: 1,
+    cost: 300,
+    help: help('gamma(x)', 'The gamma function; gamma(n + 1) is n!.'),
+    spelling: { native: 'gammafn($0)' },
+    partials: (g, self, x) => [g.mul(self, digamma(g, x))],
+  },
+  lgamma: {
+    arity: 1,
+    cost: 150,
+    help: help('lgamma(x)', 'log |gamma(x)|.'),
+    spelling: { native: 'loggamma($0)' },
+    partials: (g, _self, x) => [digamma(g, x)],
+  },
+  /** The derivative of order n + 1 of lgamma; n is an integer from 0. */
+  polygamma: {
+    arity: 2,
+    cost: 400,
+    spelling: { native: 'polygamma($0, $1)' },
+    partials: (g, _self, n, x) => [g.zero, g.op('polygamma', g.constant(n.imm + 1), x)],
+  },
+  beta: {
+    arity: 2,
+    cost: 600,
+    help: help('beta(a, b)', 'gamma(a) gamma(b) / gamma(a + b).'),
+    spelling: { native: 'beta($0, $1)' },
+    partials: (g, self, a, b) =>
+      [a, b].map((x) => g.mul(self, g.sub(digamma(g, x), digamma(g, g.add(a, b))))),
+  },
+  erf: {
+    arity: 1,
+    cost: 25,
+    help: help('erf(x)', 'The error function.'),
+    spelling: { native: 'erf($0)' },
+    partials: (g, _self, x) => [bell(g, x)],
+  },
+  erfc: {
+    arity: 1,
+    cost: 30,
+    help: help('erfc(x)', '1 - erf(x), accurate for large x.'),
+    spelling: { native: 'erfc($0)' },
+    partials: (g, _self, x) => [g.neg(bell(g, x))],
+  },
+  besselj: bessel('besselj', 'first'),
+  bessely: bessel('bessely', 'second'),
+  lambertw: {
+    arity: 1,
+    cost: 400,
+    help: help('lambertw(x)', 'The w ≥ -1 with w exp(w) = x; undefined below -1/e.'),
+    spelling: { native: 'lambertw($0)' },
+    partials: (g, self) => [g.div(g.op('exp', g.neg(self)), g.add(g.one, self))],
+  },
+};

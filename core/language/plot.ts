@@ -1,0 +1,110 @@
+import type { Node } from '../ir/node.js';
+import type { Range } from './diagnostic.js';
+
+export const COLORMAPS = [
+  'viridis',
+  'magma',
+  'inferno',
+  'plasma',
+  'cividis',
+  'turbo',
+  'gray',
+  'coolwarm',
+] as const;
+export type Colormap = (typeof COLORMAPS)[number];
+
+export interface Style {
+  /** `#rrggbb`, or a position in the theme's palette when the user chose none. */
+  readonly color: string | number;
+  readonly width?: number;
+  readonly dashed: boolean;
+  readonly label?: string;
+  readonly hidden: boolean;
+  readonly colormap?: Colormap;
+}
+
+/** A variable that runs between two constant nodes. */
+export interface Sweep {
+  readonly name: string;
+  readonly variable: Node;
+  readonly low: Node;
+  readonly high: Node;
+}
+
+/** A use of a table's column, standing in the graph as a variable. */
+export interface Column {
+  readonly table: string;
+  /** A header, or a position from 1. */
+  readonly column: string | number;
+  readonly variable: Node;
+  readonly range: Range;
+}
+
+/** One comparison of a relation, as `difference = 0`. */
+export interface Boundary {
+  readonly difference: Node;
+  /** The comparison node inside `Region.condition`. */
+  readonly comparison: Node;
+  /** `<`, `>` or `!=`: the boundary is no part of the region. */
+  readonly strict: boolean;
+}
+
+/**
+ * In every kind, a `where` condition is already folded into the values: they are NaN where it fails.
+ * `Worksheet.x` and `Worksheet.y` are the variables of the plane.
+ */
+export type Shape =
+  /** `axis` is the independent one, and `variable` is its variable. */
+  | { kind: 'curve'; axis: 'x' | 'y'; variable: Node; value: Node }
+  /** With a `radius` it was written in polar form. */
+  | { kind: 'parametric'; sweep: Sweep; x: Node; y: Node; radius?: Node }
+  /** `dragX` and `dragY` name the parameters that dragging it changes. */
+  | { kind: 'point'; x: Node; y: Node; dragX?: string; dragY?: string }
+  /** The points where `difference` is 0. */
+  | { kind: 'implicit'; difference: Node }
+  /** `condition` is a condition node. It may hold equations too, as in `x = y^2 or y < 0`. */
+  | { kind: 'region'; condition: Node; boundaries: Boundary[] }
+  | { kind: 'heatmap'; value: Node; contours: boolean }
+  /** `z = …` `with surface`. */
+  | { kind: 'height'; value: Node }
+  | { kind: 'surface'; u: Sweep; v: Sweep; x: Node; y: Node; z: Node }
+  | { kind: 'spacecurve'; sweep: Sweep; x: Node; y: Node; z: Node }
+  /** w as a function of z = x + iy. */
+  | { kind: 'domain'; re: Node; im: Node }
+  | { kind: 'field'; u: Node; v: Node; streamlines: boolean }
+  | { kind: 'ode'; sweep: Sweep; unknowns: Unknown[]; tolerance?: Node }
+  | { kind: 'scatter'; columns: Column[]; x: Node; y: Node; line: boolean; xError?: Node; yError?: Node }
+  | {
+      kind: 'fit';
+      columns: Column[];
+      observed: Node;
+      /** A function of the columns and of the parameters' variables. */
+      model: Node;
+      parameters: { name: string; variable: Node; start: Node }[];
+      /** Multiplies each squared residual: `with weights w`, or 1/σ² from `with errors σ`. */
+      weight?: Node;
+    };
+
+export interface Unknown {
+  readonly name: string;
+  readonly variable: Node;
+  /** A function of the sweep's variable and every unknown's. */
+  readonly rate: Node;
+  readonly initial: Node;
+  /** What `lookup` nodes call its solution. */
+  readonly table: number;
+  /** The solution at `Worksheet.x`. */
+  readonly solution: Node;
+}
+
+export type Plot = Shape & {
+  /** Its statement's position among the worksheet's statements. */
+  readonly id: number;
+  readonly range: Range;
+  /** For legends and column headers: the label, or else the statement without its `with` list. */
+  readonly title: string;
+  readonly style: Style;
+};
+
+export type PlotKind = Shape['kind'];
+export type PlotOf<Kind extends PlotKind> = Extract<Plot, { kind: Kind }>;

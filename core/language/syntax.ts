@@ -1,0 +1,110 @@
+import type { Range } from './diagnostic.js';
+
+/** A name that a function, loop, integral, `for` or `ode` introduces. Compared by identity. */
+export interface Binder extends Range {
+  readonly name: string;
+}
+
+export type Comparison = '<' | '<=' | '>' | '>=' | '=' | '!=';
+
+/** Sums, products and chains are flat lists, so their length never becomes stack depth. */
+export type Expression = Range &
+  (
+    | { kind: 'number'; value: number; text: string }
+    | { kind: 'local'; binder: Binder }
+    /** `x`, `y`, `theta`, `z`, and `r` in a polar curve's condition. */
+    | { kind: 'coordinate'; name: string }
+    | { kind: 'constant'; name: string }
+    /** A parameter or named expression of the worksheet. */
+    | { kind: 'reference'; name: string }
+    /** A numeric `column` counts from 1. */
+    | { kind: 'column'; table: string; column: string | number }
+    | { kind: 'group'; inner: Expression }
+    | { kind: 'tuple'; items: Expression[] }
+    | { kind: 'negate' | 'not'; operand: Expression }
+    | { kind: 'sum'; first: Expression; rest: { operator: '+' | '-'; operand: Expression }[] }
+    /** The operator `' '` is juxtaposition. */
+    | { kind: 'product'; first: Expression; rest: { operator: '*' | '/' | '%' | ' '; operand: Expression }[] }
+    | { kind: 'power'; base: Expression; exponent: Expression }
+    | { kind: 'compare'; first: Expression; rest: { operator: Comparison; operand: Expression }[] }
+    | { kind: 'and' | 'or'; operands: Expression[] }
+    /** `|x|`, `⌊x⌋`, `√x` and `x!` arrive as calls of the built-in. `primes` counts derivatives. */
+    | { kind: 'call'; name: string; builtin: boolean; primes: number; args: Expression[] }
+    /** Conditions and values alternate; an odd last one is the value otherwise. */
+    | { kind: 'if'; args: Expression[] }
+    | { kind: 'over'; form: 'sum' | 'prod' | 'integral'; binder: Binder; bounds: Bounds; body: Expression }
+    /** With a `test` it is `escape`, without one `iterate`. */
+    | {
+        kind: 'iterate';
+        binder: Binder;
+        start: Expression;
+        count: Expression;
+        next: Expression;
+        test?: Expression;
+      }
+    | { kind: 'diff'; body: Expression; variable: Expression }
+  );
+
+export interface Bounds {
+  readonly low: Expression;
+  readonly high: Expression;
+}
+
+/** `for t in a..b` */
+export interface Sweep extends Bounds {
+  readonly binder: Binder;
+}
+
+/** One item of a `with` list. Its range covers the name and the value. */
+export interface Option extends Range {
+  readonly name: string;
+  readonly text?: string;
+  readonly expression?: Expression;
+}
+
+export interface ViewAxis extends Bounds {
+  readonly axis: 'x' | 'y' | 'z';
+  readonly log: boolean;
+}
+
+export interface Unknown {
+  readonly binder: Binder;
+  readonly rate: Expression;
+  readonly initial: Expression;
+}
+
+export type StatementBody =
+  | { kind: 'parameter'; name: Binder; value: Expression; bounds?: Bounds; step?: Expression }
+  | { kind: 'named'; name: Binder; value: Expression }
+  | { kind: 'function'; name: Binder; params: Binder[]; value: Expression }
+  /** `y = …`, `x = …`, and the drawn forms of `r = …`, `z = …` and `w = …`. */
+  | { kind: 'graph'; target: 'x' | 'y' | 'r' | 'z' | 'w'; value: Expression; sweeps: Sweep[] }
+  /** A value, curve, point, relation or parametric shape, by what it holds. */
+  | { kind: 'expression'; value: Expression; sweeps: Sweep[] }
+  | { kind: 'field'; value: Expression }
+  | { kind: 'ode'; unknowns: Unknown[]; sweep: Sweep }
+  | {
+      kind: 'extern';
+      name: Binder;
+      params: { name: string; integer: boolean }[];
+      symbol: string;
+      library: string;
+      threadsafe: boolean;
+    }
+  | { kind: 'data'; name: Binder; path: string }
+  | { kind: 'fit'; observed: Expression; model: Expression; parameters: Binder[] }
+  | { kind: 'view'; axes: ViewAxis[] };
+
+/** Its range leaves out a trailing comment. */
+export type Statement = Range & StatementBody & { readonly where?: Expression; readonly options: Option[] };
+
+/** What the parser must know of each name that the worksheet defines. */
+export type Names = ReadonlyMap<string, NameInfo>;
+
+export interface NameInfo {
+  readonly kind: 'value' | 'function' | 'table';
+  /** A function's parameter names. */
+  readonly params: readonly string[];
+  /** Where it is defined. */
+  readonly range: Range;
+}

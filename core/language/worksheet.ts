@@ -1,0 +1,86 @@
+import type { Complex } from '../ir/complex.js';
+import type { Graph } from '../ir/graph.js';
+import type { Node } from '../ir/node.js';
+import type { Diagnostic, Range } from './diagnostic.js';
+import type { Plot } from './plot.js';
+import type { Names } from './syntax.js';
+
+export const FORMAT_VERSION = 1;
+
+export interface Parameter {
+  readonly name: string;
+  readonly range: Range;
+  /** The text that a slider rewrites. */
+  readonly valueRange: Range;
+  readonly value: Node;
+  readonly low?: Node;
+  readonly high?: Node;
+  readonly step?: Node;
+}
+
+/** A statement that shows a number. */
+export interface Shown {
+  readonly range: Range;
+  readonly value: Node | Complex;
+}
+
+export interface Extern {
+  readonly name: string;
+  readonly range: Range;
+  readonly library: string;
+  readonly symbol: string;
+  /** For each parameter, whether it is an `int`. */
+  readonly integers: readonly boolean[];
+  readonly threadsafe: boolean;
+}
+
+/** What `data d = "…" with …` may say to settle an ambiguous file. */
+export interface DataOptions {
+  readonly delimiter?: string;
+  readonly decimal?: string;
+  readonly encoding?: string;
+  /** A worksheet of an xlsx file. */
+  readonly sheet?: string;
+  /** The line (or row) that holds the headers, from 1; 0 for none. */
+  readonly header?: number;
+}
+
+export interface DataSource {
+  readonly name: string;
+  readonly range: Range;
+  readonly path: string;
+  readonly options: DataOptions;
+}
+
+export interface DeclaredAxis {
+  readonly low: Node;
+  readonly high: Node;
+  readonly log: boolean;
+}
+
+export interface DeclaredView {
+  readonly range: Range;
+  readonly x?: DeclaredAxis;
+  readonly y?: DeclaredAxis;
+  /** The colour scale of a heatmap, or the height of a surface. */
+  readonly z?: DeclaredAxis;
+  /** `with pi`: ticks on the x axis are multiples of π. */
+  readonly piTicks: boolean;
+}
+
+/** A checked worksheet. A statement with an error is in `diagnostics` and nowhere else. */
+export interface Worksheet {
+  readonly text: string;
+  readonly graph: Graph;
+  readonly x: Node;
+  readonly y: Node;
+  readonly names: Names;
+  readonly parameters: readonly Parameter[];
+  readonly shown: readonly Shown[];
+  /** Hidden ones too. */
+  readonly plots: readonly Plot[];
+  readonly externs: readonly Extern[];
+  readonly data: readonly DataSource[];
+  readonly view?: DeclaredView;
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,48 @@
+import type { Range } from '../language/diagnostic.js';
+
+/** A row of `ordinate points`. */
+export interface PointOfInterest {
+  readonly kind: 'root' | 'minimum' | 'maximum' | 'intersection';
+  readonly x: number;
+  readonly y: number;
+  /** The ids of the plots that it lies on, and their titles. */
+  readonly plots: readonly number[];
+  readonly curves: readonly string[];
+}
+
+/** What a plot is worth under the pointer, computed by its kernel rather than read off the picture. */
+export interface Reading {
+  readonly plot: number;
+  /** The point that it speaks of: on a curve, the nearest one. */
+  readonly x: number;
+  readonly y: number;
+  /** Whether the point lies on a line or a dot, so that a marker belongs there. */
+  readonly onMark: boolean;
+  /** Anything beyond x and y, such as `z`, `t` or `|w|`. */
+  readonly values: readonly { readonly name: string; readonly value: number }[];
+}
+
+export interface FitReport {
+  readonly plot: number;
+  readonly range: Range;
+  readonly converged: boolean;
+  /** Why it stopped short, or which parameters the data cannot tell apart. */
+  readonly problem?: string;
+  readonly parameters: Readonly<Record<string, { readonly value: number; readonly error: number }>>;
+  readonly rss: number;
+  readonly rSquared: number;
+  readonly observations: number;
+  readonly iterations: number;
+}
+
+/** A data file as it was understood. */
+export interface DataReport {
+  readonly name: string;
+  readonly range: Range;
+  readonly rows: number;
+  readonly columns: readonly { readonly name: string; readonly numeric: boolean }[];
+  /** The first rows, as clean text. */
+  readonly preview: readonly (readonly string[])[];
+  /** Encoding, delimiter, lines passed over and the like, a phrase each. */
+  readonly notes: readonly string[];
+}

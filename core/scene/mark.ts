@@ -1,0 +1,73 @@
+import type { Colormap } from '../language/plot.js';
+import type { View } from './view.js';
+
+/** `#rrggbb`, or a position in the theme's palette. */
+export type Color = string | number;
+
+/**
+ * Marks are in the worksheet's coordinates, so a picture can follow a pan before its successor arrives.
+ * `points` holds x, y, x, y, …; a pair of NaN ends one piece. Widths and radii are in CSS pixels.
+ */
+export type Mark =
+  | { kind: 'path'; points: Float64Array; color: Color; width: number; dashed: boolean; opacity?: number }
+  /** Each piece is a closed polygon; they are filled together by the even-odd rule. */
+  | { kind: 'area'; points: Float64Array; color: Color; opacity: number }
+  | { kind: 'dots'; points: Float64Array; color: Color; radius: number }
+  /** Tail and tip alternate, with no breaks. */
+  | { kind: 'arrows'; points: Float64Array; color: Color; width: number }
+  /** Centred on the point, over a halo of the background colour. `angle` is in radians, anticlockwise. */
+  | { kind: 'label'; x: number; y: number; text: string; color: Color; angle: number }
+  | Raster;
+
+/** Cells that divide `extent` evenly along each axis as it is drawn. The first row is the top one. */
+export interface Raster {
+  readonly kind: 'raster';
+  readonly extent: View;
+  readonly columns: number;
+  readonly rows: number;
+  readonly cells: Uint8Array;
+  readonly paint:
+    /** A byte a cell: 0 is undefined, and 1 to 255 run along the colour map. */
+    | { kind: 'colormap'; colormap: Colormap }
+    /** A byte a cell: how opaque the colour is. */
+    | { kind: 'coverage'; color: Color }
+    /** Four bytes a cell, not premultiplied. */
+    | { kind: 'rgba' };
+}
+
+/** `positions` holds x, y, z, …. */
+export type Solid =
+  /** Coloured by height if it has a colour map. */
+  | { kind: 'mesh'; positions: Float64Array; triangles: Uint32Array; color: Color; colormap?: Colormap }
+  /** A triple of NaN ends one piece. */
+  | { kind: 'wire'; positions: Float64Array; color: Color; width: number };
+
+export interface LegendEntry {
+  readonly label: string;
+  readonly color: Color;
+  readonly symbol: 'line' | 'dashed' | 'dot' | 'area';
+}
+
+export type Key =
+  | { kind: 'colorbar'; colormap: Colormap; min: number; max: number; log: boolean }
+  /** The hue wheel of a domain colouring. */
+  | { kind: 'phase' };
+
+/** What one statement draws. */
+export interface Drawing {
+  readonly marks: readonly Mark[];
+  readonly solids?: readonly Solid[];
+  /** The heights worth showing of `solids`, poles left out. */
+  readonly heights?: { readonly min: number; readonly max: number };
+  /** Replaces the one entry that the plot's label would give. */
+  readonly legend?: readonly LegendEntry[];
+  readonly key?: Key;
+  /** Some of it could not be decided, and is drawn faintly. */
+  readonly uncertain?: boolean;
+}
+
+export interface Layer extends Drawing {
+  /** The plot's id. */
+  readonly id: number;
+  readonly legend: readonly LegendEntry[];
+}
