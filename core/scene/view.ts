@@ -21,14 +21,47 @@ export interface Viewport extends Size {
   readonly pixelRatio: number;
 }
 
+/** A place, in the worksheet's coordinates or in pixels. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Dividing first keeps the digits of a narrow range; a vast one would overflow. */
+export function logRatio(a: number, b: number): number {
+  const ratio = a / b;
+  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(a) - Math.log(b);
+}
+
 /** Where a value lies along an axis: 0 at `min`, 1 at `max`. On a log axis 0 is at -∞ and a negative is NaN. */
 export function toFraction({ min, max, log }: Axis, value: number): number {
-  return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+  if (log) return logRatio(value, min) / logRatio(max, min);
+  return max - min < Infinity ? (value - min) / (max - min) : (value / 2 - min / 2) / (max / 2 - min / 2);
 }
 
 export function fromFraction({ min, max, log }: Axis, fraction: number): number {
+  if (fraction === 0) return min;
   if (fraction === 1) return max;
-  return log ? min * (max / min) ** fraction : min + (max - min) * fraction;
+  if (!log)
+    return max - min < Infinity ? min + (max - min) * fraction : min * (1 - fraction) + max * fraction;
+  const growth = (max / min) ** fraction;
+  return growth > 1e-300 && growth < 1e300
+    ? min * growth
+    : Math.exp(Math.log(min) + logRatio(max, min) * fraction);
+}
+
+/** Pixels count from the top left corner. */
+export function toPixel(view: View, { width, height }: Size, { x, y }: Point): Point {
+  return { x: toFraction(view.x, x) * width, y: (1 - toFraction(view.y, y)) * height };
+}
+
+export function fromPixel(view: View, { width, height }: Size, { x, y }: Point): Point {
+  return { x: fromFraction(view.x, x / width), y: fromFraction(view.y, 1 - y / height) };
+}
+
+export function sameView(a: View, b: View): boolean {
+  const same = (p: Axis, q: Axis): boolean => p.min === q.min && p.max === q.max && p.log === q.log;
+  return same(a.x, b.x) && same(a.y, b.y);
 }
 
 /** Both ends included, with the arithmetic of NumPy's `linspace`. */

@@ -1,0 +1,138 @@
+import { type Decimal, decimalLabel, decimalValue, piFractionLabel, timesPi } from './tick-label.js';
+import { type Axis, logRatio, toFraction } from './view.js';
+
+export interface Tick {
+  readonly value: number;
+  readonly label: string;
+}
+
+/** Both lists rise and lie within the axis; no value is in both. */
+export interface Ticks {
+  readonly major: readonly Tick[];
+  readonly minor: readonly number[];
+}
+
+export interface TickOptions {
+  /** Of the axis, in pixels. */
+  readonly length: number;
+  /** The least distance between major ticks that looks calm. */
+  readonly spacing: number;
+  /** The room that a label needs along the axis, with the gap to its neighbour. */
+  readonly room?: (label: string) => number;
+  /** Multiples of π, unless the axis is logarithmic. */
+  readonly pi?: boolean;
+}
+
+const NO_TICKS: Ticks = { major: [], minor: [] };
+const MANTISSAS = [1, 2, 5];
+const PI_DENOMINATORS = [12, 6, 4, 2];
+
+/** The steps 1, 2, 5, 10, 20, … from the decade of `least`. */
+function* roundSteps(least: number): Generator<{ mantissa: number; exponent: number }> {
+  for (let exponent = Math.max(-323, Math.floor(Math.log10(least))); exponent <= 308; exponent++) {
+    for (const mantissa of MANTISSAS) yield { mantissa, exponent };
+  }
+}
+
+/** The integers k for which k × step may lie in the range, with one to spare at each end. */
+function multiples(min: number, max: number, step: number): number[] {
+  const first = Math.floor(min / step) - 1;
+  return Array.from({ length: Math.ceil(max / step) + 2 - first }, (_, i) => first + i);
+}
+
+function subdivide(ticks: readonly Tick[], parts: number): Ticks {
+  const minor = ticks.slice(1).flatMap(({ value }, i) => {
+    const from = ticks[i].value;
+    return Array.from({ length: parts - 1 }, (_, part) => from + ((value - from) / parts) * (part + 1));
+  });
+  return { major: ticks, minor };
+}
+
+/** Evenly spaced ticks, from closer than `least` to ever further apart. */
+function* evenCandidates({ min, max }: Axis, least: number, pi: boolean): Generator<Ticks> {
+  const unit = pi ? Math.PI : 1;
+  const magnitude = Math.max(Math.abs(min), Math.abs(max));
+  const finest = Math.max(least, 2 * magnitude * Number.EPSILON, 1e-320) / unit;
+  for (const { mantissa, exponent } of roundSteps(finest)) {
+    const step = mantissa * Number(`1e${exponent}`);
+    if (pi && exponent === -1 && magnitude < 1e6) {
+      for (const denominator of mantissa === 1 ? PI_DENOMINATORS.filter((d) => 1 / d >= finest) : []) {
+        const ticks = multiples(min, max, unit / denominator).map((k) => ({
+          value: (k * unit) / denominator,
+          label: piFractionLabel(k, denominator),
+        }));
+        yield subdivide(ticks, denominator === 4 ? 3 : denominator === 2 ? 4 : 2);
+      }
+    } else if (step >= finest && step < Infinity) {
+      // Far from zero every digit is needed, and an exponent would only lengthen the label.
+      const scientific = (magnitude > 1e6 && (exponent >= 4 || magnitude > 1e15)) || magnitude < 1e-4;
+      const ticks = multiples(min / unit, max / unit, step).map((k) => {
+        const decimal: Decimal = { digits: BigInt(k) * BigInt(mantissa), exponent };
+        const label = decimalLabel(decimal, scientific);
+        return { value: decimalValue(decimal) * unit, label: pi ? timesPi(label) : label };
+      });
+      yield subdivide(ticks, mantissa === 2 || (pi && exponent === 0 && mantissa === 1) ? 4 : 5);
+    }
+  }
+}
+
+/** Ticks at 1, 2 and 5 in each decade, then at each decade, then at fewer and fewer. */
+function* logCandidates({ min, max }: Axis, decadeLength: number): Generator<Ticks> {
+  const [low, high] = [Math.log10(min), Math.log10(max)];
+  const scientific = min < 0.99e-4 || max > 1.01e5;
+  const at = (digits: readonly number[], exponents: readonly number[]): Tick[] =>
+    exponents.flatMap((exponent) =>
+      digits.map((digit) => {
+        const decimal: Decimal = { digits: BigInt(digit), exponent };
+        return { value: decimalValue(decimal), label: decimalLabel(decimal, scientific) };
+      }),
+    );
+  const values = (ticks: readonly Tick[]): number[] => ticks.map(({ value }) => value);
+  const decades = multiples(low, high, 1);
+  if (decadeLength > 60)
+    yield { major: at(MANTISSAS, decades), minor: values(at([3, 4, 6, 7, 8, 9], decades)) };
+  yield {
+    major: at([1], decades),
+    minor: decadeLength > 40 ? values(at([2, 3, 4, 5, 6, 7, 8, 9], decades)) : [],
+  };
+  for (const stride of [2, 5, 10, 20, 50, 100, 200, 500]) {
+    const part = stride <= 5 ? 1 : stride / 5;
+    const exponents = multiples(low, high, part).map((k) => k * part);
+    const labelled = exponents.filter((exponent) => exponent % stride === 0);
+    const unlabelled = exponents.filter((exponent) => exponent % stride !== 0);
+    yield { major: at([1], labelled), minor: values(at([1], unlabelled)) };
+  }
+}
+
+function* candidates(axis: Axis, { length, pi = false }: TickOptions, spacing: number): Generator<Ticks> {
+  const least = (axis.max / length - axis.min / length) * spacing * 0.999;
+  const decades = axis.log ? logRatio(axis.max, axis.min) / Math.LN10 : 0;
+  // Within a decade or so, a log axis reads best with the ticks of a linear one.
+  yield* decades > 1.001
+    ? logCandidates(axis, length / decades)
+    : evenCandidates(axis, least, pi && !axis.log);
+}
+
+function closestFitting(axis: Axis, options: TickOptions, spacing: number): Ticks {
+  const { length, room = () => 0 } = options;
+  const inside = (value: number): boolean => Math.abs(toFraction(axis, value) - 0.5) <= 0.5 + 1e-9;
+  for (const candidate of candidates(axis, options, spacing)) {
+    const major = candidate.major.filter(({ value }) => inside(value));
+    const fits = major.slice(1).every((tick, i) => {
+      const distance = (toFraction(axis, tick.value) - toFraction(axis, major[i].value)) * length;
+      return distance >= Math.max(spacing * 0.999, (room(tick.label) + room(major[i].label)) / 2);
+    });
+    if (fits) return { major, minor: candidate.minor.filter(inside) };
+  }
+  return NO_TICKS;
+}
+
+/** Round ticks whose labels are exact, differ and do not overlap. There are two or more if labels fit. */
+export function axisTicks(axis: Axis, options: TickOptions): Ticks {
+  if (!(axis.min < axis.max && Number.isFinite(axis.min) && Number.isFinite(axis.max))) return NO_TICKS;
+  if (!(options.length > 0) || (axis.log && axis.min <= 0)) return NO_TICKS;
+  const calm = closestFitting(axis, options, options.spacing);
+  if (calm.major.length > 2) return calm;
+  const close = closestFitting(axis, options, Math.min(options.spacing / 2, options.length / 5));
+  return close.major.length > calm.major.length ? close : calm;
+}

@@ -1,0 +1,42 @@
+import type { PlotInfo } from '../../core/ipc/live.js';
+import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
+import type { Picture } from '../../core/scene/picture.js';
+import type { Point, Size, View } from '../../core/scene/view.js';
+
+export interface PaneSize extends Size {
+  readonly pixelRatio: number;
+}
+
+/** A step in dragging a point. All the moves between a start and an end make one undo step. */
+export type PointDrag =
+  | { readonly phase: 'start' | 'end' }
+  /** The parameters' new values, rounded to the digits that a pixel can tell. */
+  | { readonly phase: 'move'; readonly values: Readonly<Record<string, number>> };
+
+export interface PlotViewProps {
+  /** The latest picture, whatever view it was drawn for; undefined before the first. */
+  readonly picture: Picture | undefined;
+  /** The view to show, or null for the picture's own. */
+  readonly view: View | null;
+  readonly plots: readonly PlotInfo[];
+  readonly theme: 'light' | 'dark';
+  /** The picture is of an earlier text. */
+  readonly dimmed: boolean;
+  /** The id of the selected plot. */
+  readonly selected: number | null;
+
+  /** Called once mounted, and whenever the size or the pixel ratio changes. */
+  readonly onResize: (size: PaneSize) => void;
+  /** `moving` while a gesture lasts; its last call has it false. Null goes back to the worksheet's view. */
+  readonly onViewChange: (view: View | null, moving: boolean) => void;
+  readonly onFit: () => void;
+  readonly onPiTicksChange: (piTicks: boolean) => void;
+  readonly onSelect: (plot: number | null) => void;
+  readonly onPointDrag: (drag: PointDrag) => void;
+  readonly onCopy: (text: string) => void;
+
+  /** What the visible plots are worth at a point of the worksheet. One call is under way at a time. */
+  readonly read: (at: Point) => Promise<readonly Reading[]>;
+  /** The points of interest in view that lie on a plot. Asked again after each new picture has settled. */
+  readonly findPoints: (plot: number) => Promise<readonly PointOfInterest[]>;
+}
