@@ -1,0 +1,16 @@
+const MOST_DIGITS = 17;
+
+/** The number of fewest digits that is within `tolerance` of `value`. */
+export function shortestNear(value: number, tolerance: number): number {
+  if (Math.abs(value) <= tolerance) return 0;
+  for (let digits = 1; digits < MOST_DIGITS; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.abs(rounded - value) <= tolerance) return rounded;
+  }
+  return value;
+}
+
+export function powerOfTen(exponent: number): number {
+  // `10 ** n` is not always the double nearest to 1en.
+  return Number(`1e${exponent}`);
+}

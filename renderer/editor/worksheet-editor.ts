@@ -1,0 +1,138 @@
+import { isolateHistory, redo, selectAll, undo } from '@codemirror/commands';
+import { openSearchPanel } from '@codemirror/search';
+import { EditorState } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import type { ViewUpdate } from '@codemirror/view';
+import { appendLines, difference } from '../../core/edit/text-edit.js';
+import { setView } from '../../core/edit/view.js';
+import type { Outline } from '../../core/ipc/live.js';
+import type { Range } from '../../core/language/diagnostic.js';
+import type { View } from '../../core/scene/view.js';
+import { extensions } from './extensions.js';
+import { learnOutline, learnResults, plotAtCursor } from './findings.js';
+import { beginGesture, editInRun, endGesture, isMoving } from './gestures.js';
+import type { EditorEvents, EditorHandle, Results } from './handle.js';
+import { setParameters } from './parameters.js';
+import { Versions } from './versions.js';
+
+/** A CodeMirror view behind the handle that the window uses. */
+export class WorksheetEditor implements EditorHandle {
+  private view = new EditorView({ state: this.stateOf('') });
+  private versions = new Versions('', this.view.state.changes());
+  private selectedPlot: number | undefined;
+  private reloading = false;
+
+  constructor(private events: EditorEvents) {}
+
+  listen(events: EditorEvents): void {
+    this.events = events;
+  }
+
+  /** Returns what undoes it. */
+  mount(parent: HTMLElement): () => void {
+    this.view.destroy();
+    this.view = new EditorView({ parent, state: this.view.state });
+    return () => this.view.destroy();
+  }
+
+  load(text: string): void {
+    this.view.setState(this.stateOf(text));
+    this.versions = new Versions(this.view.state.doc.toString(), this.view.state.changes());
+    this.reportPlot();
+  }
+
+  /** Keeps the cursor and the undo history. */
+  reload(text: string): void {
+    this.reloading = true;
+    this.view.dispatch({ changes: difference(this.text(), text), annotations: isolateHistory.of('full') });
+    this.reloading = false;
+  }
+
+  text(): string {
+    return this.versions.text;
+  }
+
+  showOutline(text: string, outline: Outline): void {
+    const edits = this.versions.since(text);
+    if (edits) this.view.dispatch({ effects: learnOutline(outline, edits) });
+  }
+
+  showResults(text: string, results: Results): void {
+    const edits = this.versions.since(text);
+    if (edits) this.view.dispatch({ effects: learnResults(results, edits) });
+  }
+
+  beginGesture(): void {
+    beginGesture(this.view);
+  }
+
+  endGesture(): void {
+    endGesture(this.view);
+  }
+
+  setParameters(...args: Parameters<EditorHandle['setParameters']>): void {
+    setParameters(this.view, ...args);
+  }
+
+  setView(view: View): void {
+    const edit = setView(this.text(), view);
+    if (edit.insert !== this.text().slice(edit.from, edit.to)) editInRun(this.view, 'view', edit);
+  }
+
+  append(lines: string): void {
+    const changes = this.view.state.changes(appendLines(this.text(), lines));
+    this.view.dispatch({
+      changes,
+      selection: { anchor: changes.newLength },
+      scrollIntoView: true,
+      annotations: isolateHistory.of('full'),
+    });
+  }
+
+  insert(text: string): void {
+    this.view.dispatch(this.view.state.replaceSelection(text), { scrollIntoView: true, userEvent: 'input' });
+  }
+
+  reveal({ from }: Range): void {
+    this.view.dispatch({ selection: { anchor: Math.min(from, this.text().length) }, scrollIntoView: true });
+  }
+
+  undo(): void {
+    undo(this.view);
+  }
+
+  redo(): void {
+    redo(this.view);
+  }
+
+  selectAll(): void {
+    selectAll(this.view);
+  }
+
+  find(): void {
+    openSearchPanel(this.view);
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  private stateOf(doc: string): EditorState {
+    const listener = EditorView.updateListener.of((update) => this.report(update));
+    return EditorState.create({ doc, extensions: [extensions, listener] });
+  }
+
+  private report({ docChanged, changes, startState, state }: ViewUpdate): void {
+    if (docChanged) this.versions.add(state.doc.toString(), changes);
+    const stopped = isMoving(startState) && !isMoving(state);
+    if ((docChanged && !this.reloading) || stopped) this.events.onChange(this.text(), isMoving(state));
+    this.reportPlot();
+  }
+
+  private reportPlot(): void {
+    const plot = plotAtCursor(this.view.state)?.item.id;
+    if (plot === this.selectedPlot) return;
+    this.selectedPlot = plot;
+    this.events.onSelectPlot?.(plot);
+  }
+}
