@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { readJson, tool } from './dependencies.js';
+import { root, runNode } from './run.js';
+
+const NODE_ENTRIES = {
+  cli: 'electron/cli/main.ts',
+  worker: 'electron/engine/worker.ts',
+  foreign: 'electron/engine/foreign-main.ts',
+  host: 'electron/engine/host-main.ts',
+  api: 'electron/api.ts',
+  libdl: 'electron/native/libdl/index.ts',
+  app: 'electron/app/main.ts',
+};
+
+const exists = (path) => existsSync(join(root, path));
+
+async function bundle(options) {
+  const { build } = await import('esbuild');
+  await build({
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // What is not a development dependency has native code or data files, and is installed beside us.
+    external: ['electron', 'original-fs', ...Object.keys(readJson('package.json').dependencies)],
+    ...options,
+  });
+}
+
+const ES_MODULES = {
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  // Bundled CommonJS packages still call `require` for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+};
+
+/** Everything but the page. */
+export async function buildMain() {
+  await rm(join(root, 'dist', 'chunks'), { recursive: true, force: true });
+  const entryPoints = Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, path]) => exists(path)));
+  await bundle({ ...ES_MODULES, entryPoints, outdir: 'dist' });
+  if (!exists('electron/app/preload.ts')) return;
+  // A sandboxed preload cannot be an ES module.
+  await bundle({ entryPoints: ['electron/app/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' });
+}
+
+export async function buildRenderer() {
+  if (!exists('renderer/index.html')) return;
+  const [{ build }, { default: react }] = await Promise.all([import('vite'), import('@vitejs/plugin-react')]);
+  await build({
+    configFile: false,
+    root: join(root, 'renderer'),
+    base: './',
+    logLevel: 'warn',
+    plugins: [react()],
+    build: {
+      outDir: join(root, 'dist', 'renderer'),
+      emptyOutDir: true,
+      target: 'chrome130',
+      // The content security policy allows no `data:` fonts.
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 2000,
+    },
+  });
+}
+
+export async function buildDeclarations() {
+  await rm(join(root, 'dist', 'types'), { recursive: true, force: true });
+  await runNode([tool('typescript', 'tsc'), '-p', 'tsconfig.types.json'], { quiet: true });
+}
+
+export async function buildApp() {
+  await Promise.all([buildMain(), buildRenderer()]);
+}
+
+/** Makes a TypeScript module runnable without touching `dist`, which a running app may be reading. */
+export async function bundleTool(name, entry) {
+  const outdir = join(root, '.cache', name);
+  await bundle({ ...ES_MODULES, entryPoints: { main: entry }, outdir });
+  return join(outdir, 'main.js');
+}
+
+export const importTool = async (name, entry) => import(pathToFileURL(await bundleTool(name, entry)).href);

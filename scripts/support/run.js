@@ -1,0 +1,45 @@
+// Runs before anything is installed, so it uses Node's own modules only.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+
+export const root = join(import.meta.dirname, '..', '..');
+
+/** A failure that its message explains, with no need of a stack trace. */
+export class StepError extends Error {
+  constructor(message, exitCode = 1) {
+    super(message);
+    this.exitCode = exitCode;
+  }
+}
+
+/** Standard output is kept for a script's result, and for the programs that the user asked to run. */
+export const notice = (message) => console.error(message);
+
+/** Runs a program to its end. With `quiet`, what it prints goes to standard error. */
+export async function run(command, args, { quiet = false, env, cwd = root, shell = false } = {}) {
+  const stdio = quiet ? ['ignore', 2, 2] : 'inherit';
+  const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio, shell });
+  const stop = () => child.kill();
+  process.on('SIGTERM', stop);
+  try {
+    const [code, signal] = await once(child, 'exit');
+    if (code === 0) return;
+    throw new StepError(`Failed: ${[command, ...args].join(' ')}`, code ?? 128 + constants.signals[signal]);
+  } finally {
+    process.off('SIGTERM', stop);
+  }
+}
+
+export const runNode = (args, options) => run(process.execPath, args, options);
+
+/** Runs the body of a script, and ends with the exit code of the step that failed. */
+export async function script(body) {
+  try {
+    await body(process.argv.slice(2));
+  } catch (error) {
+    notice(error instanceof StepError ? error.message : error);
+    process.exitCode = error.exitCode ?? 1;
+  }
+}
