@@ -1,0 +1,167 @@
+import { builtins, isVariadic } from '../ir/operators/index.js';
+import { rangeOf } from './cursor.js';
+import { SourceError } from './diagnostic.js';
+import type { Range } from './diagnostic.js';
+import type { ExpressionParser } from './expression-parser.js';
+import { LIMITS } from './limits.js';
+import { formSignature } from './reference.js';
+import type { Binder, Bounds, Expression, NameInfo } from './syntax.js';
+import { isSymbol } from './token.js';
+import type { Token } from './token.js';
+import { INVERSES, MODULES } from './vocabulary.js';
+
+export const toBinder = (token: Token): Binder => ({ name: token.text, ...rangeOf(token) });
+
+export function parseBounds(parser: ExpressionParser, usage: string): Bounds {
+  const low = parser.sum();
+  parser.cursor.expectSymbol('..', usage);
+  return { low, high: parser.sum() };
+}
+
+function argumentList(parser: ExpressionParser): Expression[] {
+  const { cursor } = parser;
+  const state = parser.open();
+  const args: Expression[] = [];
+  if (!cursor.atSymbol(')')) {
+    do args.push(parser.expression());
+    while (cursor.acceptSymbol(','));
+  }
+  parser.close(state);
+  return args;
+}
+
+function atFunction(parser: ExpressionParser): boolean {
+  const token = parser.cursor.peek();
+  if (token?.kind !== 'name') return false;
+  if (MODULES.includes(token.text) && isSymbol(parser.cursor.peek(1), '.')) return true;
+  const meaning = parser.meaningAhead() ?? parser.scope.resolveLoosely(token.text);
+  return (
+    meaning?.kind === 'builtin' ||
+    meaning?.kind === 'form' ||
+    (meaning?.kind === 'defined' && meaning.info.kind === 'function')
+  );
+}
+
+/** The `2x` of `sin 2x cos x`. A bracket set apart from a variable starts a new factor: `sin x (1 + x)`. */
+function bareArgument(parser: ExpressionParser): Expression {
+  const { cursor } = parser;
+  const first = parser.nested();
+  const rest: { operator: ' '; operand: Expression }[] = [];
+  for (let last = first; parser.atFactor() && !atFunction(parser);) {
+    const apart = cursor.atSymbol('(') && cursor.peek()?.from !== cursor.previous.to;
+    if (apart && last.kind !== 'number' && last.kind !== 'constant') break;
+    last = parser.factor();
+    rest.push({ operator: ' ', operand: last });
+  }
+  return rest.length > 0 ? { kind: 'product', first, rest, ...cursor.since(first) } : first;
+}
+
+function isMinusOne(exponent: Expression): boolean {
+  const inner = exponent.kind === 'group' ? exponent.inner : exponent;
+  return inner.kind === 'negate' && inner.operand.kind === 'number' && inner.operand.value === 1;
+}
+
+function checkArity(name: string, defined: NameInfo | undefined, count: number, range: Range): void {
+  const builtin = defined ? undefined : builtins.get(name);
+  const arity = builtin?.arity ?? defined?.params.length ?? 0;
+  const [least, most] =
+    builtin && isVariadic(builtin) ? [1, Infinity] : typeof arity === 'number' ? [arity, arity] : arity;
+  if (count >= least && count <= most) return;
+  const wanted =
+    most === Infinity ? `at least ${least}` : least === most ? `${least}` : `${least} or ${most}`;
+  const signature = builtin?.help.signature ?? `${name}(${defined?.params.join(', ') ?? ''})`;
+  throw new SourceError(
+    `${name} takes ${wanted} argument${wanted.endsWith('1') ? '' : 's'}, not ${count}: ${signature}.`,
+    range,
+  );
+}
+
+/** The exponent of `sin^2 x`: one primary, so that the argument is not taken for a factor of it. */
+function functionPower(parser: ExpressionParser): Expression {
+  const { cursor } = parser;
+  const sign = cursor.atSymbol('-') ? cursor.take() : undefined;
+  if (atFunction(parser)) throw cursor.expected('a number', 'sin^2(x)');
+  const operand = parser.primary();
+  return sign ? { kind: 'negate', operand, ...cursor.since(sign) } : operand;
+}
+
+/** What follows a function's name: primes, a power, and arguments with or without brackets. */
+export function parseCall(
+  parser: ExpressionParser,
+  written: string,
+  defined: NameInfo | undefined,
+  start: Range,
+): Expression {
+  const { cursor } = parser;
+  let name = written;
+  let primes = 0;
+  while (cursor.acceptSymbol("'")) primes++;
+  if (primes > LIMITS.derivativeOrder)
+    throw new SourceError(`Derivatives go up to order ${LIMITS.derivativeOrder}.`, cursor.since(start));
+  let exponent = cursor.acceptSymbol('^') ? functionPower(parser) : undefined;
+  if (exponent && isMinusOne(exponent)) {
+    const inverse = defined ? undefined : INVERSES.get(name);
+    if (!inverse)
+      throw new SourceError(
+        `${name}^-1 could be an inverse or a reciprocal. Write 1/${name}(…) for the reciprocal.`,
+        cursor.since(start),
+      );
+    [name, exponent] = [inverse, undefined];
+  }
+  let args;
+  if (cursor.acceptSymbol('(')) args = argumentList(parser);
+  else if (parser.atFactor() || cursor.atSymbol('-')) args = [bareArgument(parser)];
+  else
+    throw new SourceError(
+      `${name} is a function. Give it an argument, as in ${name}(x).`,
+      cursor.since(start),
+    );
+  const range = cursor.since(start);
+  checkArity(name, defined, args.length, range);
+  if (primes > 0 && args.length !== 1)
+    throw new SourceError(
+      'A prime needs a function of one argument. Use diff(expression, x) for others.',
+      range,
+    );
+  const call: Expression = { kind: 'call', name, builtin: !defined, primes, args, ...range };
+  return exponent ? { kind: 'power', base: call, exponent, ...range } : call;
+}
+
+/** `if`, the loops, `integral` and `diff`, after their name. */
+export function parseForm(parser: ExpressionParser, form: string, start: Range): Expression {
+  const { cursor, scope } = parser;
+  const usage = formSignature(form);
+  cursor.expectSymbol('(', usage);
+  if (form === 'if' || form === 'diff') {
+    const args = argumentList(parser);
+    const range = cursor.since(start);
+    if (form === 'if' && args.length >= 2) return { kind: 'if', args, ...range };
+    if (form === 'diff' && args.length === 2)
+      return { kind: 'diff', body: args[0], variable: args[1], ...range };
+    throw new SourceError(`${form} has the wrong number of arguments. Write it as: ${usage}`, range);
+  }
+
+  const state = parser.open();
+  const binder = toBinder(cursor.expectKind('name', usage));
+  cursor.expectSymbol('=', usage);
+  const argument = (): Expression => {
+    cursor.expectSymbol(',', usage);
+    return parser.expression();
+  };
+  const finish = (): Range => {
+    scope.locals.pop();
+    parser.close(state);
+    return cursor.since(start);
+  };
+  if (form === 'sum' || form === 'prod' || form === 'integral') {
+    const bounds = parseBounds(parser, usage);
+    scope.locals.push(binder);
+    return { kind: 'over', form, binder, bounds, body: argument(), ...finish() };
+  }
+  const first = parser.expression();
+  const count = argument();
+  scope.locals.push(binder);
+  const next = argument();
+  const test = form === 'escape' ? argument() : undefined;
+  return { kind: 'iterate', binder, start: first, count, next, test, ...finish() };
+}

@@ -1,0 +1,292 @@
+import { parseCall, parseForm } from './call-parser.js';
+import { rangeOf } from './cursor.js';
+import type { Cursor } from './cursor.js';
+import { SourceError, span } from './diagnostic.js';
+import { LIMITS } from './limits.js';
+import { builtinMeaning } from './scope.js';
+import type { Meaning, Scope } from './scope.js';
+import type { Comparison, Expression } from './syntax.js';
+import { isSymbol, isWord } from './token.js';
+import type { Token } from './token.js';
+import { CLAUSE_WORDS, MODULE_ALIASES, MODULES } from './vocabulary.js';
+
+type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+const COMPARISONS = ['<', '<=', '>', '>=', '=', '==', '!='];
+const FENCES: Record<string, readonly [closer: string, builtin: string] | undefined> = {
+  '|': ['|', 'abs'],
+  '⌊': ['⌋', 'floor'],
+  '⌈': ['⌉', 'ceil'],
+};
+
+/** Recursive descent, one method a level of precedence. Names are resolved as they are read. */
+export class ExpressionParser {
+  /** Outside brackets, whether the coming name ends the expression instead of multiplying it. */
+  endsAt: (name: Token) => boolean = () => false;
+  /** An ODE's independent variable: in its rates `q(t)` is just `q`. */
+  implicitArgument?: { readonly of: readonly string[]; readonly name: string };
+  private brackets = 0;
+  private operators = 0;
+  private insideBars = false;
+
+  constructor(
+    readonly cursor: Cursor,
+    readonly scope: Scope,
+  ) {}
+
+  expression(): Expression {
+    const alternatives: Expression[] = [];
+    do {
+      const operands = [this.negation()];
+      while (this.cursor.acceptWord('and')) operands.push(this.negation());
+      alternatives.push(joined('and', operands));
+    } while (this.cursor.acceptWord('or'));
+    return joined('or', alternatives);
+  }
+
+  sum(): Expression {
+    const { cursor } = this;
+    const first = this.product();
+    const rest: Of<'sum'>['rest'] = [];
+    while (cursor.atSymbol('+') || cursor.atSymbol('-')) {
+      rest.push({ operator: cursor.take().text === '+' ? '+' : '-', operand: this.product() });
+    }
+    return rest.length > 0 ? { kind: 'sum', first, rest, from: first.from, to: cursor.previous.to } : first;
+  }
+
+  /** A power with any signs before it. */
+  signed(): Expression {
+    const { cursor } = this;
+    if (cursor.atSymbol('-') || cursor.atSymbol('+')) {
+      const sign = cursor.take();
+      const operand = this.nested();
+      return sign.text === '+' ? operand : { kind: 'negate', operand, ...span(sign, operand) };
+    }
+    let base = this.primary();
+    if (cursor.acceptSymbol('!')) {
+      if (cursor.atSymbol('!'))
+        throw new SourceError(
+          'There is no double factorial. Write (n!)! for a factorial of a factorial.',
+          cursor.since(base),
+        );
+      base = builtinCall('factorial', base, cursor.since(base));
+    }
+    if (!cursor.acceptSymbol('^')) return base;
+    const exponent = this.nested();
+    return { kind: 'power', base, exponent, ...span(base, exponent) };
+  }
+
+  /** `signed`, inside an operator that no bracket bounds. */
+  nested(): Expression {
+    if (++this.operators + 2 * this.brackets > LIMITS.operatorNesting + LIMITS.bracketNesting)
+      throw this.tooDeep('Operators', LIMITS.operatorNesting);
+    const operand = this.signed();
+    this.operators--;
+    return operand;
+  }
+
+  /** Notes that the bracket just taken is open. Pass the result to `close`. */
+  open(): { opener: Token; insideBars: boolean } {
+    if (++this.brackets > LIMITS.bracketNesting) throw this.tooDeep('Brackets', LIMITS.bracketNesting);
+    const state = { opener: this.cursor.previous, insideBars: this.insideBars };
+    this.insideBars = state.opener.text === '|';
+    return state;
+  }
+
+  close({ opener, insideBars }: ReturnType<ExpressionParser['open']>, closer = ')'): void {
+    const { cursor } = this;
+    if (!cursor.acceptSymbol(closer)) {
+      if (cursor.peek()) throw cursor.expected(`"${closer}"`);
+      const { to } = cursor.previous;
+      const fix = { title: `Add ${closer}`, edit: { from: to, to, insert: closer } };
+      throw new SourceError(`This "${opener.text}" is never closed. Add "${closer}".`, rangeOf(opener), [
+        fix,
+      ]);
+    }
+    this.brackets--;
+    this.insideBars = insideBars;
+  }
+
+  /** Whether a factor follows with no operator before it. */
+  atFactor(): boolean {
+    const token = this.cursor.peek();
+    if (token?.kind === 'name')
+      return !CLAUSE_WORDS.includes(token.text) && !(this.brackets === 0 && this.endsAt(token));
+    if (token?.kind === 'symbol')
+      return '(⌊⌈√∛'.includes(token.text) || (token.text === '|' && !this.insideBars);
+    return token?.kind === 'number';
+  }
+
+  /** The next factor of a juxtaposition. */
+  factor(): Expression {
+    const { previous } = this.cursor;
+    const next = this.cursor.peek();
+    if (previous.kind === 'number' && next?.kind === 'number') {
+      const fix = { title: 'Multiply them', edit: { from: previous.to, to: next.from, insert: ' * ' } };
+      throw new SourceError(
+        'Two numbers stand side by side. Put an operator between them, or join them into one.',
+        span(previous, next),
+        [fix],
+      );
+    }
+    return this.signed();
+  }
+
+  /** The meaning of the name `ahead` tokens on, if it has one as it stands. */
+  meaningAhead(ahead = 0): Meaning | undefined {
+    const token = this.cursor.peek(ahead);
+    if (token?.kind !== 'name') return undefined;
+    const next = this.cursor.peek(ahead + 1);
+    return this.scope.resolve(token.text, isSymbol(next, '(') || isSymbol(next, "'"));
+  }
+
+  primary(): Expression {
+    const { cursor } = this;
+    const token = cursor.peek();
+    if (token?.kind === 'name') return this.name(token);
+    if (token?.kind === 'number') {
+      cursor.take();
+      return { kind: 'number', value: Number(token.text), text: token.text, from: token.from, to: token.to };
+    }
+    if (token?.kind !== 'symbol') throw cursor.expected('a value');
+    if (cursor.acceptSymbol('√') || cursor.acceptSymbol('∛')) {
+      const operand = cursor.atSymbol('(') ? this.primary() : this.nested();
+      return builtinCall(token.text === '√' ? 'sqrt' : 'cbrt', operand, cursor.since(token));
+    }
+    const fence = FENCES[token.text];
+    if (!fence && token.text !== '(') throw cursor.expected('a value');
+    cursor.take();
+    const state = this.open();
+    const items = [this.expression()];
+    while (!fence && cursor.acceptSymbol(',')) items.push(this.expression());
+    this.close(state, fence?.[0]);
+    const range = cursor.since(token);
+    if (fence) return builtinCall(fence[1], items[0], range);
+    return items.length > 1
+      ? { kind: 'tuple', items, ...range }
+      : { kind: 'group', inner: items[0], ...range };
+  }
+
+  private negation(): Expression {
+    const { cursor } = this;
+    const nots: Token[] = [];
+    while (isWord(cursor.peek(), 'not')) {
+      if (nots.push(cursor.take()) > LIMITS.operatorNesting)
+        throw this.tooDeep('Operators', LIMITS.operatorNesting);
+    }
+    const first = this.sum();
+    const rest: Of<'compare'>['rest'] = [];
+    for (
+      let token = cursor.peek();
+      token?.kind === 'symbol' && COMPARISONS.includes(token.text);
+      token = cursor.peek()
+    ) {
+      cursor.take();
+      rest.push({ operator: (token.text === '==' ? '=' : token.text) as Comparison, operand: this.sum() });
+    }
+    const compared: Expression =
+      rest.length > 0 ? { kind: 'compare', first, rest, ...cursor.since(first) } : first;
+    return nots.reduceRight(
+      (operand, not): Expression => ({ kind: 'not', operand, ...span(not, operand) }),
+      compared,
+    );
+  }
+
+  private product(): Expression {
+    const { cursor } = this;
+    const first = this.signed();
+    const rest: Of<'product'>['rest'] = [];
+    for (;;) {
+      const token = cursor.peek();
+      const operator = token?.kind === 'symbol' ? token.text : '';
+      if (operator === '*' || operator === '/' || operator === '%') {
+        cursor.take();
+        rest.push({ operator, operand: this.signed() });
+      } else if (this.atFactor()) rest.push({ operator: ' ', operand: this.factor() });
+      else break;
+    }
+    return rest.length > 0
+      ? { kind: 'product', first, rest, from: first.from, to: cursor.previous.to }
+      : first;
+  }
+
+  private name(token: Token): Expression {
+    const { cursor, scope } = this;
+    let meaning = this.meaningAhead();
+    if (!meaning && CLAUSE_WORDS.includes(token.text)) throw cursor.expected('a value');
+    cursor.take();
+    if (!meaning && MODULES.includes(token.text) && cursor.acceptSymbol('.')) meaning = this.member(token);
+    const factors = meaning ? undefined : scope.factors(token);
+    if (factors) {
+      cursor.insert(factors);
+      return this.name(factors[0]);
+    }
+    meaning ??= scope.resolveLoosely(token.text);
+    if (!meaning) throw scope.unknown(token, cursor.atSymbol('('));
+    const range = cursor.since(token);
+    switch (meaning.kind) {
+      case 'local':
+        this.skipImplicitArgument(token.text);
+        return { kind: 'local', binder: meaning.binder, ...range };
+      case 'form':
+        return parseForm(this, meaning.name, range);
+      case 'builtin':
+        return parseCall(this, meaning.name, undefined, range);
+      case 'defined':
+        if (meaning.info.kind === 'function') return parseCall(this, meaning.name, meaning.info, range);
+        return meaning.info.kind === 'table'
+          ? this.column(token)
+          : { kind: 'reference', name: meaning.name, ...range };
+      default:
+        return { kind: meaning.kind, name: meaning.name, ...range };
+    }
+  }
+
+  private member(module: Token): Meaning {
+    const { cursor } = this;
+    const name = cursor.expectKind('name', `${module.text}.sin(x)`).text;
+    if (name === 'sinc') throw new SourceError("NumPy's sinc(x) is sinc(pi x) here.", cursor.since(module));
+    const meaning = builtinMeaning(MODULE_ALIASES.get(name) ?? name.toLowerCase());
+    if (!meaning)
+      throw new SourceError(`There is no built-in like ${module.text}.${name}.`, cursor.since(module));
+    return meaning;
+  }
+
+  private column(table: Token): Expression {
+    const { cursor } = this;
+    const usage = `${table.text}.time, ${table.text}."Time (s)" or ${table.text}.1`;
+    cursor.expectSymbol('.', usage);
+    const token = cursor.peek();
+    if (token?.kind !== 'name' && token?.kind !== 'string' && token?.kind !== 'number')
+      throw cursor.expected('a column', usage);
+    cursor.take();
+    const column = token.kind === 'number' ? Number(token.text) : token.text;
+    return { kind: 'column', table: table.text, column, ...cursor.since(table) };
+  }
+
+  private skipImplicitArgument(name: string): void {
+    const { cursor, implicitArgument } = this;
+    if (!implicitArgument?.of.includes(name) || !cursor.atSymbol('(')) return;
+    if (!isWord(cursor.peek(1), implicitArgument.name) || !isSymbol(cursor.peek(2), ')')) return;
+    for (let i = 0; i < 3; i++) cursor.take();
+  }
+
+  private tooDeep(what: string, limit: number): SourceError {
+    const message = `${what} are nested too deeply: the limit is ${limit} levels. Give an inner part a name of its own.`;
+    return new SourceError(message, rangeOf(this.cursor.previous));
+  }
+}
+
+function joined(kind: 'and' | 'or', operands: Expression[]): Expression {
+  return operands.length === 1
+    ? operands[0]
+    : { kind, operands, ...span(operands[0], operands[operands.length - 1]) };
+}
+
+function builtinCall(
+  name: string,
+  operand: Expression,
+  { from, to }: { from: number; to: number },
+): Expression {
+  return { kind: 'call', name, builtin: true, primes: 0, args: [operand], from, to };
+}

@@ -1,0 +1,174 @@
+import { builtins } from '../ir/operators/index.js';
+import type { NameInfo } from './syntax.js';
+import { bracketStep, isSymbol, isWord } from './token.js';
+import type { Token } from './token.js';
+import { builtinName } from './vocabulary.js';
+
+/** What a statement is, as far as its first tokens tell. */
+export type Head =
+  | { kind: 'value'; name: Token }
+  /** The right-hand side starts at token `body`. */
+  | { kind: 'function'; name: Token; params: Token[]; body: number }
+  | { kind: 'extern' | 'data'; name: Token }
+  | { kind: 'ode'; unknowns: Token[] }
+  | { kind: 'field' | 'fit' | 'view' | 'other' };
+
+const OTHER: Head = { kind: 'other' };
+const isPlane = (name: string): boolean => name === 'x' || name === 'y';
+
+/** Indexes of the tokens outside all brackets that pass the test. */
+export function outermost(
+  tokens: readonly Token[],
+  test: (token: Token, index: number) => boolean,
+): number[] {
+  const found: number[] = [];
+  let depth = 0;
+  tokens.forEach((token, index) => {
+    if (depth === 0 && test(token, index)) found.push(index);
+    depth += bracketStep(token);
+  });
+  return found;
+}
+
+function functionHead(tokens: readonly Token[]): Head | undefined {
+  if (!isSymbol(tokens[1], '(')) return undefined;
+  const params: Token[] = [];
+  let at = 2;
+  while (tokens.at(at)?.kind === 'name') {
+    params.push(tokens[at++]);
+    if (!isSymbol(tokens[at], ',')) break;
+    at++;
+  }
+  const defines = isSymbol(tokens[at], ')') && isSymbol(tokens[at + 1], '=');
+  return defines ? { kind: 'function', name: tokens[0], params, body: at + 2 } : undefined;
+}
+
+function odeHead(tokens: readonly Token[]): Head {
+  const from = tokens.findIndex((token) => isWord(token, 'from'));
+  const starts = outermost(
+    from < 0 ? tokens : tokens.slice(0, from),
+    (token, at) =>
+      token.kind === 'name' && (at === 1 || isSymbol(tokens[at - 1], ',')) && isSymbol(tokens[at + 1], "'"),
+  );
+  return { kind: 'ode', unknowns: starts.map((at) => tokens[at]) };
+}
+
+/** The statement words are ordinary names wherever they are being defined. */
+function keywordHead(tokens: readonly Token[]): Head {
+  const next = tokens.at(1);
+  const named = next?.kind === 'name';
+  switch (tokens[0].text) {
+    case 'extern':
+    case 'data':
+      return named ? { kind: tokens[0].text, name: next } : OTHER;
+    case 'ode':
+      return named ? odeHead(tokens) : OTHER;
+    case 'view':
+      return named ? { kind: 'view' } : OTHER;
+    case 'field':
+      return named || isSymbol(next, '(') ? { kind: 'field' } : OTHER;
+    case 'fit':
+      return named || tokens.some((token) => isSymbol(token, '~')) ? { kind: 'fit' } : OTHER;
+    default:
+      return OTHER;
+  }
+}
+
+/** How the right-hand side of `f(x, y) = …` uses names; undefined unless the parameters are x and y. */
+function planeUse(head: Head, tokens: readonly Token[]): { parameter: boolean; other: boolean } | undefined {
+  if (head.kind !== 'function') return undefined;
+  const params = head.params.map((param) => param.text);
+  if (params.length === 0 || !params.every(isPlane)) return undefined;
+  const used = tokens
+    .slice(head.body)
+    .filter((token) => token.kind === 'name' && !builtinName(token.text))
+    .map((token) => token.text);
+  return {
+    parameter: used.some((name) => params.some((param) => name.includes(param))),
+    other: used.some(
+      (name) => /^[xy]+$/.test(name) && Array.from(name).some((letter) => !params.includes(letter)),
+    ),
+  };
+}
+
+/**
+ * `tan(x) = y` and `abs(x) = 1` look like definitions but are equations. So is `f(x, y) = 1` where
+ * another line defines f. The set of built-ins read this way must not grow, or old worksheets change.
+ */
+function isEquation(head: Head, tokens: readonly Token[], definedElsewhere: boolean): boolean {
+  const use = planeUse(head, tokens);
+  if (!use) return false;
+  if (definedElsewhere) return use.other || !use.parameter;
+  const group = builtins.get(builtinName(tokens[0].text) ?? '')?.group;
+  return group !== undefined && (use.other || (!use.parameter && group !== 'Special'));
+}
+
+function plainHead(tokens: readonly Token[]): Head {
+  const [name] = tokens;
+  if (name.kind !== 'name') return OTHER;
+  if (isSymbol(tokens[1], '=')) {
+    const product = /^[xy]+$/.test(name.text) && name.text.includes('x') && name.text.includes('y');
+    return isPlane(name.text) || product ? OTHER : { kind: 'value', name };
+  }
+  const head = functionHead(tokens) ?? keywordHead(tokens);
+  return isEquation(head, tokens, false) ? OTHER : head;
+}
+
+export function readHeads(statements: readonly Token[][]): Head[] {
+  const heads = statements.map(plainHead);
+  const defined = new Set(
+    heads.flatMap((head, i) =>
+      head.kind === 'function' && !isEquation(head, statements[i], true) ? [head.name.text] : [],
+    ),
+  );
+  return heads.map((head, i) => {
+    if (head.kind === 'field' && defined.has('field')) return OTHER;
+    const elsewhere = head.kind === 'function' && defined.has(head.name.text);
+    return elsewhere && isEquation(head, statements[i], true) ? OTHER : head;
+  });
+}
+
+/** The names that a statement defines. */
+export function declarations(head: Head, tokens: readonly Token[]): [string, NameInfo][] {
+  const declare = (name: Token, kind: NameInfo['kind'], params: string[] = []): [string, NameInfo] => [
+    name.text,
+    { kind, params, range: { from: name.from, to: name.to } },
+  ];
+  switch (head.kind) {
+    case 'value':
+      return [declare(head.name, 'value')];
+    case 'data':
+      return [declare(head.name, 'table')];
+    case 'function':
+      return [
+        declare(
+          head.name,
+          'function',
+          head.params.map((param) => param.text),
+        ),
+      ];
+    case 'ode':
+      return head.unknowns.map((unknown) => declare(unknown, 'function', ['t']));
+    case 'extern': {
+      const list = tokens.slice(
+        0,
+        Math.max(
+          0,
+          tokens.findIndex((token) => isSymbol(token, ')')),
+        ),
+      );
+      const params = list.filter(
+        (token, at) => at > 2 && token.kind === 'name' && !isSymbol(list[at - 1], ':'),
+      );
+      return [
+        declare(
+          head.name,
+          'function',
+          params.map((param) => param.text),
+        ),
+      ];
+    }
+    default:
+      return [];
+  }
+}

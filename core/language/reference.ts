@@ -1,0 +1,118 @@
+import type { Group } from '../ir/operators/entry.js';
+import { builtins } from '../ir/operators/index.js';
+import { COLORMAPS } from './plot.js';
+
+export interface ReferenceEntry {
+  readonly name: string;
+  readonly group: Group | 'Constants' | 'Statements' | 'Options';
+  readonly signature: string;
+  readonly summary: string;
+}
+
+const entries = (group: ReferenceEntry['group'], rows: [string, string, string][]): ReferenceEntry[] =>
+  rows.map(([name, signature, summary]) => ({ name, group, signature, summary }));
+
+const forms = [
+  ...entries('Choice', [
+    [
+      'if',
+      'if(condition, value, …, otherwise)',
+      'The value after the first condition that holds; undefined if none does and there is no last value.',
+    ],
+  ]),
+  ...entries('Loops', [
+    ['sum', 'sum(k = 1..n, term)', 'Adds the term for each k, in steps of 1.'],
+    ['prod', 'prod(k = 1..n, factor)', 'Multiplies the factor for each k, in steps of 1.'],
+    ['iterate', 'iterate(u = start, n, next)', 'Replaces u by next, n times.'],
+    [
+      'escape',
+      'escape(u = start, n, next, test)',
+      'How many steps u takes until the test holds; n if it never does.',
+    ],
+  ]),
+  ...entries('Calculus', [
+    [
+      'diff',
+      'diff(expression, x)',
+      "The exact derivative. For a function of one argument, f'(x) and f''(x) do the same.",
+    ],
+    [
+      'integral',
+      'integral(t = a..b, integrand)',
+      'The definite integral; the limits may be infinite. Undefined if it does not converge.',
+    ],
+  ]),
+];
+
+export function formSignature(form: string): string {
+  return forms.find(({ name }) => name === form)?.signature ?? form;
+}
+
+/** Help for every name and word of the language. */
+export const reference: readonly ReferenceEntry[] = [
+  ...[...builtins.values()].map(({ name, group, help }) => ({ name, group, ...help })),
+  ...forms,
+  ...entries('Constants', [
+    ['pi', 'pi', '3.14159…, also written π.'],
+    ['tau', 'tau', '2 pi.'],
+    ['e', 'e', '2.71828…, the base of the natural logarithm.'],
+    ['deg', 'deg', 'One degree, so that sin(30deg) is 0.5.'],
+    ['inf', 'inf', 'Infinity.'],
+    ['nan', 'nan', 'The undefined value.'],
+    ['i', 'i', 'The imaginary unit.'],
+  ]),
+  ...entries('Statements', [
+    ['in', 'a = 2 in 0..5 step 0.1', 'A parameter, with the range and step of its slider.'],
+    [
+      'for',
+      '(cos t, sin t) for t in 0..2pi',
+      'The range of a parametric or polar curve; two ranges make a surface.',
+    ],
+    ['where', 'y = x^2 where x > 0', 'Draws only where the condition holds.'],
+    ['with', 'y = x with color "#d33", dashed', 'A list of options.'],
+    ['field', 'field (-y, x)', 'A vector field.'],
+    [
+      'ode',
+      "ode q' = p, p' = -sin q from q = 1, p = 0 for t in 0..20",
+      'Solves an initial-value problem, draws it, and defines q(t) and p(t).',
+    ],
+    [
+      'extern',
+      'extern J(n: int, x) = "jn" from "libm"',
+      'A function of a shared library. Add threadsafe to run it on every thread.',
+    ],
+    ['data', 'data d = "run.csv"', 'A table. Its columns are d.time, d."Time (s)" or d.1.'],
+    [
+      'fit',
+      'fit d.volts ~ A exp(-k d.time) for A, k',
+      'A least-squares fit, starting from the values of the parameters.',
+    ],
+    [
+      'view',
+      'view x -10..10, y 0.01..100 log',
+      'The window shown. A z range sets the colour scale or the height.',
+    ],
+  ]),
+  ...entries('Options', [
+    ['color', 'color "#d33"', 'A colour, in hexadecimal or by its CSS name.'],
+    ['width', 'width 2', 'The width of a line, in pixels.'],
+    ['dashed', 'dashed', 'A dashed line.'],
+    ['label', 'label "text"', 'The name in the legend and in exports.'],
+    ['hidden', 'hidden', 'Keeps the statement but does not draw it.'],
+    ['colormap', 'colormap viridis', `One of ${COLORMAPS.join(', ')}.`],
+    ['contours', 'contours', 'Labelled level curves of z.'],
+    ['surface', 'surface', 'Draws z as a surface in three dimensions.'],
+    ['streamlines', 'streamlines', 'Draws the flow lines of a field.'],
+    ['line', 'line', 'Joins the points of a scatter plot.'],
+    ['errors', 'errors d.sigma', 'Error bars in y; in a fit, the standard deviation of each observation.'],
+    ['xerrors', 'xerrors d.sigma', 'Error bars in x.'],
+    ['weights', 'weights d.w', 'What each squared residual of a fit is multiplied by.'],
+    ['tolerance', 'tolerance 1e-10', 'The relative error allowed in each step of an ode.'],
+    ['pi', 'view x -7..7 with pi', 'Ticks at multiples of π on the x axis.'],
+    ['delimiter', 'delimiter ";"', 'What parts the cells of a data file.'],
+    ['decimal', 'decimal ","', 'The decimal mark of a data file.'],
+    ['encoding', 'encoding "windows-1252"', 'The character encoding of a data file.'],
+    ['sheet', 'sheet "Run 2"', 'The sheet of an xlsx file.'],
+    ['header', 'header 3', 'The line of a data file that names its columns; 0 for none.'],
+  ]),
+];

@@ -1,0 +1,205 @@
+import { closest } from 'fastest-levenshtein';
+import { parseBounds, toBinder } from './call-parser.js';
+import { Cursor, describe, rangeOf, shorten } from './cursor.js';
+import { SourceError, span } from './diagnostic.js';
+import { ExpressionParser } from './expression-parser.js';
+import { outermost } from './heads.js';
+import type { Head } from './heads.js';
+import { parseData, parseExtern, parseFit, parseOde, parseView } from './keyword-parser.js';
+import { Scope } from './scope.js';
+import type { Binder, Expression, Names, Option, Statement, StatementBody, Sweep } from './syntax.js';
+import { isSymbol, isWord } from './token.js';
+import type { Token } from './token.js';
+import { OPTIONS } from './vocabulary.js';
+
+function parserFor(tokens: readonly Token[], names: Names): ExpressionParser {
+  return new ExpressionParser(
+    new Cursor(tokens),
+    new Scope(names, span(tokens[0], tokens[tokens.length - 1])),
+  );
+}
+
+/** Brings the variables of a later `for` clause into scope. */
+function declareSweeps({ cursor: { tokens }, scope }: ExpressionParser): Binder[] {
+  const starts = outermost(
+    tokens,
+    (token, at) =>
+      token.kind === 'name' &&
+      isWord(tokens[at + 1], 'in') &&
+      at > 0 &&
+      (isWord(tokens[at - 1], 'for') || isSymbol(tokens[at - 1], ',')),
+  );
+  const binders = starts.map((at) => toBinder(tokens[at]));
+  for (const binder of binders) scope.locals.push(binder);
+  return binders;
+}
+
+function parseSweeps(parser: ExpressionParser, binders: readonly Binder[]): Sweep[] {
+  const { cursor } = parser;
+  const usage = 'for t in 0..2pi';
+  const sweeps: Sweep[] = [];
+  if (!cursor.acceptWord('for')) return sweeps;
+  do {
+    const name = cursor.expectKind('name', usage);
+    cursor.expectWord('in', usage);
+    if (sweeps.some((sweep) => sweep.binder.name === name.text))
+      throw new SourceError(`${name.text} has two ranges.`, rangeOf(name));
+    const binder = binders.find((candidate) => candidate.from === name.from) ?? toBinder(name);
+    sweeps.push({ binder, ...parseBounds(parser, usage) });
+  } while (cursor.acceptSymbol(','));
+  return sweeps;
+}
+
+const isPlainNumber = (value: Expression): boolean =>
+  (value.kind === 'negate' ? value.operand : value).kind === 'number';
+
+function parseValue(parser: ExpressionParser, name: Binder): StatementBody {
+  const { cursor } = parser;
+  cursor.index = 2;
+  cursor.previous = cursor.tokens[1];
+  const drawable = name.name === 'r' || name.name === 'z' || name.name === 'w' ? name.name : undefined;
+  const binders = drawable ? declareSweeps(parser) : [];
+  const value = parser.expression();
+  if (cursor.acceptWord('in')) {
+    parser.endsAt = (token) => token.text === 'step';
+    const bounds = parseBounds(parser, 'a = 2 in 0..5 step 0.1');
+    return {
+      kind: 'parameter',
+      name,
+      value,
+      bounds,
+      step: cursor.acceptWord('step') ? parser.sum() : undefined,
+    };
+  }
+  const sweeps = drawable ? parseSweeps(parser, binders) : [];
+  if (isPlainNumber(value) && sweeps.length === 0) return { kind: 'parameter', name, value };
+  return drawable ? { kind: 'graph', target: drawable, value, sweeps } : { kind: 'named', name, value };
+}
+
+function parseFunction(parser: ExpressionParser, head: Extract<Head, { kind: 'function' }>): StatementBody {
+  const params = head.params.map(toBinder);
+  const repeated = params.find((param, i) => params.findIndex((other) => other.name === param.name) < i);
+  if (repeated) throw new SourceError(`The parameter ${repeated.name} is named twice.`, rangeOf(repeated));
+  parser.cursor.index = head.body;
+  parser.cursor.previous = parser.cursor.tokens[head.body - 1];
+  for (const param of params) parser.scope.locals.push(param);
+  return { kind: 'function', name: toBinder(head.name), params, value: parser.expression() };
+}
+
+function parseDrawing(parser: ExpressionParser): StatementBody {
+  const { cursor } = parser;
+  const binders = declareSweeps(parser);
+  const [first] = cursor.tokens;
+  if ((first.text === 'x' || first.text === 'y') && first.kind === 'name' && isSymbol(cursor.peek(1), '=')) {
+    cursor.take();
+    cursor.take();
+    const value = parser.expression();
+    let leading = value;
+    while (leading.kind === 'and' || leading.kind === 'or') leading = leading.operands[0];
+    // `y = x and x > 0` is a relation, while `y = x > 0 and x < 1` graphs a condition.
+    const relation =
+      leading !== value && leading.kind !== 'compare' && leading.kind !== 'group' && leading.kind !== 'not';
+    if (!relation) return { kind: 'graph', target: first.text, value, sweeps: parseSweeps(parser, binders) };
+    cursor.index = 0;
+  }
+  return { kind: 'expression', value: parser.expression(), sweeps: parseSweeps(parser, binders) };
+}
+
+function parseBody(parser: ExpressionParser, head: Head): StatementBody {
+  if (head.kind === 'value') return parseValue(parser, toBinder(head.name));
+  if (head.kind === 'function') return parseFunction(parser, head);
+  if (head.kind === 'other') return parseDrawing(parser);
+  parser.cursor.take();
+  switch (head.kind) {
+    case 'field':
+      return { kind: 'field', value: parser.expression() };
+    case 'ode': {
+      const binders = declareSweeps(parser);
+      return parseOde(parser, head.unknowns, () => parseSweeps(parser, binders));
+    }
+    case 'extern':
+      return parseExtern(parser.cursor);
+    case 'data':
+      return parseData(parser.cursor);
+    case 'fit':
+      return parseFit(parser);
+    case 'view':
+      return parseView(parser);
+  }
+}
+
+function parseOption(parser: ExpressionParser): Option {
+  const { cursor } = parser;
+  const token = cursor.expectKind('name', 'with color "#d33", width 2, dashed');
+  const name = token.text === 'colour' ? 'color' : token.text;
+  switch (OPTIONS.get(name)) {
+    case 'none':
+      return { name, ...rangeOf(token) };
+    case 'expression':
+      return { name, expression: parser.sum(), ...cursor.since(token) };
+    case 'word':
+    case 'text': {
+      const bare = cursor.peek()?.kind === 'name' && (name === 'color' || name === 'colormap');
+      const { text } = bare ? cursor.take() : cursor.expectKind('string', `${name} "…"`);
+      return { name, text, ...cursor.since(token) };
+    }
+    case undefined: {
+      const near = closest(shorten(name), [...OPTIONS.keys()]);
+      const fix = { title: `Change to ${near}`, edit: { ...rangeOf(token), insert: near } };
+      throw new SourceError(`Unknown option "${shorten(name)}". Did you mean ${near}?`, rangeOf(token), [
+        fix,
+      ]);
+    }
+  }
+}
+
+function checkEnd(cursor: Cursor): void {
+  const { previous } = cursor;
+  const token = cursor.peek();
+  if (!token) return;
+  const range = rangeOf(token);
+  const next = cursor.peek(1);
+  if (isSymbol(token, ',') && previous.kind === 'number' && next?.kind === 'number') {
+    const fix = { title: 'Use a decimal point', edit: { ...range, insert: '.' } };
+    throw new SourceError(
+      'A comma is no decimal mark: write 1.5 for a number, or (1, 5) for a point.',
+      span(previous, next),
+      [fix],
+    );
+  }
+  if (token.kind === 'invalid') throw new SourceError(token.text, range);
+  if (isSymbol(token, ')'))
+    throw new SourceError('This bracket closes nothing.', range, [
+      { title: 'Remove it', edit: { ...range, insert: '' } },
+    ]);
+  if (isSymbol(token, "'"))
+    throw new SourceError(
+      "A prime follows the name of a function, as in f'(x). For an expression, write diff(expression, x).",
+      range,
+    );
+  throw new SourceError(`Did not expect ${describe(token)} here.`, range);
+}
+
+export function parseTokens(tokens: readonly Token[], head: Head, names: Names): Statement {
+  const parser = parserFor(tokens, names);
+  const { cursor } = parser;
+  const body = parseBody(parser, head);
+  parser.endsAt = () => false;
+  // In a polar curve's condition, r is the radius.
+  if (body.kind === 'graph' && body.target === 'r') parser.scope.radius = true;
+  const where = cursor.acceptWord('where') ? parser.expression() : undefined;
+  const options: Option[] = [];
+  if (cursor.acceptWord('with')) {
+    do options.push(parseOption(parser));
+    while (cursor.acceptSymbol(','));
+  }
+  checkEnd(cursor);
+  return { ...body, where, options, ...cursor.since(tokens[0]) };
+}
+
+export function parseExpressionTokens(tokens: readonly Token[], names: Names): Expression {
+  const parser = parserFor(tokens, names);
+  const expression = parser.expression();
+  checkEnd(parser.cursor);
+  return expression;
+}
