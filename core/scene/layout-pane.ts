@@ -1,0 +1,88 @@
+import { type Box, encloses, grow, overlap, wholeBox } from './box.js';
+import type { Command, Text } from './command.js';
+import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
+import { keysInset } from './layout-keys.js';
+import { card, legendInset } from './layout-legend.js';
+import { layoutMarks } from './layout-marks.js';
+import { fillBox, FONT_SIZE, label, type Medium, rules, textBox, widest } from './medium.js';
+import type { Picture } from './picture.js';
+import { type Projection, projection } from './project.js';
+import type { View } from './view.js';
+
+export interface PaneState {
+  /** It may differ from the picture's, which then follows it. */
+  readonly view: View;
+  readonly dimmed: boolean;
+  readonly selected: number | null;
+}
+
+const MARGIN = 12;
+const LABEL_GAP = 6;
+
+/** Labels follow the axes, and wait at the edge while an axis is out of view. */
+function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: readonly Box[]): Text[] {
+  const { width, height } = medium;
+  const below = LABEL_GAP + FONT_SIZE / 2;
+  const row = Math.min(Math.max(to.y(0) + below, below), height - below);
+  const texts = ticks.y.major.map((tick) => tick.label);
+  const atLeft = to.x(0) < widest(medium, texts) + 2 * LABEL_GAP;
+  const column = atLeft ? Math.max(to.x(0), 0) + LABEL_GAP : Math.min(to.x(0), width) - LABEL_GAP;
+  const side = atLeft ? 'left' : 'right';
+  const originShown = row === to.y(0) + below && to.x(0) >= 0 && to.x(0) <= width;
+  const wanted = [
+    ...ticks.x.major.map(({ value, label: text }) =>
+      value === 0 ? label(medium, text, column, row, side) : label(medium, text, to.x(value), row, 'center'),
+    ),
+    ...ticks.y.major
+      .filter(({ value }) => value !== 0 || !originShown)
+      .map(({ value, label: text }) => label(medium, text, column, to.y(value) - (value === 0 ? below : 0), side)),
+  ];
+  const occupied = [...taken];
+  return wanted.flatMap((text) => {
+    const box = grow(textBox(medium, text), 1.5);
+    if (!encloses(to.frame, box) || occupied.some((other) => overlap(box, other))) return [];
+    occupied.push(box);
+    return [{ ...text, halo: medium.theme.background }];
+  });
+}
+
+/** The legend and the keys, in the top left and bottom right corners, and the room that they take. */
+export function layoutPaneInsets(picture: Picture, medium: Medium): { commands: Command[]; boxes: Box[] } {
+  const { width, height } = medium;
+  const commands: Command[] = [];
+  const boxes: Box[] = [];
+  const legend = legendInset(picture, medium, { width: 0.45 * width, height: 0.5 * height });
+  if (legend) {
+    boxes.push({ x: MARGIN, y: MARGIN, width: legend.width, height: legend.height });
+    commands.push(...legend.at(boxes[0]));
+  }
+  const keys = keysInset(picture.layers, medium, Math.round(Math.min(240, 0.35 * height)));
+  if (keys) {
+    // Clear of the labels that wait at the bottom edge.
+    const corner = { x: width - keys.width - 2 * MARGIN, y: height - keys.height - 3.5 * MARGIN };
+    const box = grow({ ...corner, width: keys.width, height: keys.height }, MARGIN);
+    boxes.push(box);
+    commands.push(...card(medium, box), ...keys.at(corner));
+  }
+  return { commands, boxes };
+}
+
+/** The window's layout: the view fills the medium, and the axes run through it. */
+export function layoutPane(picture: Picture, medium: Medium, { view, dimmed, selected }: PaneState): Command[] {
+  const { theme } = medium;
+  const to = projection(view, wholeBox(medium));
+  const ticks = viewTicks(to, medium, picture.piTicks, 64);
+  const { backdrop, ink } = layoutMarks(picture.layers, to, medium, selected);
+  const insets = layoutPaneInsets(picture, medium);
+  return [
+    fillBox(to.frame, theme.background),
+    rules(medium, linesAt(to, ticks.x.minor, ticks.y.minor), theme.minorGrid),
+    rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid),
+    ...backdrop,
+    ...zeroLines(to, medium, theme.axis, 1),
+    ...ink,
+    ...(dimmed ? [fillBox(to.frame, theme.background, 0.6)] : []),
+    ...tickLabels(to, ticks, medium, insets.boxes),
+    ...insets.commands,
+  ];
+}
