@@ -1,1 +1,4 @@
-export const areaPlotters = {};
+import { domain } from './domain.js';
+import { heatmap } from './heatmap.js';
+
+export const areaPlotters = { heatmap, domain };

@@ -1,1 +1,4 @@
-export const areaTasks = {};
+import { shadeStrips } from './raster/shade-strips.js';
+import { surveyValues } from './raster/survey.js';
+
+export const areaTasks = { shadeStrips, surveyValues };

@@ -1,0 +1,54 @@
+import type { Program } from '../../../core/ir/program.js';
+import { evenlySpaced } from '../../../core/scene/view.js';
+import type { Run } from '../../engine/run.js';
+import type { Extent, Samples } from '../plotter.js';
+
+const BLOCK = 1 << 18;
+
+export interface Grid {
+  readonly x: Extent;
+  readonly y: Extent;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** Whole rows where they fit in a block, else parts of one row. */
+function* pieces({ x, y, columns, rows }: Grid): Generator<[xs: Float64Array, ys: Float64Array]> {
+  const height = Math.max(1, Math.floor(BLOCK / columns));
+  for (let row = 0; row < rows; row += height) {
+    const ys = evenlySpaced(y.min, y.max, rows, row, Math.min(row + height, rows));
+    for (let column = 0; column < columns; column += BLOCK) {
+      yield [evenlySpaced(x.min, x.max, columns, column, Math.min(column + BLOCK, columns)), ys];
+    }
+  }
+}
+
+/**
+ * The two coordinates and every output of a Program with one varying input and one row input, on an
+ * even grid, x fastest. `headers` names all of these columns.
+ */
+export function gridSamples(run: Run, program: Program, headers: readonly string[], grid: Grid): Samples {
+  const { columns, rows } = grid;
+  const capacity = Math.min(BLOCK, columns * rows);
+  return {
+    headers,
+    rowCount: columns * rows,
+    grid: { columns, rows },
+    async *blocks(skip = 0) {
+      const bytes = program.outputs.length * capacity * Float64Array.BYTES_PER_ELEMENT;
+      const shared = new Float64Array(new SharedArrayBuffer(bytes));
+      const [allX, allY] = [new Float64Array(capacity), new Float64Array(capacity)];
+      for (const [xs, ys] of pieces(grid)) {
+        const [n, m] = [xs.length, ys.length];
+        const out = shared.subarray(0, program.outputs.length * n * m);
+        const values = await run.evaluate(program, { varying: xs, n, rows: ys, m }, out);
+        for (let j = 0; j < m && skip < 2; j++) {
+          allX.set(xs, j * n);
+          allY.fill(ys[j], j * n, (j + 1) * n);
+        }
+        const outputs = program.outputs.map((_, k) => values.subarray(k * n * m, (k + 1) * n * m));
+        yield [allX.subarray(0, n * m), allY.subarray(0, n * m), ...outputs].slice(skip);
+      }
+    },
+  };
+}
