@@ -1,3 +1,5 @@
+import * as interval from '../../interval/arithmetic.js';
+import * as logic from '../../interval/logic.js';
 import * as complex from '../complex.js';
 import { everywhere } from './entry.js';
 import type { Primitive } from './entry.js';
@@ -25,6 +27,7 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   add: {
     arity: 2,
     cost: 1,
+    interval: interval.add,
     spelling: everywhere('$0 + $1'),
     partials: (g) => [g.one, g.one],
     complex: complex.add,
@@ -32,6 +35,7 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   sub: {
     arity: 2,
     cost: 1,
+    interval: interval.sub,
     spelling: everywhere('$0 - $1'),
     partials: (g) => [g.one, g.constant(-1)],
     complex: complex.sub,
@@ -39,6 +43,7 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   mul: {
     arity: 2,
     cost: 1,
+    interval: interval.mul,
     spelling: everywhere('$0 * $1'),
     partials: (_g, _self, a, b) => [b, a],
     complex: complex.mul,
@@ -46,6 +51,7 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   div: {
     arity: 2,
     cost: 4,
+    interval: interval.div,
     spelling: everywhere('$0 / $1'),
     partials: (g, self, _a, b) => [g.div(g.one, b), g.neg(g.div(self, b))],
     complex: complex.div,
@@ -53,6 +59,7 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   neg: {
     arity: 1,
     cost: 1,
+    interval: interval.neg,
     spelling: { native: '-$0' },
     partials: (g) => [g.constant(-1)],
     complex: complex.neg,
@@ -61,6 +68,7 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   powi: {
     arity: 1,
     cost: 2,
+    interval: interval.powi,
     spelling: { native: 'pow($0, $1)', js: 'Math.pow($0, $1)', vector: 'v_pow($0, $1)' },
     partials: (g, self, a) => [g.scale(self.imm, g.powi(a, self.imm - 1))],
   },
@@ -68,17 +76,42 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
   oddpow: {
     arity: 2,
     cost: 40,
+    interval: interval.oddpow,
     spelling: { native: 'oddpow($0, $1)' },
     partials: (g, _self, a, b) => [g.mul(b, g.op('pow', g.op('abs', a), g.constant(b.imm - 1))), g.zero],
   },
-  lt: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 < $1' } },
-  le: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 <= $1' } },
-  eq: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 == $1' } },
-  ne: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 < $1 || $0 > $1' } },
-  defined: { arity: 1, cost: 1, condition: true, spelling: { native: '$0 == $0', vector: 'v_eq($0, $0)' } },
-  and: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 && $1', vector: '$0 & $1' } },
-  or: { arity: 2, cost: 1, condition: true, spelling: { native: '$0 || $1', vector: '$0 | $1' } },
-  not: { arity: 1, cost: 1, condition: true, spelling: { native: '!$0', vector: '~$0' } },
+  lt: { arity: 2, cost: 1, interval: logic.lt, condition: true, spelling: { native: '$0 < $1' } },
+  le: { arity: 2, cost: 1, interval: logic.le, condition: true, spelling: { native: '$0 <= $1' } },
+  eq: { arity: 2, cost: 1, interval: logic.eq, condition: true, spelling: { native: '$0 == $1' } },
+  ne: { arity: 2, cost: 1, interval: logic.ne, condition: true, spelling: { native: '$0 < $1 || $0 > $1' } },
+  defined: {
+    arity: 1,
+    cost: 1,
+    interval: logic.defined,
+    condition: true,
+    spelling: { native: '$0 == $0', vector: 'v_eq($0, $0)' },
+  },
+  and: {
+    arity: 2,
+    cost: 1,
+    interval: logic.and,
+    condition: true,
+    spelling: { native: '$0 && $1', vector: '$0 & $1' },
+  },
+  or: {
+    arity: 2,
+    cost: 1,
+    interval: logic.or,
+    condition: true,
+    spelling: { native: '$0 || $1', vector: '$0 | $1' },
+  },
+  not: {
+    arity: 1,
+    cost: 1,
+    interval: logic.not,
+    condition: true,
+    spelling: { native: '!$0', vector: '~$0' },
+  },
   /** Condition, value if true, value if false. */
-  select: { arity: 3, cost: 1, jumps: true, spelling: { native: '$0 ? $1 : $2' } },
+  select: { arity: 3, cost: 1, interval: logic.select, jumps: true, spelling: { native: '$0 ? $1 : $2' } },
 };

@@ -1,3 +1,7 @@
+import { pow } from '../../interval/arithmetic.js';
+import * as interval from '../../interval/basic.js';
+import { binomial } from '../../interval/gamma.js';
+import { cbrt } from '../../interval/monotonic.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
@@ -14,6 +18,7 @@ const digamma = (g: Graph, x: Node): Node => g.op('polygamma', g.zero, x);
 const rounding = (name: Rounding, summary: string): Primitive => ({
   arity: 1,
   cost: 1,
+  interval: interval.steps[name],
   jumps: true,
   help: help(`${name}(x)`, summary),
   spelling: libm(name),
@@ -23,6 +28,7 @@ export const basic: Record<BasicName, Primitive> = {
   abs: {
     arity: 1,
     cost: 1,
+    interval: interval.abs,
     help: help('abs(x)', 'Absolute value, also written |x|; the modulus of a complex number.'),
     spelling: { native: 'fabs($0)', js: 'Math.abs($0)' },
     partials: (g, _self, x) => [g.op('sign', x)],
@@ -31,6 +37,7 @@ export const basic: Record<BasicName, Primitive> = {
   sign: {
     arity: 1,
     cost: 2,
+    interval: interval.steps.sign,
     jumps: true,
     help: help('sign(x)', '-1, 0 or 1.'),
     spelling: { native: 'signum($0)' },
@@ -45,6 +52,7 @@ export const basic: Record<BasicName, Primitive> = {
   mod: {
     arity: 2,
     cost: 10,
+    interval: interval.mod,
     jumps: true,
     help: help('mod(a, b)', 'Remainder with the sign of b, also written a % b.'),
     spelling: { native: 'modulo($0, $1)' },
@@ -53,6 +61,7 @@ export const basic: Record<BasicName, Primitive> = {
   min: {
     arity: 2,
     cost: 2,
+    interval: interval.min,
     help: help('min(a, b, …)', 'The least argument; undefined if any is.'),
     spelling: { native: '$0 < $1 || $0 != $0 ? $0 : $1' },
     partials: (g, _self, a, b) => [indicator(g, g.op('lt', a, b)), indicator(g, g.op('le', b, a))],
@@ -60,6 +69,7 @@ export const basic: Record<BasicName, Primitive> = {
   max: {
     arity: 2,
     cost: 2,
+    interval: interval.max,
     help: help('max(a, b, …)', 'The greatest argument; undefined if any is.'),
     spelling: { native: '$0 > $1 || $0 != $0 ? $0 : $1' },
     partials: (g, _self, a, b) => [indicator(g, g.op('lt', b, a)), indicator(g, g.op('le', a, b))],
@@ -67,6 +77,7 @@ export const basic: Record<BasicName, Primitive> = {
   hypot: {
     arity: 2,
     cost: 10,
+    interval: interval.hypot,
     help: help('hypot(a, b, …)', 'sqrt(a² + b² + …) without needless overflow.'),
     spelling: { native: 'hypotenuse($0, $1)' },
     partials: (g, self, a, b) => [g.div(a, self), g.div(b, self)],
@@ -74,6 +85,7 @@ export const basic: Record<BasicName, Primitive> = {
   sqrt: {
     arity: 1,
     cost: 6,
+    interval: interval.sqrt,
     help: help('sqrt(x)', 'Square root; undefined for a negative real number.'),
     spelling: libm('sqrt'),
     partials: (g, self) => [g.div(g.constant(0.5), self)],
@@ -82,6 +94,7 @@ export const basic: Record<BasicName, Primitive> = {
   cbrt: {
     arity: 1,
     cost: 20,
+    interval: cbrt,
     help: help('cbrt(x)', 'Real cube root.'),
     spelling: { native: 'cuberoot($0)', js: 'Math.cbrt($0)' },
     partials: (g, self) => [g.div(g.one, g.scale(3, g.powi(self, 2)))],
@@ -89,6 +102,7 @@ export const basic: Record<BasicName, Primitive> = {
   pow: {
     arity: 2,
     cost: 40,
+    interval: pow,
     help: help('pow(a, b)', 'a^b.'),
     spelling: { native: 'power($0, $1)' },
     partials: (g, self, a, b) => [
@@ -100,6 +114,7 @@ export const basic: Record<BasicName, Primitive> = {
   gcd: {
     arity: 2,
     cost: 200,
+    interval: interval.gcd,
     jumps: true,
     help: help('gcd(a, b, …)', 'Greatest common divisor; undefined unless all are integers.'),
     spelling: { native: 'gcd($0, $1)' },
@@ -107,6 +122,7 @@ export const basic: Record<BasicName, Primitive> = {
   binomial: {
     arity: 2,
     cost: 300,
+    interval: binomial,
     help: help('binomial(n, k)', 'n choose k; through the gamma function where k is no integer.'),
     spelling: { native: 'binomial($0, $1)' },
     partials: (g, self, n, k) => {

@@ -1,3 +1,4 @@
+import type { IntervalRule } from '../../interval/registers.js';
 import type { Complex } from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
@@ -42,6 +43,8 @@ export interface Primitive extends Entry {
   readonly spelling: Spelling;
   /** Rough time in additions. */
   readonly cost: number;
+  /** Encloses the result, given enclosures of the arguments. */
+  readonly interval: IntervalRule;
   /** Whether the result is a condition. */
   readonly condition?: true;
   /** The partial derivatives by each argument. Absent where the result is constant in pieces. */

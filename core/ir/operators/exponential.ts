@@ -1,3 +1,4 @@
+import * as monotonic from '../../interval/monotonic.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
@@ -9,6 +10,7 @@ export type ExponentialName = 'exp' | 'expm1' | 'log' | 'log2' | 'log10' | 'log1
 const logarithm = (base: 2 | 10): Primitive => ({
   arity: 1,
   cost: 20,
+  interval: monotonic[`log${base}`],
   help: help(`log${base}(x)`, `Logarithm to base ${base}.`),
   spelling: libm(`log${base}`),
   partials: (g, _self, x) => [g.div(g.constant(1 / Math.log(base)), x)],
@@ -19,6 +21,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
   exp: {
     arity: 1,
     cost: 20,
+    interval: monotonic.exp,
     help: help('exp(x)', 'e^x.'),
     spelling: libm('exp'),
     partials: (_g, self) => [self],
@@ -27,6 +30,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
   expm1: {
     arity: 1,
     cost: 20,
+    interval: monotonic.expm1,
     help: help('expm1(x)', 'exp(x) - 1, accurate near 0.'),
     spelling: libm('expm1'),
     partials: (g, _self, x) => [g.op('exp', x)],
@@ -34,6 +38,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
   log: {
     arity: 1,
     cost: 20,
+    interval: monotonic.log,
     spelling: libm('log'),
     partials: (g, _self, x) => [g.div(g.one, x)],
   },
@@ -42,6 +47,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
   log1p: {
     arity: 1,
     cost: 20,
+    interval: monotonic.log1p,
     help: help('log1p(x)', 'log(1 + x), accurate near 0.'),
     spelling: libm('log1p'),
     partials: (g, _self, x) => [g.div(g.one, g.add(g.one, x))],

@@ -1,3 +1,6 @@
+import * as cylindrical from '../../interval/bessel.js';
+import * as interval from '../../interval/gamma.js';
+import * as monotonic from '../../interval/monotonic.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
 import { help } from './entry.js';
@@ -12,6 +15,7 @@ const bell = (g: Graph, x: Node): Node => g.scale(2 / Math.sqrt(Math.PI), g.op('
 const bessel = (name: 'besselj' | 'bessely', kind: string): Primitive => ({
   arity: 2,
   cost: 300,
+  interval: cylindrical[name],
   help: help(`${name}(n, x)`, `Bessel function of the ${kind} kind, of integer order n.`),
   spelling: { native: `${name}($0, $1)` },
   partials: (g, _self, n, x) => [
@@ -24,6 +28,7 @@ export const special: Record<SpecialName, Primitive> = {
   gamma: {
     arity: 1,
     cost: 300,
+    interval: interval.gamma,
     help: help('gamma(x)', 'The gamma function; gamma(n + 1) is n!.'),
     spelling: { native: 'gammafn($0)' },
     partials: (g, self, x) => [g.mul(self, digamma(g, x))],
@@ -31,6 +36,7 @@ export const special: Record<SpecialName, Primitive> = {
   lgamma: {
     arity: 1,
     cost: 150,
+    interval: interval.lgamma,
     help: help('lgamma(x)', 'log |gamma(x)|.'),
     spelling: { native: 'loggamma($0)' },
     partials: (g, _self, x) => [digamma(g, x)],
@@ -39,12 +45,14 @@ export const special: Record<SpecialName, Primitive> = {
   polygamma: {
     arity: 2,
     cost: 400,
+    interval: interval.polygamma,
     spelling: { native: 'polygamma($0, $1)' },
     partials: (g, _self, n, x) => [g.zero, g.op('polygamma', g.constant(n.imm + 1), x)],
   },
   beta: {
     arity: 2,
     cost: 600,
+    interval: interval.beta,
     help: help('beta(a, b)', 'gamma(a) gamma(b) / gamma(a + b).'),
     spelling: { native: 'beta($0, $1)' },
     partials: (g, self, a, b) =>
@@ -53,6 +61,7 @@ export const special: Record<SpecialName, Primitive> = {
   erf: {
     arity: 1,
     cost: 25,
+    interval: monotonic.erf,
     help: help('erf(x)', 'The error function.'),
     spelling: { native: 'erf($0)' },
     partials: (g, _self, x) => [bell(g, x)],
@@ -60,6 +69,7 @@ export const special: Record<SpecialName, Primitive> = {
   erfc: {
     arity: 1,
     cost: 30,
+    interval: monotonic.erfc,
     help: help('erfc(x)', '1 - erf(x), accurate for large x.'),
     spelling: { native: 'erfc($0)' },
     partials: (g, _self, x) => [g.neg(bell(g, x))],
@@ -69,6 +79,7 @@ export const special: Record<SpecialName, Primitive> = {
   lambertw: {
     arity: 1,
     cost: 400,
+    interval: monotonic.lambertw,
     help: help('lambertw(x)', 'The w ≥ -1 with w exp(w) = x; undefined below -1/e.'),
     spelling: { native: 'lambertw($0)' },
     partials: (g, self) => [g.div(g.op('exp', g.neg(self)), g.add(g.one, self))],

@@ -1,3 +1,5 @@
+import * as periodic from '../../interval/circular.js';
+import * as monotonic from '../../interval/monotonic.js';
 import * as circular from '../complex-trigonometry.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
@@ -9,9 +11,12 @@ type Plain =
   'sin' | 'cos' | 'tan' | 'asin' | 'acos' | 'atan' | 'sinh' | 'cosh' | 'tanh' | 'asinh' | 'acosh' | 'atanh';
 export type TrigonometricName = Plain | 'atan2' | 'sinc';
 
+const intervals = { ...monotonic, ...periodic };
+
 const plain = (name: Plain, summary: string, slope: (g: Graph, x: Node, self: Node) => Node): Primitive => ({
   arity: 1,
   cost: 20,
+  interval: intervals[name],
   help: help(`${name}(x)`, summary),
   spelling: libm(name),
   partials: (g, self, x) => [slope(g, x, self)],
@@ -51,6 +56,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
   atan2: {
     arity: 2,
     cost: 30,
+    interval: periodic.atan2,
     jumps: true,
     help: help('atan2(y, x)', 'The angle of the point (x, y), from -pi to pi.'),
     spelling: { native: 'atan2($0, $1)', js: 'Math.atan2($0, $1)' },
@@ -62,6 +68,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
   sinc: {
     arity: 1,
     cost: 25,
+    interval: periodic.sinc,
     help: help('sinc(x)', 'sin(x)/x, and 1 at 0.'),
     spelling: { native: 'sinc($0)' },
     partials: (g, self, x) => [sincSlope(g, x, self)],
