@@ -84,7 +84,7 @@ export async function buildApp() {
 /** Makes a TypeScript module runnable without touching `dist`, which a running app may be reading. */
 export async function bundleTool(name, entry) {
   const outdir = join(root, '.cache', name);
-  await bundle({ ...ES_MODULES, entryPoints: { main: entry }, outdir });
+  await bundle({ ...ES_MODULES, entryPoints: { main: entry }, outdir, packages: 'external' });
   return join(outdir, 'main.js');
 }
 

@@ -6,6 +6,8 @@ import { join } from 'node:path';
 
 export const root = join(import.meta.dirname, '..', '..');
 
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 /** A failure that its message explains, with no need of a stack trace. */
 export class StepError extends Error {
   constructor(message, exitCode = 1) {
@@ -21,14 +23,15 @@ export const notice = (message) => console.error(message);
 export async function run(command, args, { quiet = false, env, cwd = root, shell = false } = {}) {
   const stdio = quiet ? ['ignore', 2, 2] : 'inherit';
   const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio, shell });
-  const stop = () => child.kill();
-  process.on('SIGTERM', stop);
+  // We outlive the child, to clean up after it. A terminal sends it Ctrl-C too, but `kill` does not.
+  const forward = (signal) => child.kill(signal);
+  for (const signal of ENDING_SIGNALS) process.on(signal, forward);
   try {
     const [code, signal] = await once(child, 'exit');
     if (code === 0) return;
     throw new StepError(`Failed: ${[command, ...args].join(' ')}`, code ?? 128 + constants.signals[signal]);
   } finally {
-    process.off('SIGTERM', stop);
+    for (const signal of ENDING_SIGNALS) process.off(signal, forward);
   }
 }
 
