@@ -1,3 +1,4 @@
+import { LIMITS } from '../language/limits.js';
 import { isGuarded, loopParts, postorder } from './node.js';
 import type { LoopParts, Node, Opcode, Procedure } from './node.js';
 import { costOf } from './operators/index.js';
@@ -27,6 +28,14 @@ const numberKey = (value: number): string => (Object.is(value, -0) ? '-0' : Stri
 
 export function isConstant(node: Node, value: number): boolean {
   return node.op === 'constant' && node.imm === value;
+}
+
+export class GraphFull extends Error {
+  constructor() {
+    super(
+      `The worksheet expands to more than ${LIMITS.operations.toLocaleString('en')} operations, which is the limit.`,
+    );
+  }
 }
 
 /** A worksheet's operations, each stored once. Nodes are immutable and never removed. */
@@ -154,6 +163,7 @@ export class Graph {
   }
 
   private create(op: Opcode, args: readonly Node[], imm: number, twin = this.size): Node {
+    if (this.size >= LIMITS.operations) throw new GraphFull();
     let weight = costOf(op);
     let open = isGuarded(op) || op === 'lookup';
     for (const arg of args) {

@@ -78,8 +78,7 @@ export class ExpressionParser {
 
   /** `signed`, inside an operator that no bracket bounds. */
   nested(): Expression {
-    if (++this.operators + 2 * this.brackets > LIMITS.operatorNesting + LIMITS.bracketNesting)
-      throw this.tooDeep('Operators', LIMITS.operatorNesting);
+    if (++this.operators > LIMITS.operatorNesting) throw this.tooDeep('Operators', LIMITS.operatorNesting);
     const operand = this.signed();
     this.operators--;
     return operand;

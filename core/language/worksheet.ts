@@ -83,4 +83,6 @@ export interface Worksheet {
   readonly data: readonly DataSource[];
   readonly view?: DeclaredView;
   readonly diagnostics: readonly Diagnostic[];
+  /** A constant expression that may use the worksheet's names. Errors have ranges in `source`. */
+  expression(source: string): Node | Complex;
 }

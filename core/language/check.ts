@@ -1,0 +1,52 @@
+import { Graph } from '../ir/graph.js';
+import { Checker } from './checker.js';
+import { dependingOn } from './dependence.js';
+import { SourceError } from './diagnostic.js';
+import type { Diagnostic } from './diagnostic.js';
+import { LIMITS } from './limits.js';
+import { Lowering } from './lower.js';
+import { parseExpression, parseWorksheet } from './parser.js';
+import { toScalar } from './value.js';
+import { versionRefusal } from './version.js';
+import type { Worksheet } from './worksheet.js';
+
+export interface CheckOptions {
+  /** Values that replace, or stand in for, the worksheet's own definitions of these names. */
+  readonly overrides?: ReadonlyMap<string, number>;
+}
+
+export const SIZE_REFUSAL = `The worksheet is larger than the limit of ${LIMITS.worksheetSize / 2 ** 20} MiB.`;
+
+/** Never throws for what the text holds: each fault becomes a diagnostic. */
+export function checkWorksheet(text: string, { overrides = new Map() }: CheckOptions = {}): Worksheet {
+  const refusal = text.length > LIMITS.worksheetSize ? SIZE_REFUSAL : versionRefusal(text);
+  const parsed = parseWorksheet(refusal ? '' : text, overrides.keys());
+  const graph = new Graph();
+  const lowering = new Lowering(graph, parsed, overrides);
+  const checker = new Checker(text, parsed, lowering);
+  const diagnostics: Diagnostic[] = [...parsed.diagnostics, ...checker.diagnostics];
+  if (refusal)
+    diagnostics.push(
+      new SourceError(refusal, { from: 0, to: Math.min(text.length, '#ordinate 1'.length) }).diagnostic,
+    );
+  const { parameters, shown, plots, externs, data, view } = checker;
+  return {
+    text,
+    graph,
+    x: lowering.x,
+    y: lowering.y,
+    names: parsed.names,
+    parameters,
+    shown,
+    plots,
+    externs,
+    data,
+    view,
+    diagnostics: diagnostics.sort((a, b) => a.range.from - b.range.from),
+    expression(source) {
+      const expression = parseExpression(source, parsed.names);
+      const value = lowering.functions.settle(() => lowering.lower(expression, lowering.base), expression);
+      return dependingOn(lowering, toScalar(graph, value, expression), [], expression);
+    },
+  };
+}

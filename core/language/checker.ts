@@ -1,0 +1,267 @@
+import { GraphFull } from '../ir/graph.js';
+import type { Node } from '../ir/node.js';
+import { rangeOf } from './cursor.js';
+import { dependingOn } from './dependence.js';
+import { SourceError } from './diagnostic.js';
+import type { Diagnostic, Range } from './diagnostic.js';
+import { bind } from './environment.js';
+import type { Lowering } from './lower.js';
+import { fitShape, odeShape } from './model-shapes.js';
+import { checkOptions, readDataOptions, readStyle } from './options.js';
+import type { ParsedWorksheet } from './parser.js';
+import type { Plot, Shape } from './plot.js';
+import { Shaper } from './shapes.js';
+import type { Binder, Statement } from './syntax.js';
+import { freeOf, isNode, isTuple, toReal, toScalar } from './value.js';
+import type { Value } from './value.js';
+import type { DataSource, DeclaredView, Extern, Parameter, Shown } from './worksheet.js';
+
+type StatementOf<Kind> = Statement & { kind: Kind };
+
+const LONGEST_TITLE = 200;
+
+/** How many colours of the palette a shape takes. */
+function colorsOf(shape: Shape): number {
+  if (shape.kind === 'ode') return shape.unknowns.length;
+  return shape.kind === 'heatmap' || shape.kind === 'domain' || shape.kind === 'height' ? 0 : 1;
+}
+
+/** Goes through the statements and sorts them into what the worksheet holds. */
+export class Checker {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly parameters: Parameter[] = [];
+  readonly shown: Shown[] = [];
+  readonly plots: Plot[] = [];
+  readonly externs: Extern[] = [];
+  readonly data: DataSource[] = [];
+  view?: DeclaredView;
+  private readonly sliders = new Map<Node, string>();
+  private colors = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly parsed: ParsedWorksheet,
+    private readonly lowering: Lowering,
+  ) {
+    const { statements, ranges, definers } = parsed;
+    const definitions = new Set(
+      [...definers].flatMap(([name, indexes]) => (parsed.names.get(name)?.kind === 'value' ? indexes : [])),
+    );
+    // Parameters first: a point must know which of its coordinates are sliders.
+    for (const parameters of [true, false]) {
+      statements.forEach((statement, index) => {
+        if ((statement?.kind === 'parameter') !== parameters) return;
+        const checked = statement !== undefined && this.attempt(statement, index, ranges[index]);
+        // A broken line keeps its colour, so the curves below it do not change theirs while it is typed.
+        if (!checked && !definitions.has(index)) this.colors++;
+      });
+    }
+  }
+
+  private attempt(statement: Statement, index: number, range: Range): boolean {
+    try {
+      const shape = this.check(new Shaper(this.lowering, statement), index);
+      const kind = statement.kind === 'data' || statement.kind === 'view' ? statement.kind : shape?.kind;
+      checkOptions(statement.options, kind);
+      if (shape) this.draw(shape, statement, index);
+      else if (statement.where)
+        throw new SourceError(
+          '"where" applies to what is drawn. In a definition, write if(condition, value).',
+          statement.where,
+        );
+      return true;
+    } catch (error) {
+      if (!(error instanceof SourceError || error instanceof GraphFull)) throw error;
+      // A fault inside a function's body shows only with these arguments, so it is told here.
+      const here =
+        error instanceof SourceError && error.range.from >= range.from && error.range.to <= range.to;
+      const elsewhere = error instanceof SourceError && !here ? `In "${this.source(error.range)}": ` : '';
+      this.diagnostics.push(
+        new SourceError(
+          elsewhere + error.message,
+          here ? rangeOf(error.range) : range,
+          here ? error.fixes : [],
+        ).diagnostic,
+      );
+      return false;
+    }
+  }
+
+  private source({ from, to }: Range): string {
+    const text = this.text.slice(from, Math.min(to, from + LONGEST_TITLE)).replace(/\s+/g, ' ');
+    return to - from > LONGEST_TITLE ? `${text}…` : text;
+  }
+
+  private draw(shape: Shape, statement: Statement, id: number): void {
+    const style = readStyle(statement.options, this.colors);
+    this.colors += colorsOf(shape);
+    const options = statement.options.at(0);
+    const written = this.source({ from: statement.from, to: options?.from ?? statement.to });
+    const title = style.label ?? (options ? written.replace(/\s*with\s*$/, '') : written);
+    this.plots.push({ ...shape, id, range: rangeOf(statement), title, style });
+  }
+
+  private check(shaper: Shaper, index: number): Shape | undefined {
+    const { statement } = shaper;
+    const range = rangeOf(statement);
+    switch (statement.kind) {
+      case 'parameter':
+        this.parameter(shaper, statement, index);
+        return undefined;
+      case 'named':
+        this.checkUnique(statement.name);
+        return this.named(shaper, this.valueOf(index, statement));
+      case 'function':
+        this.checkUnique(statement.name);
+        return this.drawnFunction(shaper, statement);
+      case 'graph':
+        return this.graph(shaper, statement, index);
+      case 'expression': {
+        // Whether `for` sweeps a tuple or bounds the plane shows only once the value is known.
+        shaper.sweep(statement.sweeps, false);
+        const value = shaper.lower(statement.value);
+        if (isTuple(value)) return this.tuple(shaper, value.items);
+        if (statement.sweeps.length === 0)
+          return freeOf(value).length === 0 && !statement.where
+            ? this.named(shaper, value)
+            : shaper.bare(value);
+        const bounded = new Shaper(this.lowering, statement);
+        bounded.sweep(statement.sweeps, true);
+        return bounded.bare(bounded.lower(statement.value));
+      }
+      case 'field':
+        return shaper.field(shaper.lower(statement.value));
+      case 'ode':
+        for (const { binder } of statement.unknowns) this.checkUnique(binder);
+        return odeShape(shaper, statement, index);
+      case 'fit':
+        return fitShape(shaper, statement, this.parsed.names);
+      case 'extern': {
+        // Listed even if it then fails: `extern` nodes count every such statement.
+        const { name, library, symbol, threadsafe, params } = statement;
+        this.externs.push({
+          name: name.name,
+          range,
+          library,
+          symbol,
+          threadsafe,
+          integers: params.map((param) => param.integer),
+        });
+        this.checkUnique(name);
+        return undefined;
+      }
+      case 'data':
+        this.checkUnique(statement.name);
+        this.data.push({
+          name: statement.name.name,
+          range,
+          path: statement.path,
+          options: readDataOptions(statement.options),
+        });
+        return undefined;
+      case 'view': {
+        if (this.view)
+          throw new SourceError('The worksheet has a view already. Give both ranges on one line.', range);
+        const axes = statement.axes.map(
+          ({ axis, low, high, log }) =>
+            [axis, { low: shaper.constant(low), high: shaper.constant(high), log }] as const,
+        );
+        this.view = { range, piTicks: shaper.has('pi'), ...Object.fromEntries(axes) };
+        return undefined;
+      }
+    }
+  }
+
+  private valueOf(index: number, range: Range): Value {
+    return this.lowering.functions.settle(() => this.lowering.definitions.valueOf(index), range);
+  }
+
+  private checkUnique(binder: Binder): void {
+    const { name } = binder;
+    const others = (this.parsed.definers.get(name) ?? []).filter((index) => {
+      const statement = this.parsed.statements[index];
+      if (!/^[rzw]$/.test(name)) return true;
+      if (statement?.kind !== 'graph') return statement !== undefined;
+      try {
+        return (
+          statement.sweeps.length === 0 &&
+          !this.lowering.definitions.draws(name, this.valueOf(index, statement))
+        );
+      } catch (error) {
+        if (error instanceof SourceError) return false;
+        throw error;
+      }
+    });
+    if (others.length > 1) throw new SourceError(`${name} is defined more than once.`, binder);
+  }
+
+  private parameter(shaper: Shaper, statement: StatementOf<'parameter'>, index: number): void {
+    const { lowering } = this;
+    const { name, bounds, step } = statement;
+    this.checkUnique(name);
+    const value = dependingOn(
+      lowering,
+      toReal(lowering.g, this.valueOf(index, statement), statement.value),
+      [],
+      statement.value,
+    );
+    const [low, high, stride] = [bounds?.low, bounds?.high, step].map(
+      (bound) => bound && shaper.constant(bound),
+    );
+    this.sliders.set(value, name.name);
+    this.parameters.push({
+      name: name.name,
+      range: rangeOf(statement),
+      valueRange: rangeOf(statement.value),
+      value,
+      low,
+      high,
+      step: stride,
+    });
+  }
+
+  /** A constant shows its value, and a constant pair is a point. */
+  private named(shaper: Shaper, value: Value): Shape | undefined {
+    if (freeOf(value).length > 0) return undefined;
+    if (isTuple(value)) return value.items.length === 2 ? this.tuple(shaper, value.items) : undefined;
+    const range = rangeOf(shaper.statement);
+    this.shown.push({ range, value: toScalar(this.lowering.g, value, range) });
+    return undefined;
+  }
+
+  private tuple(shaper: Shaper, items: readonly Value[]): Shape {
+    return shaper.tuple(items, (node) => this.sliders.get(node));
+  }
+
+  /** A function of `x` alone is drawn, if its value is a real number that depends on nothing else. */
+  private drawnFunction(
+    shaper: Shaper,
+    { name, params, ...statement }: StatementOf<'function'>,
+  ): Shape | undefined {
+    const { lowering } = this;
+    if (params.length !== 1 || params[0].name !== 'x') return undefined;
+    shaper.environment = bind(lowering.base, params[0], lowering.x);
+    const value = lowering.functions.settle(
+      () => lowering.functions.apply(name.name, [lowering.x], name, lowering.base),
+      name,
+    );
+    if (!isNode(value) || value.free.some((variable) => variable !== lowering.x)) return undefined;
+    return shaper.curve('x', toReal(lowering.g, value, statement.value));
+  }
+
+  private graph(shaper: Shaper, statement: StatementOf<'graph'>, index: number): Shape | undefined {
+    const { g, definitions } = this.lowering;
+    const { target, sweeps } = statement;
+    shaper.sweep(sweeps, target !== 'r');
+    if (target === 'x' || target === 'y')
+      return shaper.curve(target === 'y' ? 'x' : 'y', shaper.real(statement.value));
+    const value = sweeps.length > 0 ? shaper.lower(statement.value) : this.valueOf(index, statement);
+    if (sweeps.length === 0 && !definitions.draws(target, value)) {
+      this.checkUnique({ name: target, from: statement.from, to: statement.from + 1 });
+      return this.named(shaper, value);
+    }
+    if (target === 'w') return shaper.domain(value);
+    const real = toReal(g, value, statement.value);
+    return target === 'r' ? shaper.polar(real) : shaper.height(real);
+  }
+}

@@ -1,0 +1,217 @@
+import { GraphFull } from '../ir/graph.js';
+import { postorder } from '../ir/node.js';
+import type { Node, Procedure } from '../ir/node.js';
+import { SourceError } from './diagnostic.js';
+import type { Range } from './diagnostic.js';
+import { bind } from './environment.js';
+import type { Environment } from './environment.js';
+import { variablesLike } from './lower-forms.js';
+import { lowerOde } from './lower-ode.js';
+import type { Lowering } from './lower.js';
+import type { ParsedWorksheet } from './parser.js';
+import { complete } from './steps.js';
+import type { Steps } from './steps.js';
+import type { Statement } from './syntax.js';
+import { freeOf, isNode, isTuple, partsOf, toComplex, toReal, toScalar } from './value.js';
+import type { Scalar, Value } from './value.js';
+
+type StatementOf<Kind> = Statement & { kind: Kind };
+
+/** Something learned about a function has made the work done so far obsolete. */
+class StartAgain extends Error {}
+
+/** What a procedure gives and takes. It only ever grows, so starting again comes to an end. */
+interface Interface {
+  complex: boolean;
+  /** Coordinates, columns and constants of the worksheet, passed as extra arguments. */
+  readonly captured: Node[];
+}
+
+/** Inlining beyond this many calls, and what the text's length explains, is an explosion. */
+const INLINING_ALLOWANCE = 20_000;
+
+const fingerprint = (value: Value): string =>
+  isNode(value)
+    ? String(value.twin)
+    : `(${partsOf(value).map(fingerprint).join()}${isTuple(value) ? ';' : ''})`;
+
+/** Calls of the worksheet's functions. They are inlined, unless they recurse or would explode. */
+export class Functions {
+  private readonly inlined = new Map<string, Value>();
+  private readonly procedures = new Map<string, { index: number; done: boolean; calledEarly: boolean }>();
+  private readonly interfaces = new Map<string, Interface>();
+  private readonly recursive = new Set<string>();
+  private readonly inlining = new Set<string>();
+  private readonly externs = new Map<number, number>();
+  private readonly firstTables = new Map<number, number>();
+  private readonly allowance: number;
+  private inlinings = 0;
+  private inlinesNothing = false;
+
+  constructor(
+    private readonly lowering: Lowering,
+    { statements, ranges }: ParsedWorksheet,
+  ) {
+    this.allowance = INLINING_ALLOWANCE + (ranges.at(-1)?.to ?? 0) / 2;
+    let tables = 0;
+    statements.forEach((statement, index) => {
+      if (statement?.kind === 'extern') this.externs.set(index, this.externs.size);
+      if (statement?.kind !== 'ode') return;
+      this.firstTables.set(index, tables);
+      tables += statement.unknowns.length;
+    });
+  }
+
+  /** Runs the lowering of one statement, as often as it takes. */
+  settle(start: () => Steps, range: Range): Value {
+    this.inlinesNothing = false;
+    for (;;) {
+      this.inlinings = 0;
+      try {
+        return complete(start());
+      } catch (error) {
+        this.inlining.clear();
+        const unfinished = [...this.procedures.values()].some(({ done }) => !done);
+        if (error instanceof StartAgain || unfinished) {
+          this.inlined.clear();
+          this.procedures.clear();
+        }
+        if (error instanceof GraphFull) throw new SourceError(error.message, range);
+        if (!(error instanceof StartAgain)) throw error;
+      }
+    }
+  }
+
+  /** The solution of one unknown of the ode that statement `index` is. */
+  solution(index: number, unknown: number, at: Node): Node {
+    const { g } = this.lowering;
+    return g.make('lookup', [g.zero, at], (this.firstTables.get(index) ?? 0) + unknown);
+  }
+
+  *apply(name: string, args: readonly Value[], use: Range, environment: Environment): Steps {
+    const { g, definitions } = this.lowering;
+    const { index, statement } = definitions.sole(name, use);
+    const reals = (): Node[] => args.map((arg) => toReal(g, arg, use));
+    switch (statement.kind) {
+      case 'extern':
+        return this.extern(index, statement, reals());
+      case 'ode': {
+        yield definitions.once(index, () => lowerOde(this.lowering, statement), { name, range: use });
+        return this.solution(
+          index,
+          statement.unknowns.findIndex(({ binder }) => binder.name === name),
+          reals()[0],
+        );
+      }
+      case 'function':
+        if (!this.recursive.has(name) && !this.inlinesNothing)
+          return yield* this.inline(statement, args, environment);
+        return yield* this.call(
+          statement,
+          args.map((arg) => toScalar(g, arg, use)),
+          use,
+          environment,
+        );
+      default:
+        throw new SourceError(`${name} is no function.`, use);
+    }
+  }
+
+  /** Foreign code is not handed an undefined argument, nor a fraction for an `int`. */
+  private extern(index: number, { params }: StatementOf<'extern'>, args: readonly Node[]): Node {
+    const { g } = this.lowering;
+    let guard = g.always;
+    const passed = args.map((arg, i) => {
+      if (!params[i].integer) {
+        guard = g.and(guard, g.op('defined', arg));
+        return arg;
+      }
+      const whole = g.op('trunc', arg);
+      guard = g.and(guard, g.and(g.op('eq', whole, arg), g.op('lt', g.op('abs', arg), g.constant(2 ** 31))));
+      return whole;
+    });
+    return g.make('extern', [guard, ...passed], this.externs.get(index));
+  }
+
+  private *inline(
+    { name: { name }, params, value }: StatementOf<'function'>,
+    args: readonly Value[],
+    caller: Environment,
+  ): Steps {
+    const environment = params.reduce<Environment>((outer, param, i) => bind(outer, param, args[i]), {
+      coordinates: caller.coordinates,
+    });
+    const key = `${name} ${[...args, ...environment.coordinates.values()].map(fingerprint).join(' ')}`;
+    const known = this.inlined.get(key);
+    if (known) return known;
+    if (this.inlining.has(name)) {
+      this.recursive.add(name);
+      throw new StartAgain();
+    }
+    if (++this.inlinings > this.allowance) {
+      this.inlinesNothing = true;
+      throw new StartAgain();
+    }
+    this.inlining.add(name);
+    try {
+      const result = yield this.lowering.lower(value, environment);
+      this.inlined.set(key, result);
+      return result;
+    } finally {
+      this.inlining.delete(name);
+    }
+  }
+
+  private *call(
+    statement: StatementOf<'function'>,
+    args: readonly Scalar[],
+    use: Range,
+    environment: Environment,
+  ): Steps {
+    const { g, definitions } = this.lowering;
+    const key = `${statement.name.name} ${args.map((arg) => (isNode(arg) ? 'r' : 'c')).join('')}`;
+    const shape = this.interfaces.get(key) ?? { complex: false, captured: [] };
+    this.interfaces.set(key, shape);
+    let entry = this.procedures.get(key);
+    if (entry) entry.calledEarly ||= !entry.done;
+    else {
+      entry = { index: g.procedures.push({ params: [], results: [] }) - 1, done: false, calledEarly: false };
+      this.procedures.set(key, entry);
+      const { procedure, grew } = yield* this.define(statement, args, shape);
+      if (grew && entry.calledEarly) throw new StartAgain();
+      g.procedures[entry.index] = procedure;
+      entry.done = true;
+    }
+    const { items: captured } = definitions.moved({ items: shape.captured }, environment, use);
+    const call = g.make('call', [g.always, ...args.flatMap(partsOf), ...captured], entry.index);
+    const result = (which: number): Node => g.make('result', [call], which);
+    return shape.complex ? { re: result(0), im: result(1) } : result(0);
+  }
+
+  private *define(
+    { params, value }: StatementOf<'function'>,
+    args: readonly Scalar[],
+    shape: Interface,
+  ): Generator<Steps, { procedure: Procedure; grew: boolean }, Value> {
+    const { g, base } = this.lowering;
+    const formals = args.map((arg) => variablesLike(g, arg));
+    const own = formals.flatMap(partsOf);
+    const result = yield* this.lowering.scalar(
+      value,
+      params.reduce((outer, param, i) => bind(outer, param, formals[i]), base),
+    );
+
+    const constants = new Set<Node>();
+    postorder(partsOf(result), (node) => node.op !== 'parameter' || !constants.add(node));
+    const outside = [...freeOf(result), ...constants].filter(
+      (node) => !own.includes(node) && !shape.captured.includes(node),
+    );
+    const grew = outside.length > 0 || (!isNode(result) && !shape.complex);
+    shape.complex ||= !isNode(result);
+    for (const node of outside) shape.captured.push(node);
+
+    const standIns = new Map(shape.captured.map((node) => [node, g.variable()]));
+    const results = g.substitute(partsOf(shape.complex ? toComplex(g, result) : result), standIns);
+    return { procedure: { params: [...own, ...standIns.values()], results }, grew };
+  }
+}

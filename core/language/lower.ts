@@ -1,0 +1,222 @@
+import { choose, restrict } from '../ir/control.js';
+import type { Graph } from '../ir/graph.js';
+import type { Node } from '../ir/node.js';
+import { Definitions } from './definitions.js';
+import { SourceError } from './diagnostic.js';
+import { valueOfLocal } from './environment.js';
+import type { Environment } from './environment.js';
+import { Functions } from './functions.js';
+import { lowerDiff, lowerIterate, lowerOver, lowerPrimes } from './lower-forms.js';
+import { applyBuiltin, applyOperator, compare, fractionPower, writtenFraction } from './operations.js';
+import type { ParsedWorksheet } from './parser.js';
+import type { Column } from './plot.js';
+import type { Steps } from './steps.js';
+import type { Expression } from './syntax.js';
+import { isNode, partsOf, toComplex, toCondition, toScalar, withParts } from './value.js';
+import type { Scalar, Value } from './value.js';
+import { CONSTANTS } from './vocabulary.js';
+
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+const ARITHMETIC = { '+': 'add', '-': 'sub', '*': 'mul', ' ': 'mul', '/': 'div', '%': 'mod' } as const;
+
+/** Turns one worksheet's expressions into nodes of its graph. */
+export class Lowering {
+  readonly x: Node;
+  readonly y: Node;
+  readonly theta: Node;
+  /** The `z` of `w = f(z)`. */
+  readonly z: { readonly re: Node; readonly im: Node };
+  /** Where the coordinates stand for themselves. */
+  readonly base: Environment;
+  readonly definitions: Definitions;
+  readonly functions: Functions;
+  /** By variable. */
+  readonly columns = new Map<Node, Column>();
+  private readonly columnVariables = new Map<string, Node>();
+  /** One node for each written number, however often its function is inlined. */
+  private readonly literals = new Map<Expression, Node>();
+
+  constructor(
+    readonly g: Graph,
+    parsed: ParsedWorksheet,
+    overrides: ReadonlyMap<string, number>,
+  ) {
+    this.x = g.variable();
+    this.y = g.variable();
+    this.theta = g.variable();
+    this.z = { re: g.variable(), im: g.variable() };
+    this.base = {
+      coordinates: new Map(Object.entries<Value>({ x: this.x, y: this.y, theta: this.theta, z: this.z })),
+    };
+    this.definitions = new Definitions(this, parsed, overrides);
+    this.functions = new Functions(this, parsed);
+  }
+
+  *lower(expression: Expression, environment: Environment): Steps {
+    const { g } = this;
+    switch (expression.kind) {
+      case 'number': {
+        const literal = this.literals.get(expression) ?? g.literal(expression.value);
+        this.literals.set(expression, literal);
+        return literal;
+      }
+      case 'constant':
+        return expression.name === 'i'
+          ? { re: g.zero, im: g.one }
+          : g.constant(CONSTANTS.get(expression.name) ?? NaN);
+      case 'local':
+      case 'coordinate': {
+        const local = expression.kind === 'local';
+        const value = local
+          ? valueOfLocal(environment, expression.binder)
+          : environment.coordinates.get(expression.name);
+        if (value) return value;
+        throw new SourceError(
+          `${local ? expression.binder.name : expression.name} has no value here.`,
+          expression,
+        );
+      }
+      case 'reference':
+        return yield this.definitions.reference(expression.name, expression, environment);
+      case 'column':
+        return this.column(expression);
+      case 'group':
+        return yield this.lower(expression.inner, environment);
+      case 'tuple': {
+        const items = [];
+        for (const item of expression.items) items.push(yield this.lower(item, environment));
+        return { items };
+      }
+      case 'negate':
+        return applyOperator(g, 'neg', [yield* this.scalar(expression.operand, environment)], expression);
+      case 'sum':
+      case 'product': {
+        let total = yield* this.scalar(expression.first, environment);
+        for (const { operator, operand } of expression.rest) {
+          total = applyOperator(
+            g,
+            ARITHMETIC[operator],
+            [total, yield* this.scalar(operand, environment)],
+            operand,
+          );
+        }
+        return total;
+      }
+      case 'power':
+        return yield* this.power(expression.base, expression.exponent, environment);
+      case 'compare':
+        return yield this.comparison(expression, environment, false);
+      case 'not':
+        return g.op('not', yield* this.condition(expression.operand, environment));
+      case 'and':
+      case 'or':
+        return yield* this.logic(expression, environment);
+      case 'if':
+        return yield* this.choice(expression, environment);
+      case 'call':
+        return yield* this.call(expression, environment);
+      case 'over':
+        return yield* lowerOver(this, expression, environment);
+      case 'iterate':
+        return yield* lowerIterate(this, expression, environment);
+      case 'diff':
+        return yield* lowerDiff(this, expression, environment);
+    }
+  }
+
+  *scalar(expression: Expression, environment: Environment): Generator<Steps, Scalar, Value> {
+    return toScalar(this.g, yield this.lower(expression, environment), expression);
+  }
+
+  *condition(expression: Expression, environment: Environment): Generator<Steps, Node, Value> {
+    return toCondition(this.g, yield this.lower(expression, environment), expression);
+  }
+
+  *comparison({ first, rest }: ExpressionOf<'compare'>, environment: Environment, inLoop: boolean): Steps {
+    let all = this.g.always;
+    let left = yield* this.scalar(first, environment);
+    for (const { operator, operand } of rest) {
+      const right = yield* this.scalar(operand, environment);
+      all = this.g.and(
+        all,
+        compare(this.g, operator, left, right, { from: first.from, to: operand.to }, inLoop),
+      );
+      left = right;
+    }
+    return all;
+  }
+
+  /** The function that `call` names, on these arguments. */
+  *apply(call: ExpressionOf<'call'>, args: readonly Value[], environment: Environment): Steps {
+    if (!call.builtin) return yield this.functions.apply(call.name, args, call, environment);
+    return applyBuiltin(
+      this.g,
+      call.name,
+      args.map((arg, i) => toScalar(this.g, arg, call.args[i])),
+      call,
+    );
+  }
+
+  private *call(call: ExpressionOf<'call'>, environment: Environment): Steps {
+    if (call.builtin && call.name === 'pow')
+      return yield* this.power(call.args[0], call.args[1], environment);
+    if (call.primes > 0) return yield* lowerPrimes(this, call, environment);
+    const args = [];
+    for (const arg of call.args) args.push(yield this.lower(arg, environment));
+    return yield* this.apply(call, args, environment);
+  }
+
+  private *power(base: Expression, exponent: Expression, environment: Environment): Steps {
+    const { g } = this;
+    if (base.kind === 'constant' && base.name === 'e')
+      return applyOperator(g, 'exp', [yield* this.scalar(exponent, environment)], base);
+    const value = yield* this.scalar(base, environment);
+    const fraction = writtenFraction(exponent);
+    if (fraction) return fractionPower(g, value, fraction);
+    return applyOperator(g, 'pow', [value, yield* this.scalar(exponent, environment)], base);
+  }
+
+  /** Later operands run only if they can change the outcome, so `n > 0 and f(n - 1)` may recurse. */
+  private *logic({ kind, operands }: ExpressionOf<'and' | 'or'>, environment: Environment): Steps {
+    const { g } = this;
+    let total = yield* this.condition(operands[0], environment);
+    for (const operand of operands.slice(1)) {
+      let next = yield* this.condition(operand, environment);
+      if (next.open) [next] = restrict(g, [next], kind === 'and' ? total : g.op('not', total));
+      total = g[kind](total, next);
+    }
+    return total;
+  }
+
+  private *choice({ args }: ExpressionOf<'if'>, environment: Environment): Steps {
+    const { g } = this;
+    const conditions: Node[] = [];
+    let values: Scalar[] = [];
+    for (const [i, arg] of args.entries()) {
+      if (i % 2 === 0 && i + 1 < args.length) conditions.push(yield* this.condition(arg, environment));
+      else values.push(yield* this.scalar(arg, environment));
+    }
+    const real = values.every(isNode);
+    if (!real) values = values.map((value) => toComplex(g, value));
+    let result =
+      values.length > conditions.length
+        ? partsOf(values[conditions.length])
+        : real
+          ? [g.nan]
+          : [g.nan, g.nan];
+    for (let i = conditions.length - 1; i >= 0; i--)
+      result = choose(g, conditions[i], partsOf(values[i]), result);
+    return withParts(values[0], result);
+  }
+
+  private column({ table, column, from, to }: ExpressionOf<'column'>): Node {
+    const range = { from, to };
+    this.definitions.sole(table, range);
+    const key = JSON.stringify([table, column]);
+    const variable = this.columnVariables.get(key) ?? this.g.variable();
+    this.columnVariables.set(key, variable);
+    this.columns.set(variable, { table, column, variable, range });
+    return variable;
+  }
+}

@@ -1,0 +1,238 @@
+import { choose } from '../ir/control.js';
+import type { Graph } from '../ir/graph.js';
+import type { Node } from '../ir/node.js';
+import { isCondition } from '../ir/operators/index.js';
+import { dependingOn } from './dependence.js';
+import { SourceError } from './diagnostic.js';
+import { bind, withCoordinate } from './environment.js';
+import type { Environment } from './environment.js';
+import type { Lowering } from './lower.js';
+import { findOption } from './options.js';
+import type { Boundary, Column, Shape, Sweep } from './plot.js';
+import type { Expression, Statement, Sweep as WrittenSweep } from './syntax.js';
+import {
+  freeOf,
+  isNode,
+  isTuple,
+  partsOf,
+  substituted,
+  toComplex,
+  toCondition,
+  toReal,
+  toScalar,
+} from './value.js';
+import type { Value } from './value.js';
+
+/** The comparisons that `and`, `or` and `not` join. */
+function boundariesOf(g: Graph, condition: Node): Boundary[] {
+  const boundaries: Boundary[] = [];
+  const negated = new Map([[condition, false]]);
+  for (const [node, inverse] of negated) {
+    const { op, args } = node;
+    if (op === 'lt' || op === 'le' || op === 'eq' || op === 'ne') {
+      const strict = (op === 'lt' || op === 'ne') !== inverse;
+      if (node.free.length > 0)
+        boundaries.push({ comparison: node, difference: g.sub(args[0], args[1]), strict });
+    } else if (op === 'and' || op === 'or' || op === 'not') {
+      for (const arg of args) if (!negated.has(arg)) negated.set(arg, op === 'not' ? !inverse : inverse);
+    }
+  }
+  return boundaries;
+}
+
+/** Decides what one statement draws. */
+export class Shaper {
+  private readonly g: Graph;
+  /** The sweeps' variables are in scope. */
+  environment: Environment;
+  readonly sweeps: Sweep[] = [];
+  /** From a `for` clause over x or y. */
+  private bounded: Node;
+
+  constructor(
+    readonly lowering: Lowering,
+    readonly statement: Statement,
+  ) {
+    this.g = lowering.g;
+    this.environment = lowering.base;
+    this.bounded = this.g.always;
+  }
+
+  lower(expression: Expression, environment = this.environment): Value {
+    return this.lowering.functions.settle(() => this.lowering.lower(expression, environment), expression);
+  }
+
+  real(expression: Expression, environment = this.environment): Node {
+    return toReal(this.g, this.lower(expression, environment), expression);
+  }
+
+  constant(expression: Expression): Node {
+    return dependingOn(this.lowering, this.real(expression, this.lowering.base), [], expression);
+  }
+
+  option(name: string): Node | undefined {
+    const expression = findOption(this.statement.options, name)?.expression;
+    return expression && this.real(expression);
+  }
+
+  has(option: string): boolean {
+    return findOption(this.statement.options, option) !== undefined;
+  }
+
+  /** Gives each `for` variable its own node, or, with `inPlane`, reads them as bounds on x and y. */
+  sweep(written: readonly WrittenSweep[], inPlane: boolean): void {
+    const { g, lowering } = this;
+    for (const { binder, ...bounds } of written) {
+      const [low, high] = [this.constant(bounds.low), this.constant(bounds.high)];
+      if (inPlane && binder.name !== 'x' && binder.name !== 'y') {
+        throw new SourceError(
+          `Only x and y can have a range here. For a parametric curve, write a pair: (cos ${binder.name}, sin ${binder.name}).`,
+          binder,
+        );
+      }
+      const variable = !inPlane ? g.variable() : binder.name === 'x' ? lowering.x : lowering.y;
+      this.environment = bind(this.environment, binder, variable);
+      if (inPlane)
+        this.bounded = g.and(
+          this.bounded,
+          g.and(g.op('le', g.op('min', low, high), variable), g.op('le', variable, g.op('max', low, high))),
+        );
+      else this.sweeps.push({ name: binder.name, variable, low, high });
+    }
+  }
+
+  /** The `where` clause. It sees `known` coordinates, unless a `for` variable has taken their name. */
+  condition(known: Record<string, Node> = {}): Node {
+    const { where } = this.statement;
+    if (!where) return this.bounded;
+    const environment = Object.entries(known)
+      .filter(([name]) => !this.sweeps.some((sweep) => sweep.name === name))
+      .reduce((outer, [name, value]) => withCoordinate(outer, name, value), this.environment);
+    return this.g.and(this.bounded, toCondition(this.g, this.lower(where, environment), where));
+  }
+
+  /** The values, undefined outside the `where` clause, and depending on no variable but those allowed. */
+  confine(values: readonly Node[], allowed: readonly Node[], known?: Record<string, Node>): Node[] {
+    const { g, lowering, statement } = this;
+    dependingOn(lowering, { items: values }, allowed, 'value' in statement ? statement.value : statement);
+    const condition = dependingOn(lowering, this.condition(known), allowed, statement.where ?? statement);
+    return choose(
+      g,
+      condition,
+      values,
+      values.map(() => g.nan),
+    );
+  }
+
+  /** The columns among the variables of the values and of the `where` clause. */
+  columns(values: readonly (Node | undefined)[], known?: Record<string, Node>): Column[] {
+    const items = [...values.filter((value) => value !== undefined), this.condition(known)];
+    return freeOf({ items }).flatMap((variable) => this.lowering.columns.get(variable) ?? []);
+  }
+
+  curve(axis: 'x' | 'y', value: Node): Shape {
+    const other = axis === 'x' ? 'y' : 'x';
+    const { [axis]: variable, [other]: dependent } = this.lowering;
+    if (value.free.includes(dependent)) return this.relation(this.g.op('eq', dependent, value));
+    return { kind: 'curve', axis, variable, value: this.confine([value], [variable], { [other]: value })[0] };
+  }
+
+  relation(condition: Node): Shape {
+    const { g } = this;
+    const plane = [this.lowering.x, this.lowering.y];
+    if (condition.op === 'eq')
+      return {
+        kind: 'implicit',
+        difference: this.confine([g.sub(condition.args[0], condition.args[1])], plane)[0],
+      };
+    dependingOn(this.lowering, condition, plane, this.statement);
+    const where = dependingOn(this.lowering, this.condition(), plane, this.statement.where ?? this.statement);
+    return { kind: 'region', condition: g.and(where, condition), boundaries: boundariesOf(g, condition) };
+  }
+
+  polar(radius: Node): Shape {
+    const { g, sweeps } = this;
+    if (sweeps.length > 1)
+      throw new SourceError('A polar curve has one range: for theta in 0..2pi.', this.statement);
+    const sweep = sweeps.at(0) ?? {
+      name: 'theta',
+      variable: this.lowering.theta,
+      low: g.zero,
+      high: g.constant(2 * Math.PI),
+    };
+    const [x, y] = (['cos', 'sin'] as const).map((op) => g.mul(radius, g.op(op, sweep.variable)));
+    const confined = this.confine([x, y, radius], [sweep.variable], { x, y, r: radius });
+    return { kind: 'parametric', sweep, x: confined[0], y: confined[1], radius: confined[2] };
+  }
+
+  height(value: Node): Shape {
+    const [confined] = this.confine([value], [this.lowering.x, this.lowering.y], { z: value });
+    return this.has('surface')
+      ? { kind: 'height', value: confined }
+      : { kind: 'heatmap', value: confined, contours: this.has('contours') };
+  }
+
+  domain(value: Value): Shape {
+    const { g, lowering } = this;
+    const { x, y, z } = lowering;
+    const parts = this.confine(partsOf(toComplex(g, toScalar(g, value, this.statement))), [x, y, z.re, z.im]);
+    const {
+      items: [re, im],
+    } = substituted(
+      g,
+      { items: parts },
+      new Map([
+        [z.re, x],
+        [z.im, y],
+      ]),
+    );
+    return { kind: 'domain', re, im };
+  }
+
+  field(value: Value): Shape {
+    const { g, statement } = this;
+    if (!isTuple(value) || value.items.length !== 2)
+      throw new SourceError('A field has two components, as in: field (-y, x)', statement);
+    const [u, v] = this.confine(
+      value.items.map((item) => toReal(g, item, statement)),
+      [this.lowering.x, this.lowering.y],
+    );
+    return { kind: 'field', u, v, streamlines: this.has('streamlines') };
+  }
+
+  /** A point, a scatter plot or a parametric shape. `sliders` names the parameters' nodes. */
+  tuple(items: readonly Value[], sliders: (node: Node) => string | undefined): Shape {
+    const { g, sweeps, statement } = this;
+    const parts = items.map((item) => toReal(g, item, statement));
+    const known = Object.fromEntries(parts.slice(0, 3).map((part, i) => ['xyz'[i], part]));
+    const variables = sweeps.map((sweep) => sweep.variable);
+    if (parts.length === 3 && (sweeps.length === 1 || sweeps.length === 2)) {
+      const [x, y, z] = this.confine(parts, variables, known);
+      return sweeps.length === 1
+        ? { kind: 'spacecurve', sweep: sweeps[0], x, y, z }
+        : { kind: 'surface', u: sweeps[0], v: sweeps[1], x, y, z };
+    }
+    if (parts.length !== 2 || sweeps.length > 1) {
+      throw new SourceError(
+        'Write two coordinates for a point or, with one range, a curve; three with one range for a space curve, or two ranges for a surface.',
+        statement,
+      );
+    }
+    const [xError, yError] = [this.option('xerrors'), this.option('errors')];
+    const columns = sweeps.length === 0 ? this.columns([...parts, xError, yError], known) : [];
+    const allowed = [...variables, ...columns.map((column) => column.variable)];
+    const [x, y] = this.confine(parts, allowed, known);
+    if (sweeps.length === 1) return { kind: 'parametric', sweep: sweeps[0], x, y };
+    if (columns.length === 0)
+      return { kind: 'point', x, y, dragX: sliders(parts[0]), dragY: sliders(parts[1]) };
+    dependingOn(this.lowering, { items: [xError ?? x, yError ?? y] }, allowed, statement);
+    return { kind: 'scatter', columns, x, y, line: this.has('line'), xError, yError };
+  }
+
+  /** A statement that is just an expression, and neither a tuple nor a constant. */
+  bare(value: Value): Shape {
+    if (isNode(value) && isCondition(value.op)) return this.relation(value);
+    const real = toReal(this.g, value, this.statement);
+    return this.curve('x', dependingOn(this.lowering, real, [this.lowering.x], this.statement));
+  }
+}
