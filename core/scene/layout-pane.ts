@@ -4,6 +4,7 @@ import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './la
 import { keysInset } from './layout-keys.js';
 import { card, legendInset } from './layout-legend.js';
 import { layoutMarks } from './layout-marks.js';
+import type { Layer } from './mark.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules, textBox, widest } from './medium.js';
 import type { Picture } from './picture.js';
 import { type Projection, projection } from './project.js';
@@ -13,6 +14,8 @@ export interface PaneState {
   /** It may differ from the picture's, which then follows it. */
   readonly view: View;
   readonly dimmed: boolean;
+  /** What lines that are now in error last drew. */
+  readonly stale: readonly Layer[];
   readonly selected: number | null;
 }
 
@@ -68,20 +71,24 @@ export function layoutPaneInsets(picture: Picture, medium: Medium): { commands: 
 }
 
 /** The window's layout: the view fills the medium, and the axes run through it. */
-export function layoutPane(picture: Picture, medium: Medium, { view, dimmed, selected }: PaneState): Command[] {
+export function layoutPane(picture: Picture, medium: Medium, state: PaneState): Command[] {
+  const { view, dimmed, stale, selected } = state;
   const { theme } = medium;
   const to = projection(view, wholeBox(medium));
   const ticks = viewTicks(to, medium, picture.piTicks, 64);
   const { backdrop, ink } = layoutMarks(picture.layers, to, medium, selected);
+  const faded = layoutMarks(stale, to, medium);
+  const veil = fillBox(to.frame, theme.background, 0.65);
   const insets = layoutPaneInsets(picture, medium);
   return [
     fillBox(to.frame, theme.background),
+    ...(stale.length > 0 ? [...faded.backdrop, ...faded.ink, veil] : []),
     rules(medium, linesAt(to, ticks.x.minor, ticks.y.minor), theme.minorGrid),
     rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid),
     ...backdrop,
     ...zeroLines(to, medium, theme.axis, 1),
     ...ink,
-    ...(dimmed ? [fillBox(to.frame, theme.background, 0.6)] : []),
+    ...(dimmed ? [veil] : []),
     ...tickLabels(to, ticks, medium, insets.boxes),
     ...insets.commands,
   ];

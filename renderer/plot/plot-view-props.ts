@@ -1,7 +1,9 @@
 import type { PlotInfo } from '../../core/ipc/live.js';
 import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
+import type { Layer } from '../../core/scene/mark.js';
 import type { Picture } from '../../core/scene/picture.js';
 import type { Point, Size, View } from '../../core/scene/view.js';
+import type { Camera } from '../../core/solid/camera.js';
 
 export interface PaneSize extends Size {
   readonly pixelRatio: number;
@@ -22,6 +24,10 @@ export interface PlotViewProps {
   readonly theme: 'light' | 'dark';
   /** The picture is of an earlier text. */
   readonly dimmed: boolean;
+  /** What lines that are now in error last drew; shown faintly. */
+  readonly stale: readonly Layer[];
+  /** For a three-dimensional picture. */
+  readonly camera: Camera;
   /** The id of the selected plot. */
   readonly selected: number | null;
 
@@ -29,6 +35,7 @@ export interface PlotViewProps {
   readonly onResize: (size: PaneSize) => void;
   /** `moving` while a gesture lasts; its last call has it false. Null goes back to the worksheet's view. */
   readonly onViewChange: (view: View | null, moving: boolean) => void;
+  readonly onCameraChange: (camera: Camera) => void;
   readonly onFit: () => void;
   readonly onPiTicksChange: (piTicks: boolean) => void;
   readonly onSelect: (plot: number | null) => void;
