@@ -29,7 +29,10 @@ export function outline({ x, y, width, height }: Box, radius = 0): number[] {
   const points = [0, 1, 2, 3].flatMap((corner) =>
     steps.flatMap((step) => {
       const angle = ((corner + step) * Math.PI) / 2;
-      return [centres[2 * corner] + radius * Math.cos(angle), centres[2 * corner + 1] + radius * Math.sin(angle)];
+      return [
+        centres[2 * corner] + radius * Math.cos(angle),
+        centres[2 * corner + 1] + radius * Math.sin(angle),
+      ];
     }),
   );
   return [...points, points[0], points[1]];

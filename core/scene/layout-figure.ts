@@ -37,7 +37,8 @@ function hiddenInk(box: Box, ink: readonly Command[]): number {
     if (command.kind === 'text' && contains(box, command)) hidden += 50;
     if (command.kind === 'discs') {
       const { centres } = command;
-      for (let i = 0; i < centres.length; i += 2) if (contains(box, { x: centres[i], y: centres[i + 1] })) hidden += 50;
+      for (let i = 0; i < centres.length; i += 2)
+        if (contains(box, { x: centres[i], y: centres[i + 1] })) hidden += 50;
     }
     if (command.kind !== 'stroke') continue;
     for (const { points } of clipLine(command.points, box)) {
@@ -128,6 +129,8 @@ export function layoutSolidFigure(
     lines('axis', theme.axis),
     { kind: 'image', bitmap: solids.image, box: frame },
     ...solids.labels.map(({ text, x, y, align }) => label(medium, text, frame.x + x, frame.y + y, align)),
-    ...(captions ? [...legend(picture, medium, frame, []), ...surroundings(picture, medium, frame, captions)] : []),
+    ...(captions
+      ? [...legend(picture, medium, frame, []), ...surroundings(picture, medium, frame, captions)]
+      : []),
   ];
 }

@@ -9,7 +9,12 @@ export interface ViewTicks {
 }
 
 /** One `spacing` serves both axes, so that equal scales give a square grid. */
-export function viewTicks({ view, frame }: Projection, medium: Medium, pi: boolean, spacing: number): ViewTicks {
+export function viewTicks(
+  { view, frame }: Projection,
+  medium: Medium,
+  pi: boolean,
+  spacing: number,
+): ViewTicks {
   const room = (text: string): number => medium.measure(text, FONT_SIZE) + 1.5 * FONT_SIZE;
   return {
     x: axisTicks(view.x, { length: frame.width, spacing, room, pi }),

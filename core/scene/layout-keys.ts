@@ -48,7 +48,8 @@ function colorbar(key: Colorbar, medium: Medium, height: number, leastLabelWidth
   const flat = !(key.min < key.max);
   const ticks: readonly Tick[] = flat
     ? [{ value: key.min, label: String(key.min).replace('-', '−') }]
-    : axisTicks(key, { length: height, spacing: Math.min(48, height / 6), room: () => 1.5 * FONT_SIZE }).major;
+    : axisTicks(key, { length: height, spacing: Math.min(48, height / 6), room: () => 1.5 * FONT_SIZE })
+        .major;
   const texts = ticks.map((tick) => tick.label);
   return {
     width: BAR + 2 * TICK + Math.max(leastLabelWidth, Math.ceil(widest(medium, texts))),
@@ -95,12 +96,17 @@ export function keysInset(
   barHeight: number,
   leastLabelWidth = 0,
 ): Inset | undefined {
-  const keys = layers.flatMap(({ key }) => (key && (key.kind === 'phase' || Number.isFinite(key.min)) ? [key] : []));
+  const keys = layers.flatMap(({ key }) =>
+    key && (key.kind === 'phase' || Number.isFinite(key.min)) ? [key] : [],
+  );
   const insets = [...new Map(keys.map((key) => [JSON.stringify(key), key])).values()]
     .slice(-2)
-    .map((key) => (key.kind === 'phase' ? phaseWheel(medium) : colorbar(key, medium, barHeight, leastLabelWidth)));
+    .map((key) =>
+      key.kind === 'phase' ? phaseWheel(medium) : colorbar(key, medium, barHeight, leastLabelWidth),
+    );
   if (insets.length === 0) return undefined;
-  const offset = (count: number): number => insets.slice(0, count).reduce((sum, { width }) => sum + width + GAP, 0);
+  const offset = (count: number): number =>
+    insets.slice(0, count).reduce((sum, { width }) => sum + width + GAP, 0);
   return {
     width: offset(insets.length) - GAP,
     height: Math.max(...insets.map(({ height }) => height)),

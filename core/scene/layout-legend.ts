@@ -28,7 +28,14 @@ export function card(medium: Medium, { x, y, width, height }: Box): Command[] {
 
 function symbol(entry: LegendEntry, x: number, y: number, { theme }: Medium): Command[] {
   const color = resolveColor(entry.color, theme);
-  const line = { kind: 'stroke', points: [x, y, x + SYMBOL, y], color, width: 2, opacity: 1, cap: 'butt' } as const;
+  const line = {
+    kind: 'stroke',
+    points: [x, y, x + SYMBOL, y],
+    color,
+    width: 2,
+    opacity: 1,
+    cap: 'butt',
+  } as const;
   const swatch = { x, y: y - 5.5, width: SYMBOL, height: 11 };
   switch (entry.symbol) {
     case 'line':
@@ -50,8 +57,13 @@ export function legendInset({ layers }: Picture, medium: Medium, room: Size): In
   if (rowCount < 1 || textRoom < SYMBOL) return undefined;
   const shown = entries.slice(0, rowCount < entries.length ? rowCount - 1 : rowCount);
   const more = shown.length < entries.length ? [`${entries.length - shown.length} more`] : [];
-  const texts = [...shown.map((entry) => entry.label), ...more].map((text) => fitText(medium, text, textRoom));
-  const size = { width: Math.ceil(widest(medium, texts)) + 3 * PADDING + SYMBOL, height: rowCount * ROW + PADDING };
+  const texts = [...shown.map((entry) => entry.label), ...more].map((text) =>
+    fitText(medium, text, textRoom),
+  );
+  const size = {
+    width: Math.ceil(widest(medium, texts)) + 3 * PADDING + SYMBOL,
+    height: rowCount * ROW + PADDING,
+  };
   return {
     ...size,
     at({ x, y }) {

@@ -21,7 +21,11 @@ export function dashPattern(width: number, before = 0): NonNullable<Stroke['dash
 
 function path(mark: MarkOf<'path'>, to: Projection, medium: Medium): Command[] {
   const { width, opacity = 1 } = mark;
-  const stretches = clipLine(projectPoints(to, mark.points), grow(to.frame, width), TOLERANCE / medium.pixelRatio);
+  const stretches = clipLine(
+    projectPoints(to, mark.points),
+    grow(to.frame, width),
+    TOLERANCE / medium.pixelRatio,
+  );
   const style = { kind: 'stroke', color: resolveColor(mark.color, medium.theme), width, opacity } as const;
   const commands: Stroke[] = [];
   const solid: number[][] = [];
@@ -44,7 +48,15 @@ function path(mark: MarkOf<'path'>, to: Projection, medium: Medium): Command[] {
 function area({ points, color, opacity }: MarkOf<'area'>, to: Projection, { theme }: Medium): Command[] {
   const polygons = clipPolygons(projectPoints(to, points), grow(to.frame, 1));
   if (polygons.length === 0) return [];
-  return [{ kind: 'fill', points: joinPieces(polygons), color: resolveColor(color, theme), opacity, rule: 'evenodd' }];
+  return [
+    {
+      kind: 'fill',
+      points: joinPieces(polygons),
+      color: resolveColor(color, theme),
+      opacity,
+      rule: 'evenodd',
+    },
+  ];
 }
 
 function dots({ points, color, radius }: MarkOf<'dots'>, to: Projection, { theme }: Medium): Command[] {
@@ -148,6 +160,9 @@ export function layoutMarks(
     marks.filter(wanted).flatMap((mark) => layoutMark(mark, to, medium));
   return {
     backdrop: lay(isBackdrop),
-    ink: [...lay((mark) => !isBackdrop(mark) && mark.kind !== 'label'), ...lay((mark) => mark.kind === 'label')],
+    ink: [
+      ...lay((mark) => !isBackdrop(mark) && mark.kind !== 'label'),
+      ...lay((mark) => mark.kind === 'label'),
+    ],
   };
 }

@@ -38,7 +38,9 @@ function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: rea
     ),
     ...ticks.y.major
       .filter(({ value }) => value !== 0 || !originShown)
-      .map(({ value, label: text }) => label(medium, text, column, to.y(value) - (value === 0 ? below : 0), side)),
+      .map(({ value, label: text }) =>
+        label(medium, text, column, to.y(value) - (value === 0 ? below : 0), side),
+      ),
   ];
   const occupied = [...taken];
   return wanted.flatMap((text) => {

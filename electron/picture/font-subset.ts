@@ -1,7 +1,9 @@
 import { createFont, type FontEditor } from 'fonteditor-core';
 import { fontBytes } from './font.js';
 
-const codePoints = (text: string): number[] => [...new Set(Array.from(text, (one) => one.codePointAt(0) ?? 0))];
+const codePoints = (text: string): number[] => [
+  ...new Set(Array.from(text, (one) => one.codePointAt(0) ?? 0)),
+];
 
 function subset(text: string): FontEditor.Font {
   return createFont(fontBytes(), { type: 'ttf', subset: codePoints(text), compound2simple: true });
@@ -14,7 +16,11 @@ export function subsetFont(text: string): Buffer {
 
 /** The characters of `text` that the font has no glyph for. */
 export function missingCharacters(text: string): string[] {
-  const known = new Set(subset(text).get().glyf.flatMap(({ unicode }) => unicode));
+  const known = new Set(
+    subset(text)
+      .get()
+      .glyf.flatMap(({ unicode }) => unicode),
+  );
   return codePoints(text.replace(/\s/g, ''))
     .filter((code) => !known.has(code))
     .map((code) => String.fromCodePoint(code));

@@ -19,7 +19,8 @@ export const MOST_PIXELS = 100_000_000;
 /** Why a picture cannot be of this size, or undefined if it can. */
 export function sizeProblem({ width, height }: Size, pixelRatio = 1): string | undefined {
   const [columns, rows] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
-  if (!(width >= 1 && height >= 1 && columns >= 1 && rows >= 1)) return 'a picture must be at least 1x1 pixels';
+  if (!(width >= 1 && height >= 1 && columns >= 1 && rows >= 1))
+    return 'a picture must be at least 1x1 pixels';
   if (Math.max(columns, rows) <= LONGEST_SIDE && columns * rows <= MOST_PIXELS) return undefined;
   const limit = `${LONGEST_SIDE} pixels a side and ${MOST_PIXELS / 1e6} million in all`;
   return `a picture of ${columns}x${rows} pixels is too large: the limit is ${limit}`;
@@ -27,7 +28,9 @@ export function sizeProblem({ width, height }: Size, pixelRatio = 1): string | u
 
 /** Bitmaps in a vector file get twice its nominal resolution, or what a few million pixels allow. */
 function usualPixelRatio(format: PictureFormat, { width, height }: Size): number {
-  return format === 'png' ? 1 : Math.min(2, Math.sqrt(8e6 / (width * height)), LONGEST_SIDE / Math.max(width, height));
+  return format === 'png'
+    ? 1
+    : Math.min(2, Math.sqrt(8e6 / (width * height)), LONGEST_SIDE / Math.max(width, height));
 }
 
 export async function paperMedium(format: PictureFormat, size: Size, pixelRatio?: number): Promise<Medium> {
@@ -42,7 +45,11 @@ export async function paperMedium(format: PictureFormat, size: Size, pixelRatio?
   };
 }
 
-export async function encode(format: PictureFormat, commands: readonly Command[], medium: Medium): Promise<Uint8Array> {
+export async function encode(
+  format: PictureFormat,
+  commands: readonly Command[],
+  medium: Medium,
+): Promise<Uint8Array> {
   const { write } = await WRITERS[format]();
   return write(commands, medium);
 }

@@ -1,6 +1,13 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import { BASELINE_DROP, type Command, HALO_WIDTH, paint, type Painter, tracePath } from '../../core/scene/command.js';
+import {
+  BASELINE_DROP,
+  type Command,
+  HALO_WIDTH,
+  paint,
+  type Painter,
+  tracePath,
+} from '../../core/scene/command.js';
 import type { Medium } from '../../core/scene/medium.js';
 import { fontBytes } from './font.js';
 import { bitmapPng } from './skia.js';
@@ -29,7 +36,11 @@ function pdfPainter(page: PDFKit.PDFDocument): Painter {
     },
     discs({ centres, color, radius }) {
       // A round cap on a segment of no length is a disc, in a fifth of the bytes.
-      page.save().strokeColor(color).lineWidth(2 * radius).lineCap('round');
+      page
+        .save()
+        .strokeColor(color)
+        .lineWidth(2 * radius)
+        .lineCap('round');
       for (let i = 0; i < centres.length; i += 2) {
         pen.moveTo(centres[i], centres[i + 1]);
         pen.lineTo(centres[i] + 0.01, centres[i + 1]).stroke();

@@ -83,7 +83,9 @@ function svgPainter(elements: string[], texts: string[]): Painter {
     },
     image({ bitmap, box }) {
       const source = `data:image/png;base64,${bitmapPng(bitmap).toString('base64')}`;
-      elements.push(tag('image', { ...boxAttributes(box), preserveAspectRatio: 'none', 'xlink:href': source }));
+      elements.push(
+        tag('image', { ...boxAttributes(box), preserveAspectRatio: 'none', 'xlink:href': source }),
+      );
     },
     clip(box, paintInside) {
       // Named after its shape, so that pictures pasted into one page cannot take each other's.

@@ -20,6 +20,8 @@ export interface PlotViewProps {
   readonly picture: Picture | undefined;
   /** The view to show, or null for the picture's own. */
   readonly view: View | null;
+  /** The worksheet's text: points of interest found for another are not shown. */
+  readonly text: string;
   readonly plots: readonly PlotInfo[];
   readonly theme: 'light' | 'dark';
   /** The picture is of an earlier text. */

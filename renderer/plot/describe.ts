@@ -1,0 +1,28 @@
+import type { PlotInfo } from '../../core/ipc/live.js';
+import { shortCoordinate } from '../../core/scene/digits.js';
+import type { Picture } from '../../core/scene/picture.js';
+import type { Axis, View } from '../../core/scene/view.js';
+
+const MOST_NAMED = 5;
+const LONGEST_TITLE = 80;
+
+export const shortTitle = (title: string): string =>
+  title.length > LONGEST_TITLE ? `${title.slice(0, LONGEST_TITLE)}…` : title;
+
+function describeAxis(name: string, axis: Axis): string {
+  const [min, max] = [axis.min, axis.max].map((end) => shortCoordinate(axis, 100, end, 3));
+  return `${name} from ${min} to ${max}${axis.log ? ', logarithmic' : ''}`;
+}
+
+/** The plot's accessible name: what is drawn, and where. */
+export function describePlot(picture: Picture | undefined, plots: readonly PlotInfo[], view?: View): string {
+  if (!picture) return 'Plot';
+  const drawn = new Set(picture.layers.map(({ id }) => id));
+  const titles = plots.filter(({ id }) => drawn.has(id)).map(({ title }) => title);
+  const named = titles.slice(0, MOST_NAMED).map(shortTitle).join('; ');
+  const rest = titles.length > MOST_NAMED ? ` and ${titles.length - MOST_NAMED} more` : '';
+  const what = titles.length > 0 ? `Plot of ${named}${rest}` : drawn.size > 0 ? 'Plot' : 'Plot, empty';
+  return view
+    ? `${what}. ${describeAxis('x', view.x)}, ${describeAxis('y', view.y)}`
+    : `${what}, in three dimensions`;
+}

@@ -1,0 +1,190 @@
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  useCallback,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import { type Box, contains, wholeBox } from '../../core/scene/box.js';
+import { roundToPixel } from '../../core/scene/digits.js';
+import { layoutPane } from '../../core/scene/layout-pane.js';
+import type { Medium } from '../../core/scene/medium.js';
+import type { Picture } from '../../core/scene/picture.js';
+import { resolveColor, THEMES } from '../../core/scene/theme.js';
+import { fromPixel, type Point, type View } from '../../core/scene/view.js';
+import { describePlot } from './describe.js';
+import {
+  boxGesture,
+  type Gesture,
+  handleCursor,
+  handles,
+  nearest,
+  panGesture,
+  pickAt,
+  pointGesture,
+  type Stage,
+  stretchGesture,
+} from './gestures.js';
+import { layoutHandles } from './layout-handles.js';
+import type { PaneSize, PlotViewProps } from './plot-view-props.js';
+import { listenToPointer, type PointerTarget } from './pointer-input.js';
+import { ReadOut } from './read-out.js';
+import { SceneCanvas } from './scene-canvas.js';
+import { pointTraces, readingTrace, snapToPoint, type Trace } from './trace.js';
+import { useLatest } from './use-latest.js';
+import { usePoints } from './use-points.js';
+import { useReadings } from './use-readings.js';
+import { viewAfterKey } from './view-keys.js';
+
+interface FlatPaneProps extends PlotViewProps {
+  readonly picture: Picture;
+  readonly view: View;
+  readonly size: PaneSize;
+}
+
+/** The item so many places after `current`, going round; with no current one, the first or the last. */
+function cycle<T>(items: readonly T[], current: number, step: 1 | -1): T | undefined {
+  return items.at(current < 0 && step < 0 ? -1 : (current + step) % items.length);
+}
+
+function pointedAt({ view, size }: Stage, pixel: Point): Point {
+  const { x, y } = fromPixel(view, size, pixel);
+  return { x: roundToPixel(view.x, size.width, x), y: roundToPixel(view.y, size.height, y) };
+}
+
+/** A two-dimensional picture, and all that the pointer and the keys do on it. */
+export function FlatPane(props: FlatPaneProps): ReactElement {
+  const { picture, view, size, plots, dimmed, stale, selected, onViewChange } = props;
+  const theme = THEMES[props.theme];
+  const [pointer, setPointer] = useState<Point>();
+  const [zoomBox, setZoomBox] = useState<Box>();
+  const [dragCursor, setDragCursor] = useState<string>();
+  /** The point of interest that the keys have stepped to, and what was last copied: each as its exact text. */
+  const [stepped, setStepped] = useState<string>();
+  const [copied, setCopied] = useState<string>();
+
+  const stage = { view, size, setView: onViewChange };
+  const found = usePoints(props);
+  const points = useMemo(
+    () =>
+      (selected === null ? [] : pointTraces({ view, size }, found, selected)).filter((one) =>
+        contains(wholeBox(size), one),
+      ),
+    [view, size, found, selected],
+  );
+  const grips = useMemo(() => handles({ view, size }, picture.layers, plots), [view, size, picture, plots]);
+  const readings = useReadings(
+    props.read,
+    pointer && !dimmed ? pointedAt(stage, pointer) : undefined,
+    picture,
+  );
+  const trace =
+    points.find(({ exact }) => exact === stepped) ??
+    (pointer && (snapToPoint(points, pointer) ?? readingTrace(stage, readings, pointer, selected)));
+  const tracedPlot = trace && plots.find(({ id }) => id === trace.plot);
+  const grip = pointer && nearest(grips, pointer);
+
+  const copy = ({ exact }: Trace): void => {
+    props.onCopy(exact);
+    setCopied(exact);
+  };
+
+  const target = useLatest<PointerTarget>({
+    stage,
+    gestureFor(at, { button, shiftKey, ctrlKey, metaKey }): Gesture {
+      if (shiftKey) return boxGesture(stage, at, setZoomBox);
+      if (button === 2 || ctrlKey || metaKey) return stretchGesture(stage, at);
+      const held = button === 0 && !dimmed ? nearest(grips, at) : undefined;
+      return held ? pointGesture(stage, held, at, props.onPointDrag) : panGesture(stage, at);
+    },
+    onClick(at) {
+      const point = snapToPoint(points, at);
+      if (point) copy(point);
+      else props.onSelect(pickAt(stage, picture.layers, at));
+    },
+    onHover(at) {
+      setPointer(at);
+      setStepped(undefined);
+      if (!at || snapToPoint(points, at)?.exact !== copied) setCopied(undefined);
+    },
+    onDragCursor: setDragCursor,
+  });
+  const surface = useRef<HTMLDivElement>(null);
+  useEffect(
+    () => (surface.current ? listenToPointer(surface.current, () => target.current) : undefined),
+    [target],
+  );
+
+  /** False if the key means nothing here. */
+  const act = (key: string, shift: boolean): boolean => {
+    const next = viewAfterKey(view, size, key, shift);
+    if (next) onViewChange(next, false);
+    else if (key === '0' || key === 'Home') onViewChange(null, false);
+    else if (key === 'f') props.onFit();
+    else if (key === 's') {
+      const ids = picture.layers.map(({ id }) => id);
+      props.onSelect(cycle(ids, ids.indexOf(selected ?? NaN), shift ? -1 : 1) ?? null);
+    } else if (key === 'p') {
+      setStepped(
+        cycle(
+          points,
+          points.findIndex(({ exact }) => exact === stepped),
+          shift ? -1 : 1,
+        )?.exact,
+      );
+      setCopied(undefined);
+    } else if ((key === 'c' || key === 'Enter') && trace) copy(trace);
+    else if (key === 'Escape' && selected !== null) props.onSelect(null);
+    else return false;
+    return true;
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
+    if (ctrlKey || metaKey || altKey) return;
+    if (act(key.length === 1 ? key.toLowerCase() : key, shiftKey)) event.preventDefault();
+  };
+
+  const layout = useCallback(
+    (medium: Medium) => [
+      ...layoutPane(picture, medium, { view, dimmed, stale, selected }),
+      ...(dimmed ? [] : layoutHandles(points, grips, medium)),
+    ],
+    [picture, view, dimmed, stale, selected, points, grips],
+  );
+  const cursor = dragCursor ?? (grip ? handleCursor(grip) : trace?.onMark ? 'pointer' : undefined);
+  const copyHint = trace?.heading && (stepped ? 'Enter to copy' : 'Click to copy');
+  return (
+    <>
+      <div ref={surface} className="plot-surface" style={{ cursor }} onKeyDown={onKeyDown}>
+        <SceneCanvas
+          role="img"
+          aria-label={describePlot(picture, plots, view)}
+          aria-description="Arrows pan, plus and minus zoom, 0 resets, F fits, S selects a curve, P steps through its points."
+          tabIndex={0}
+          size={size}
+          theme={theme}
+          layout={layout}
+        />
+      </div>
+      <div className="plot-overlay" aria-live={stepped ? 'polite' : 'off'}>
+        {zoomBox && (
+          <div
+            className="plot-zoom-box"
+            style={{ left: zoomBox.x, top: zoomBox.y, width: zoomBox.width, height: zoomBox.height }}
+          />
+        )}
+        {trace && tracedPlot && !dimmed && (
+          <ReadOut
+            trace={trace}
+            pane={size}
+            title={tracedPlot.title}
+            color={resolveColor(tracedPlot.style.color, theme)}
+            hint={copied === trace.exact ? 'Copied' : copyHint}
+          />
+        )}
+      </div>
+    </>
+  );
+}

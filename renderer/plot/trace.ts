@@ -1,0 +1,77 @@
+import { formatNumber } from '../../core/format-number.js';
+import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
+import { shortCoordinate, shortNumber } from '../../core/scene/digits.js';
+import { type Point, toPixel } from '../../core/scene/view.js';
+import { nearest, type Shown } from './gestures.js';
+
+/** What the read-out says, and the pixel that it is about. */
+export interface Trace extends Point {
+  readonly plot: number;
+  /** A marker belongs at the pixel. */
+  readonly onMark: boolean;
+  /** For a point of interest: what it is. */
+  readonly heading?: string;
+  readonly coordinates: string;
+  readonly values: readonly string[];
+  /** The coordinates with every digit, as a worksheet would read them. */
+  readonly exact: string;
+}
+
+const TRACE_REACH = 16;
+/** The selected curve holds the trace from further off. */
+const SELECTED_REACH = 40;
+const SNAP_REACH = 9;
+
+function traceAt(
+  { view, size }: Shown,
+  at: Point,
+  digits: number,
+): Pick<Trace, 'x' | 'y' | 'coordinates' | 'exact'> {
+  const x = shortCoordinate(view.x, size.width, at.x, digits);
+  const y = shortCoordinate(view.y, size.height, at.y, digits);
+  return {
+    ...toPixel(view, size, at),
+    coordinates: `(${x}, ${y})`,
+    exact: `(${formatNumber(at.x)}, ${formatNumber(at.y)})`,
+  };
+}
+
+/** Points that coincide, as a root that is also a minimum, make one trace. */
+export function pointTraces(shown: Shown, points: readonly PointOfInterest[], plot: number): Trace[] {
+  const traces = new Map<string, Trace>();
+  for (const point of points) {
+    const trace = traceAt(shown, point, 10);
+    const known = traces.get(trace.coordinates)?.heading;
+    const heading = known?.includes(point.kind) ? known : known ? `${known}, ${point.kind}` : point.kind;
+    traces.set(trace.coordinates, { ...trace, plot, onMark: true, heading, values: [] });
+  }
+  return [...traces.values()];
+}
+
+export const snapToPoint = (points: readonly Trace[], at: Point): Trace | undefined =>
+  nearest(points, at, SNAP_REACH);
+
+/** The selected curve if it is near, else the nearest curve, else the top plot that fills the plane. */
+export function readingTrace(
+  shown: Shown,
+  readings: readonly Reading[],
+  at: Point,
+  selected: number | null,
+): Trace | undefined {
+  const traces = readings.map(({ plot, onMark, values, ...point }) => ({
+    ...traceAt(shown, point, 6),
+    plot,
+    onMark,
+    values: values.map(({ name, value }) => `${name} = ${shortNumber(value)}`),
+  }));
+  const onMarks = traces.filter(({ onMark }) => onMark);
+  return (
+    nearest(
+      onMarks.filter(({ plot }) => plot === selected),
+      at,
+      SELECTED_REACH,
+    ) ??
+    nearest(onMarks, at, TRACE_REACH) ??
+    traces.findLast(({ onMark }) => !onMark)
+  );
+}
