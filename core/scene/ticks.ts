@@ -52,7 +52,7 @@ function subdivide(ticks: readonly Tick[], parts: number): Ticks {
 function* evenCandidates({ min, max }: Axis, least: number, pi: boolean): Generator<Ticks> {
   const unit = pi ? Math.PI : 1;
   const magnitude = Math.max(Math.abs(min), Math.abs(max));
-  const finest = Math.max(least, 2 * magnitude * Number.EPSILON, 1e-320) / unit;
+  const finest = Math.max(least, 2 * Number.EPSILON * magnitude, 1e-320) / unit;
   for (const { mantissa, exponent } of roundSteps(finest)) {
     const step = mantissa * Number(`1e${exponent}`);
     if (pi && exponent === -1 && magnitude < 1e6) {
