@@ -1,0 +1,84 @@
+import type { Plot } from '../../core/language/plot.js';
+import { RunError } from '../engine/run.js';
+import type { Run } from '../engine/run.js';
+import type { SampleRequest, Samples } from '../sample/plotter.js';
+import { plotterFor } from '../sample/plotters.js';
+import { sideBySide, stacked } from './combine.js';
+
+/** Which numbers to export. */
+export interface Selection {
+  /** By `Plot.id`. */
+  readonly plots: readonly number[];
+  readonly request: SampleRequest;
+}
+
+/** Whether an even sampling of the plot is a grid over x and y. */
+export const fillsPlane = ({ kind }: Plot): boolean =>
+  ['heatmap', 'height', 'domain', 'field', 'region', 'implicit'].includes(kind);
+
+/** What users call a plot: its place among the worksheet's plots, from 1. */
+export const plotNumber = (run: Run, plot: Plot): number => run.sheet.plots.indexOf(plot) + 1;
+
+export function selectedPlots(run: Run, ids: readonly number[]): Plot[] {
+  if (ids.length === 0) throw new RunError('There is no plot to export.');
+  const byId = new Map(run.sheet.plots.map((plot) => [plot.id, plot]));
+  return ids.map((id) => {
+    const plot = byId.get(id);
+    if (!plot) throw new RunError('A plot that was chosen for export has an error, or is gone.');
+    return plot;
+  });
+}
+
+/** Each header on one line, and no two alike, so that readers can key columns by them. */
+function withDistinctHeaders(table: Samples, wanted: readonly string[] = table.headers): Samples {
+  const headers = new Set<string>();
+  for (const text of wanted) {
+    const header = text.replace(/\s+/g, (gap) => (/[^ ]/.test(gap) ? ' ' : gap));
+    let distinct = header;
+    for (let n = 2; headers.has(distinct); n++) distinct = `${header} (${n})`;
+    headers.add(distinct);
+  }
+  return {
+    headers: [...headers],
+    rowCount: table.rowCount,
+    grid: table.grid,
+    blocks: (skip) => table.blocks(skip),
+  };
+}
+
+/** Names the columns after the first `shared` for the plot that they come from. */
+function titled(table: Samples, { title }: Plot, shared: number): Samples {
+  const own = table.headers.slice(shared);
+  const names = own.length === 1 ? [title] : own.map((header) => `${title}: ${header}`);
+  return withDistinctHeaders(table, [...table.headers.slice(0, shared), ...names]);
+}
+
+/**
+ * One table for a selection. Evenly sampled curves along one axis share their first column, and grids
+ * over the plane their first two. Any other mixture is stacked, with the plot's number on each row.
+ */
+export async function tableOf(run: Run, { plots: ids, request }: Selection): Promise<Samples> {
+  const plots = selectedPlots(run, ids);
+  const tables: Samples[] = [];
+  for (const plot of plots)
+    tables.push(withDistinctHeaders(await plotterFor(plot).sample(plot, run, request)));
+  const share = (count: number) =>
+    withDistinctHeaders(
+      sideBySide(
+        tables.map((table, k) => titled(table, plots[k], count)),
+        count,
+      ),
+    );
+
+  const allAlong = (axis: string) => plots.every((plot) => plot.kind === 'curve' && plot.axis === axis);
+  if (request.kind === 'even' && (allAlong('x') || allAlong('y'))) return share(1);
+  if (plots.length === 1) return tables[0];
+  if (request.kind === 'even' && plots.every(fillsPlane) && tables.every(({ grid }) => grid)) return share(2);
+  return withDistinctHeaders(
+    stacked(
+      tables,
+      'plot',
+      plots.map((plot) => plotNumber(run, plot)),
+    ),
+  );
+}
