@@ -1,0 +1,62 @@
+import type { Binder, Statement, Sweep } from '../language/syntax.js';
+import { betweenToLatex, brackets, nameToLatex, textToLatex, toLatex } from './to-latex.js';
+
+const namesOf = (binders: readonly Pick<Binder, 'name'>[]) => binders.map(({ name }) => nameToLatex(name));
+const sweepToLatex = (sweep: Sweep) => betweenToLatex(sweep.binder.name, sweep);
+
+/** The statement's formula, then what qualifies it. */
+function partsOf(statement: Statement): string[] {
+  switch (statement.kind) {
+    case 'parameter': {
+      const { name, value, bounds } = statement;
+      return [
+        `${nameToLatex(name.name)}=${toLatex(value)}`,
+        ...(bounds ? [betweenToLatex(name.name, bounds)] : []),
+      ];
+    }
+    case 'named':
+      return [`${nameToLatex(statement.name.name)}=${toLatex(statement.value)}`];
+    case 'function':
+      return [
+        `${nameToLatex(statement.name.name)}${brackets(...namesOf(statement.params))}=${toLatex(statement.value)}`,
+      ];
+    case 'graph':
+      return [`${statement.target}=${toLatex(statement.value)}`, ...statement.sweeps.map(sweepToLatex)];
+    case 'expression':
+      return [toLatex(statement.value), ...statement.sweeps.map(sweepToLatex)];
+    case 'field':
+      return [`\\vec{F}=${toLatex(statement.value)}`];
+    case 'ode': {
+      const { unknowns, sweep } = statement;
+      const rows = unknowns.map(({ binder, rate, initial }) => {
+        const name = nameToLatex(binder.name);
+        return `${name}'&=${toLatex(rate)} & ${name}${brackets(toLatex(sweep.low))}&=${toLatex(initial)}`;
+      });
+      return [`\\begin{aligned}${rows.join('\\\\ ')}\\end{aligned}`, sweepToLatex(sweep)];
+    }
+    case 'fit':
+      return [
+        `${toLatex(statement.observed)}\\sim ${toLatex(statement.model)}`,
+        `\\text{for }${namesOf(statement.parameters).join(',')}`,
+      ];
+    case 'extern': {
+      const { name, params, symbol, library } = statement;
+      return [
+        `${nameToLatex(name.name)}${brackets(...namesOf(params))}=${textToLatex(`${symbol} from ${library}`)}`,
+      ];
+    }
+    case 'data':
+      return [`${nameToLatex(statement.name.name)}=${textToLatex(statement.path)}`];
+    case 'view':
+      return statement.axes.map(
+        (axis) => betweenToLatex(axis.axis, axis) + (axis.log ? '\\text{ (log)}' : ''),
+      );
+  }
+}
+
+/** Styles are left out: they are not mathematics. */
+export function statementToLatex(statement: Statement): string {
+  const parts = partsOf(statement);
+  if (statement.where) parts.push(toLatex(statement.where));
+  return parts.join(',\\allowbreak\\quad ');
+}

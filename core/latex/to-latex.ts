@@ -1,0 +1,246 @@
+import type { Bounds, Comparison, Expression } from '../language/syntax.js';
+import { GREEK } from './greek.js';
+
+type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+const COMPARISONS: Record<Comparison, string> = {
+  '<': '<',
+  '<=': '\\le',
+  '>': '>',
+  '>=': '\\ge',
+  '=': '=',
+  '!=': '\\ne',
+};
+const CONSTANTS = new Map(
+  Object.entries({ inf: '\\infty', e: '\\mathrm{e}', i: '\\mathrm{i}', deg: '\\mathrm{deg}' }),
+);
+const ESCAPES: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+};
+
+const NOTATIONS = new Map<string, (args: string[]) => string>([
+  ['abs/1', ([x]) => `\\left|${x}\\right|`],
+  ['floor/1', ([x]) => `\\left\\lfloor ${x}\\right\\rfloor`],
+  ['ceil/1', ([x]) => `\\left\\lceil ${x}\\right\\rceil`],
+  ['sqrt/1', ([x]) => `\\sqrt{${x}}`],
+  ['cbrt/1', ([x]) => `\\sqrt[3]{${x}}`],
+  ['root/2', ([x, n]) => `\\sqrt[{${n}}]{${x}}`],
+  ['binomial/2', ([n, k]) => `\\binom{${n}}{${k}}`],
+  ['conj/1', ([z]) => `\\overline{${z}}`],
+  ['gamma/1', ([x]) => `\\Gamma${brackets(x)}`],
+  // A reader might take a bare "log" for base 10.
+  ['log/1', ([x]) => `\\ln${brackets(x)}`],
+  ['log/2', ([x, base]) => `\\log_{${base}}${brackets(x)}`],
+  ['log2/1', ([x]) => `\\log_{2}${brackets(x)}`],
+  ['log10/1', ([x]) => `\\log_{10}${brackets(x)}`],
+  ['besselj/2', ([n, x]) => `J_{${n}}${brackets(x)}`],
+  ['bessely/2', ([n, x]) => `Y_{${n}}${brackets(x)}`],
+]);
+
+export function brackets(...items: string[]): string {
+  return `\\mathopen{}\\left(${items.join(',\\, ')}\\right)\\mathclose{}`;
+}
+
+/** The user's own words, with nothing in them left for LaTeX to obey. */
+export function textToLatex(text: string): string {
+  return `\\text{${text.replace(/[\\^~{}$&#%_]/g, (sign) => ESCAPES[sign] ?? `\\${sign}`).replace(/[\p{C}\p{M}]/gu, '')}}`;
+}
+
+function wordToLatex(word: string): string {
+  if (GREEK.has(word)) return `\\${word} `;
+  if (/^([a-zA-Z]|\d+)$/.test(word)) return word;
+  return /^[a-zA-Z\d]+$/.test(word) ? `\\mathit{${word}}` : textToLatex(word);
+}
+
+/** `omega_0` and `x1` get subscripts. */
+export function nameToLatex(name: string): string {
+  const [, stem, suffix] = /^([^_]+)_(.+)$/.exec(name) ?? /^(\D+)(\d+)$/.exec(name) ?? [];
+  return stem ? `{${wordToLatex(stem)}}_{${wordToLatex(suffix)}}` : wordToLatex(name);
+}
+
+function numberToLatex(text: string): string {
+  const [digits, exponent] = text.split(/e/i);
+  return exponent ? `${digits}\\times 10^{${Number(exponent.replace('−', '-'))}}` : digits;
+}
+
+const isScientific = (expression: Expression) => expression.kind === 'number' && /e/i.test(expression.text);
+
+function ungrouped(expression: Expression): Expression {
+  while (expression.kind === 'group') expression = expression.inner;
+  return expression;
+}
+
+/** For a place that groups by itself, such as an exponent. */
+const bare = (expression: Expression): string => toLatex(ungrouped(expression));
+
+/** For a place where anything with parts would be misread. */
+function tight(expression: Expression): string {
+  const closed = [
+    'number',
+    'local',
+    'coordinate',
+    'constant',
+    'reference',
+    'column',
+    'group',
+    'tuple',
+    'call',
+  ];
+  const plain = closed.includes(expression.kind) && !isScientific(expression);
+  return plain ? `{${toLatex(expression)}}` : brackets(toLatex(expression));
+}
+
+/** A big operator would seem to take in the factors after it. */
+function factor(expression: Expression, first: boolean, last: boolean): string {
+  const open = expression.kind === 'diff' || (expression.kind === 'over' && expression.form !== 'integral');
+  const loose = expression.kind === 'product' || (expression.kind === 'negate' && !first);
+  return (open && !last) || loose ? brackets(toLatex(expression)) : toLatex(expression);
+}
+
+function sideBySide(parts: readonly string[]): string {
+  return parts
+    .map((part, index) =>
+      index === 0 ? part : /^(\{*[\d.]|\\frac)/.test(part) ? `\\cdot ${part}` : `\\,${part}`,
+    )
+    .join('');
+}
+
+function factors(operands: readonly Expression[]): string {
+  return sideBySide(
+    operands.map((operand, index) => factor(operand, index === 0, index === operands.length - 1)),
+  );
+}
+
+/** Left to right: `a b/c d` is (ab/c)·d, and `a/b/c` is a/(bc). */
+function productToLatex({ first, rest }: Of<'product'>): string {
+  let parts: string[] = [];
+  let above = [first];
+  let below: Expression[] = [];
+  const line = (operands: Expression[]) => (operands.length === 1 ? bare(operands[0]) : factors(operands));
+  const flush = () => {
+    if (below.length > 0) parts.push(`\\frac{${line(above)}}{${line(below)}}`);
+    else if (above.length > 0)
+      parts.push(parts.length > 0 && above[0].kind === 'negate' ? brackets(factors(above)) : factors(above));
+    above = [];
+    below = [];
+  };
+  for (const { operator, operand } of rest) {
+    if (operator === '%') {
+      flush();
+      parts = [brackets(`${sideBySide(parts)}\\bmod ${tight(operand)}`)];
+    } else if (operator !== '/') {
+      if (below.length > 0) flush();
+      above.push(operand);
+    } else if (above.length > 0) below.push(operand);
+    else parts = [`\\frac{${sideBySide(parts)}}{${bare(operand)}}`];
+  }
+  flush();
+  return sideBySide(parts);
+}
+
+function callToLatex({ name, builtin, primes, args }: Of<'call'>, exponent = ''): string {
+  if (builtin && primes === 0) {
+    if (name === 'factorial' && args.length === 1) return `${tight(args[0])}!`;
+    const notation = NOTATIONS.get(`${name}/${args.length}`);
+    if (notation) return notation(args.map(bare));
+  }
+  const head = builtin ? `\\operatorname{${name}}` : nameToLatex(name);
+  return `${head}${"'".repeat(primes)}${exponent}${brackets(...args.map(bare))}`;
+}
+
+function powerToLatex({ base, exponent }: Of<'power'>): string {
+  const raised = `^{${bare(exponent)}}`;
+  const trigonometric =
+    base.kind === 'call' && base.builtin && !base.primes && /^(sin|cos|tan|sec|csc|cot)h?$/.test(base.name);
+  return trigonometric && exponent.kind === 'number' ? callToLatex(base, raised) : tight(base) + raised;
+}
+
+function casesToLatex(args: readonly Expression[]): string {
+  const rows: string[] = [];
+  for (let at = 0; at + 1 < args.length; at += 2)
+    rows.push(`${bare(args[at + 1])} & \\text{if } ${bare(args[at])}`);
+  if (args.length % 2 === 1) rows.push(`${bare(args[args.length - 1])} & \\text{otherwise}`);
+  return `\\begin{cases}${rows.join('\\\\ ')}\\end{cases}`;
+}
+
+function operandOfSign(body: Expression): string {
+  return ['sum', 'compare', 'and', 'or', 'not', 'negate'].includes(body.kind)
+    ? brackets(toLatex(body))
+    : toLatex(body);
+}
+
+function overToLatex({ form, binder, bounds, body }: Of<'over'>): string {
+  const [variable, low, high] = [nameToLatex(binder.name), bare(bounds.low), bare(bounds.high)];
+  if (form === 'integral') return `\\int_{${low}}^{${high}} ${operandOfSign(body)}\\,\\mathrm{d}${variable}`;
+  return `\\${form}_{${variable}=${low}}^{${high}} ${operandOfSign(body)}`;
+}
+
+function iterateToLatex({ binder, start, count, next, test }: Of<'iterate'>): string {
+  const variable = nameToLatex(binder.name);
+  const steps = [`${variable}=${bare(start)}`, bare(count), `${variable}\\mapsto ${bare(next)}`];
+  return `\\operatorname{${test ? 'escape' : 'iterate'}}${brackets(...steps, ...(test ? [bare(test)] : []))}`;
+}
+
+export function betweenToLatex(name: string, { low, high }: Bounds): string {
+  return `${bare(low)}\\le ${nameToLatex(name)}\\le ${bare(high)}`;
+}
+
+/** Shows how an expression was read: every argument, exponent and denominator has a visible extent. */
+export function toLatex(expression: Expression): string {
+  switch (expression.kind) {
+    case 'number':
+      return numberToLatex(expression.text);
+    case 'local':
+      return nameToLatex(expression.binder.name);
+    case 'constant':
+      return CONSTANTS.get(expression.name) ?? nameToLatex(expression.name);
+    case 'coordinate':
+    case 'reference':
+      return nameToLatex(expression.name);
+    case 'column':
+      return `${nameToLatex(expression.table)}.${textToLatex(String(expression.column))}`;
+    case 'group':
+      return brackets(toLatex(expression.inner));
+    case 'tuple':
+      return brackets(...expression.items.map(bare));
+    case 'negate':
+      return `-${operandOfSign(expression.operand)}`;
+    case 'not':
+      return `\\text{not }${tight(expression.operand)}`;
+    case 'sum':
+      return (
+        toLatex(expression.first) +
+        expression.rest.map(({ operator, operand }) => operator + operandOfSign(operand)).join('')
+      );
+    case 'product':
+      return productToLatex(expression);
+    case 'power':
+      return powerToLatex(expression);
+    case 'compare':
+      return (
+        toLatex(expression.first) +
+        expression.rest
+          .map(({ operator, operand }) => `${COMPARISONS[operator]} ${toLatex(operand)}`)
+          .join('')
+      );
+    case 'and':
+    case 'or':
+      return expression.operands
+        .map((operand) =>
+          operand.kind === 'and' || operand.kind === 'or' ? brackets(toLatex(operand)) : toLatex(operand),
+        )
+        .join(`\\ \\text{${expression.kind}}\\ `);
+    case 'call':
+      return callToLatex(expression);
+    case 'if':
+      return casesToLatex(expression.args);
+    case 'over':
+      return overToLatex(expression);
+    case 'iterate':
+      return iterateToLatex(expression);
+    case 'diff':
+      return `\\frac{\\mathrm{d}}{\\mathrm{d}${toLatex(expression.variable)}}${operandOfSign(expression.body)}`;
+  }
+}
