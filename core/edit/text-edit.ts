@@ -17,3 +17,8 @@ export function difference(before: string, after: string): TextEdit {
   while (tail < shared - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
+
+/** An edit of a part of a text that starts at `offset`, as an edit of the whole. */
+export function moved({ from, to, insert }: TextEdit, offset: number): TextEdit {
+  return { from: from + offset, to: to + offset, insert };
+}

@@ -3,6 +3,8 @@ import type { ReactElement, Ref } from 'react';
 import type { EditorEvents, EditorHandle } from './handle.js';
 import { WorksheetEditor } from './worksheet-editor.js';
 import './editor.css';
+import './controls.css';
+import './popups.css';
 
 export interface EditorDocument {
   /** With `\n` line ends. */

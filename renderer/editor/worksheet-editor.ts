@@ -8,8 +8,9 @@ import { setView } from '../../core/edit/view.js';
 import type { Outline } from '../../core/ipc/live.js';
 import type { Range } from '../../core/language/diagnostic.js';
 import type { View } from '../../core/scene/view.js';
+import { clipboard } from './clipboard.js';
 import { extensions } from './extensions.js';
-import { learnOutline, learnResults, plotAtCursor } from './findings.js';
+import { learnOutline, learnResults, plotOnLine } from './findings.js';
 import { beginGesture, editInRun, endGesture, isMoving } from './gestures.js';
 import type { EditorEvents, EditorHandle, Results } from './handle.js';
 import { setParameters } from './parameters.js';
@@ -119,7 +120,7 @@ export class WorksheetEditor implements EditorHandle {
 
   private stateOf(doc: string): EditorState {
     const listener = EditorView.updateListener.of((update) => this.report(update));
-    return EditorState.create({ doc, extensions: [extensions, listener] });
+    return EditorState.create({ doc, extensions: [extensions, clipboard(() => this.events), listener] });
   }
 
   private report({ docChanged, changes, startState, state }: ViewUpdate): void {
@@ -130,7 +131,8 @@ export class WorksheetEditor implements EditorHandle {
   }
 
   private reportPlot(): void {
-    const plot = plotAtCursor(this.view.state)?.item.id;
+    const { state } = this.view;
+    const plot = plotOnLine(state, state.selection.main.head)?.item.id;
     if (plot === this.selectedPlot) return;
     this.selectedPlot = plot;
     this.events.onSelectPlot?.(plot);

@@ -1,0 +1,43 @@
+import type { Range } from '../language/diagnostic.js';
+import { tokenize } from '../language/lexer.js';
+import type { Names } from '../language/syntax.js';
+import { bracketStep, isSymbol } from '../language/token.js';
+import type { Token } from '../language/token.js';
+import { builtinName, CLAUSE_WORDS, CONSTANTS, OPTIONS } from '../language/vocabulary.js';
+
+export type Role =
+  'comment' | 'number' | 'string' | 'keyword' | 'option' | 'function' | 'constant' | 'defined';
+
+const OPENING_WORDS = ['field', 'ode', 'extern', 'data', 'fit', 'view'];
+const LATER_WORDS = ['from', 'step', 'threadsafe'];
+
+function roleOfName({ text }: Token, first: boolean, names: Names): Role | undefined {
+  const defined = names.get(text);
+  if (defined) return defined.kind === 'function' ? 'function' : 'defined';
+  if (CLAUSE_WORDS.includes(text) || (first ? OPENING_WORDS : LATER_WORDS).includes(text)) return 'keyword';
+  const builtin = builtinName(text);
+  return builtin === undefined ? undefined : CONSTANTS.has(builtin) ? 'constant' : 'function';
+}
+
+/** What each token of some lines is, as far as can be told without parsing. Plain ones are left out. */
+export function rolesIn(
+  source: string,
+  names: Names,
+): (Range & { readonly role: Role; readonly text: string })[] {
+  let depth = 0;
+  let inOptions = false;
+  return tokenize(source).flatMap((token, index, tokens) => {
+    const { kind, text, from, to, startsLine } = token;
+    if (startsLine) [depth, inOptions] = [0, false];
+    depth += bracketStep(token);
+    let role: Role | undefined;
+    if (kind === 'name') {
+      const previous = tokens[index - 1];
+      const listed = inOptions && depth <= 0 && (isSymbol(previous, ',') || previous.text === 'with');
+      if (listed && OPTIONS.has(text)) role = 'option';
+      else if (!isSymbol(previous, '.')) role = roleOfName(token, startsLine, names);
+      inOptions ||= text === 'with';
+    } else if (kind !== 'symbol' && kind !== 'invalid') role = kind;
+    return role && to > from ? [{ from, to, role, text }] : [];
+  });
+}
