@@ -1,0 +1,94 @@
+import type { PointOfInterest, Reading } from '../plot/findings.js';
+import type { Point, View } from '../scene/view.js';
+import type { FileCommand, PageCommand } from './commands.js';
+import type { Contents, FileState, Notice } from './document.js';
+import type { Job, NumberExport, PictureExport, Rows, Selection } from './export.js';
+import type { DrawRequest, LiveEvent } from './live.js';
+import type { Preferences } from './settings.js';
+
+/**
+ * Questions about the worksheet as it was last drawn. An answer is null if it is no longer wanted:
+ * the text has changed, or the same question was asked again.
+ */
+export interface Queries {
+  read(at: Point): readonly Reading[] | null;
+  findPoints(plot: number): readonly PointOfInterest[] | null;
+  fitView(): View | null;
+  /** `asker` tells apart the places that show rows at the same time. */
+  rows(asker: string, selection: Selection, limit: number): Rows | null;
+  /** A PNG, whatever the format asked for. */
+  previewPicture(request: PictureExport): Uint8Array | null;
+  source(): string;
+  /** A small PNG of an example; null if it cannot be drawn without loading a library. */
+  thumbnail(file: string): Uint8Array | null;
+}
+
+/** What the main process keeps and the page shows. */
+export interface Shared {
+  readonly file: FileState;
+  readonly preferences: Preferences;
+  readonly notices: readonly Notice[];
+  readonly jobs: readonly Job[];
+}
+
+/** All that the page can ask of the main process. */
+export interface Requests extends Queries {
+  start(): Shared & { readonly contents: Contents };
+  edit(generation: number, text: string): void;
+  /** Draws the text of the latest `edit`, which spares a pan from sending it again. */
+  draw(generation: number, request: Omit<DrawRequest, 'text'>): void;
+  viewWritten(): void;
+  runCommand(command: FileCommand): void;
+  openFile(path: string): void;
+  openExample(file: string): void;
+  dismissNotice(topic: string): void;
+  setPreferences(change: Partial<Omit<Preferences, 'trusted'>>): void;
+  setTrust(identity: string, trusted: boolean): void;
+  chooseFolder(): string | null;
+  /** These three give a data file's path as a `data` line should spell it. */
+  chooseData(): string | null;
+  locateData(path: string): string;
+  storeCells(cells: string): string;
+  /** Each asks where to write, starts the job and tells whether it did. */
+  exportNumbers(request: NumberExport): boolean;
+  exportPicture(request: PictureExport): boolean;
+  exportJson(json: string): boolean;
+  cancelJob(id: number): void;
+  copyText(text: string): void;
+  copyNumbers(selection: Selection, decimalComma: boolean): void;
+  copyPicture(request: PictureExport): void;
+}
+
+export type WindowEvent =
+  | LiveEvent
+  | { readonly kind: 'shared'; readonly change: Partial<Shared> }
+  | { readonly kind: 'contents'; readonly contents: Contents }
+  | { readonly kind: 'command'; readonly command: PageCommand }
+  /** A passing word that something has worked. */
+  | { readonly kind: 'done'; readonly message: string };
+
+export const EVENT_CHANNEL = 'event';
+
+/** Electron would put its own words before a thrown error's, so failures travel as values. */
+export type Reply = { readonly value: unknown } | { readonly error: string };
+
+/** The methods of `T` as another thread or process sees them. */
+export type Remote<T> = {
+  readonly [Name in keyof T]: T[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+};
+
+/** The methods of `T`, each free to answer later. */
+export type Served<T> = {
+  readonly [Name in keyof T]: T[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Result | Promise<Result>
+    : never;
+};
+
+/** `window.ordinate` */
+export interface Bridge<DroppedFile> extends Remote<Requests> {
+  listen(listener: (event: WindowEvent) => void): void;
+  /** Empty for a file that is not on disk. */
+  pathOf(file: DroppedFile): string;
+}

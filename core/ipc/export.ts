@@ -1,0 +1,55 @@
+import type { Axis, Size, View } from '../scene/view.js';
+import type { Camera } from '../solid/camera.js';
+
+export const NUMBER_FORMATS = ['csv', 'tsv', 'json', 'npy', 'xlsx', 'stl', 'obj'] as const;
+export type NumberFormat = (typeof NUMBER_FORMATS)[number];
+
+export const PICTURE_FORMATS = ['png', 'svg', 'pdf'] as const;
+export type PictureFormat = (typeof PICTURE_FORMATS)[number];
+
+export type Sampling =
+  | { readonly kind: 'drawn' }
+  | {
+      readonly kind: 'even';
+      readonly x: Axis;
+      readonly y: Axis;
+      readonly columns: number;
+      readonly rows: number;
+    };
+
+/** Which numbers: those of one plot, or of several that share their first column. */
+export interface Selection {
+  readonly plots: readonly number[];
+  readonly sampling: Sampling;
+}
+
+export interface NumberExport extends Selection {
+  readonly format: NumberFormat;
+  /** For CSV: semicolons between cells and commas in numbers. */
+  readonly decimalComma: boolean;
+}
+
+/** The first rows of a selection. */
+export interface Rows {
+  readonly headers: readonly string[];
+  readonly rows: readonly (readonly number[])[];
+  /** Of the whole selection. */
+  readonly rowCount: number;
+}
+
+export interface PictureExport {
+  readonly format: PictureFormat;
+  readonly size: Size;
+  readonly pixelRatio: number;
+  readonly view: View;
+  readonly bare: boolean;
+  readonly camera?: Camera;
+}
+
+/** An export under way. */
+export interface Job {
+  readonly id: number;
+  readonly name: string;
+  /** From 0 to 1; undefined while it is not known. */
+  readonly progress?: number;
+}

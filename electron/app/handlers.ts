@@ -1,0 +1,53 @@
+import type { Requests, Served } from '../../core/ipc/contract.js';
+import { copyText } from './clipboard.js';
+import { spellPath, storeCsv } from './data-files.js';
+import type { Workbench } from './workbench.js';
+
+const DATA_FILES = { name: 'Data', extensions: ['csv', 'tsv', 'txt', 'dat', 'xlsx'] };
+
+/** What each of the page's requests does. `begun` settles once there is a worksheet to show. */
+export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<Requests> {
+  const { document, exports, host, notices, prompts, settings, worksheets } = workbench;
+  const locateData = (path: string): string => spellPath(path, document.file.path);
+  return {
+    start: () => begun.then(() => workbench.attachPage()),
+    edit: (generation, text) => document.edit(generation, text),
+    draw: (generation, request) => workbench.draw(generation, request),
+    viewWritten: () => workbench.viewWritten(),
+
+    runCommand: (command) => workbench.run(command),
+    openFile: (path) => worksheets.openFile(path),
+    openExample: (file) => worksheets.openExample(file),
+    dismissNotice: (topic) => notices.dismiss(topic),
+
+    setPreferences: (change) => settings.update(() => change),
+    setTrust: (identity, trust) =>
+      settings.update(({ trusted }) => ({
+        trusted: [...trusted.filter((other) => other !== identity), ...(trust ? [identity] : [])],
+      })),
+    chooseFolder: async () => (await prompts.folder()) ?? null,
+
+    locateData,
+    chooseData: async () => {
+      const path = await prompts.fileToOpen(worksheets.folder, DATA_FILES);
+      return path === undefined ? null : locateData(path);
+    },
+    storeCells: async (cells) => storeCsv(await host.api.cellsToCsv(cells), document.file.path),
+
+    exportNumbers: (request) => exports.numbers(request),
+    exportPicture: (request) => exports.picture(request),
+    exportJson: (json) => exports.json(json),
+    cancelJob: (id) => host.api.cancelJob(id),
+    copyText,
+    copyNumbers: (selection, decimalComma) => exports.copyNumbers(selection, decimalComma),
+    copyPicture: (request) => exports.copyPicture(request),
+
+    read: (at) => host.api.read(at),
+    findPoints: (plot) => host.api.findPoints(plot),
+    fitView: () => host.api.fitView(),
+    rows: (asker, selection, limit) => host.api.rows(asker, selection, limit),
+    previewPicture: (request) => host.api.previewPicture(request),
+    source: () => host.api.source(),
+    thumbnail: (file) => host.api.thumbnail(file),
+  };
+}

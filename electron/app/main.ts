@@ -1,0 +1,56 @@
+import { join, resolve } from 'node:path';
+import { app, Menu } from 'electron';
+import { cacheFolder } from '../paths.js';
+import { explain } from './files.js';
+import { handlersFor } from './handlers.js';
+import { serveRequests } from './ipc.js';
+import { guardPage } from './page-guard.js';
+import { handleQuitting } from './quitting.js';
+import { secureApp, secureSession } from './security.js';
+import { Workbench } from './workbench.js';
+
+/** Unless the app is packed, its own folder comes before the file. */
+function fileArgument(): string | undefined {
+  const paths = process.argv.slice(1).filter((argument) => !argument.startsWith('-'));
+  const own = [app.getAppPath(), import.meta.filename];
+  return paths.findLast((path) => !own.includes(resolve(path)));
+}
+
+let file = fileArgument();
+let workbench: Workbench | undefined;
+
+function start(): void {
+  secureSession();
+  const started = (workbench = new Workbench());
+  const report = (error: unknown): void => {
+    console.error(error);
+    started.notices.show({
+      topic: 'fault',
+      tone: 'error',
+      message: `Something went wrong. ${explain(error)}`,
+    });
+  };
+  process.on('uncaughtException', report).on('unhandledRejection', report);
+  serveRequests(
+    started.window.webContents,
+    handlersFor(started, started.worksheets.begin(file).catch(report)),
+  );
+  guardPage(started.window, started);
+  handleQuitting(started);
+}
+
+app.setName('Ordinate');
+// Chromium keeps only caches there: all that matters is in our own files.
+app.setPath('userData', join(cacheFolder(), 'window'));
+// Spares Electron from building its default menu.
+Menu.setApplicationMenu(null);
+secureApp();
+
+// macOS hands over files this way, even the one that started the app.
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  if (workbench) void workbench.worksheets.openFile(path);
+  else file = path;
+});
+
+void app.whenReady().then(start);

@@ -1,0 +1,33 @@
+import type { Queries } from '../../core/ipc/contract.js';
+import type { NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
+import type { BackendChoice, DrawRequest, LiveEvent } from '../../core/ipc/live.js';
+
+export interface HostConfiguration {
+  readonly backend: BackendChoice;
+  readonly libraryPath: string[];
+  readonly directory: string;
+  readonly trusted: string[];
+}
+
+/** What the engine's thread does for the main thread. */
+export interface HostApi extends Queries {
+  configure(configuration: HostConfiguration): void;
+  draw(request: DrawRequest): void;
+  /** Rejects if the export cannot be made, so that the user is told before choosing a file. */
+  checkNumbers(request: NumberExport): void;
+  /** Each tells whether it ran to the end, as opposed to being cancelled. */
+  exportNumbers(job: number, request: NumberExport, path: string): boolean;
+  exportPicture(job: number, request: PictureExport, path: string): boolean;
+  cancelJob(job: number): void;
+  numbersAsText(selection: Selection, decimalComma: boolean): string | null;
+  pictureAsPng(request: PictureExport): Uint8Array | null;
+  cellsToCsv(cells: string): string;
+  /** Answers once no job, process or temporary file is left. */
+  dispose(): void;
+}
+
+/** What the engine's thread tells the main thread. */
+export interface HostEvents {
+  emit(event: LiveEvent): void;
+  progress(job: number, fraction: number): void;
+}
