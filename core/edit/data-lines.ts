@@ -1,0 +1,31 @@
+import type { DataReport } from '../plot/findings.js';
+
+/** `d`, or else the first of `d2`, `d3`, … that appears nowhere in the text. */
+export function freeTableName(text: string): string {
+  const used = new Set(text.replace(/"[^"\n]*"|#.*/g, '').match(/[\p{L}_][\p{L}\p{N}_]*/gu));
+  let name = 'd';
+  for (let number = 2; used.has(name); number++) name = `d${number}`;
+  return name;
+}
+
+export function dataLine(name: string, path: string): string {
+  return `data ${name} = "${path.replaceAll('"', '\\"')}"`;
+}
+
+/** How a formula names the column at `index`, from 0. */
+export function columnReference(
+  { name, columns }: Pick<DataReport, 'name' | 'columns'>,
+  index: number,
+): string {
+  const header = columns[index].name;
+  const unique = columns.filter((column) => column.name === header).length === 1;
+  if (!unique || /^\d*$|["\\\n]/.test(header)) return `${name}.${index + 1}`;
+  return /^[A-Za-z][A-Za-z0-9_]*$/.test(header) ? `${name}.${header}` : `${name}."${header}"`;
+}
+
+/** The second numeric column against the first, if there are two. */
+export function scatterLine(report: Pick<DataReport, 'name' | 'columns'>): string | undefined {
+  const numeric = report.columns.flatMap((column, index) => (column.numeric ? [index] : []));
+  if (numeric.length < 2) return undefined;
+  return `(${columnReference(report, numeric[0])}, ${columnReference(report, numeric[1])})`;
+}

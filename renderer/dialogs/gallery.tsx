@@ -1,0 +1,36 @@
+import { useEffect, useState } from 'react';
+import type { ReactElement } from 'react';
+import { examples } from '../editor/examples.js';
+import { bridge } from '../state/bridge.js';
+import { attempt } from '../state/store.js';
+import { closeDialog, Dialog } from './dialog.js';
+import { Png } from './png.js';
+
+function open(file: string): void {
+  closeDialog();
+  attempt(bridge.openExample(file));
+}
+
+function Thumbnail({ file }: { readonly file: string }): ReactElement {
+  const [png, setPng] = useState<Uint8Array | null>(null);
+  useEffect(() => attempt(bridge.thumbnail(file).then(setPng)), [file]);
+  return <span className="thumbnail">{png && <Png bytes={png} alt="" />}</span>;
+}
+
+export function Gallery(): ReactElement {
+  return (
+    <Dialog title="Examples" className="gallery">
+      <ul>
+        {examples.map(({ file, title, description }) => (
+          <li key={file}>
+            <button onClick={() => open(file)}>
+              <Thumbnail file={file} />
+              <strong>{title}</strong>
+              <span className="muted">{description}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

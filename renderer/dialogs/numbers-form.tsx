@@ -1,0 +1,158 @@
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { shortestNear } from '../../core/edit/rounding.js';
+import type { NumberFormat, Sampling } from '../../core/ipc/export.js';
+import type { Axis, View } from '../../core/scene/view.js';
+import { CellTable, counted } from '../controls/cell-table.js';
+import { Choice } from '../controls/choice.js';
+import { isCount, NumberField } from '../controls/number-field.js';
+import { SourceSelect } from '../controls/source-select.js';
+import { bridge } from '../state/bridge.js';
+import { isBestAsDrawn, usualCount } from '../state/export-defaults.js';
+import type { Source } from '../state/export-defaults.js';
+import { useAnswer } from '../state/use-answer.js';
+import { Field } from './dialog.js';
+import { ExportForm } from './export-form.js';
+
+const PREVIEW_ROWS = 50;
+const TABLES: readonly NumberFormat[] = ['csv', 'tsv', 'json', 'npy', 'xlsx'];
+
+function formatsFor({ kind }: Source): readonly NumberFormat[] {
+  if (kind === 'height' || kind === 'surface') return [...TABLES, 'stl', 'obj'];
+  return kind === 'spacecurve' ? [...TABLES, 'obj'] : TABLES;
+}
+
+/** Without the digits that a pan leaves behind. */
+function tidy({ min, max, log }: Axis): Axis {
+  const near = (end: number): number => shortestNear(end, 1e-4 * (log ? end : max - min));
+  return { min: near(min), max: near(max), log };
+}
+
+function rangeProblem(name: string, { min, max, log }: Axis): string | undefined {
+  if (!(min < max)) return `The ${name} range needs two numbers, the first below the second.`;
+  return log && min <= 0 ? `The ${name} axis is logarithmic, so its range must be above 0.` : undefined;
+}
+
+function RangeField(props: { name: string; axis: Axis; onChange: (axis: Axis) => void }): ReactElement {
+  const { name, axis, onChange } = props;
+  return (
+    <Field name={`Range of ${name}${axis.log ? ' (logarithmic)' : ''}`}>
+      <NumberField label={`${name} from`} value={axis.min} onChange={(min) => onChange({ ...axis, min })} />
+      to
+      <NumberField label={`${name} to`} value={axis.max} onChange={(max) => onChange({ ...axis, max })} />
+    </Field>
+  );
+}
+
+interface NumbersFormProps {
+  readonly sources: readonly Source[];
+  readonly likely: Source;
+  readonly view: View;
+}
+
+/** What the user has set for the chosen statement. The rest follows its kind. */
+interface Choices {
+  readonly key?: string;
+  readonly kind?: Sampling['kind'];
+  readonly columns?: number;
+  readonly rows?: number;
+}
+
+export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactElement {
+  const [choices, setChoices] = useState<Choices>({});
+  const [ranges, setRanges] = useState({ x: tidy(view.x), y: tidy(view.y) });
+  const [wantedFormat, setFormat] = useState<NumberFormat>('csv');
+  const [wantsComma, setComma] = useState(false);
+  const choose = (change: Choices): void => setChoices({ ...choices, ...change });
+
+  const source = sources.find(({ key }) => key === choices.key) ?? likely;
+  const { domain, plots } = source;
+  const { kind = isBestAsDrawn(source) ? 'drawn' : 'even', columns = usualCount(source) } = choices;
+  const isGrid = domain === 'plane' || domain === 'sweeps';
+  const rows = isGrid ? (choices.rows ?? usualCount(source)) : columns;
+  const axes =
+    kind === 'even' ? (['x', 'y'] as const).filter((name) => [name, 'plane'].includes(domain)) : [];
+  const format = formatsFor(source).includes(wantedFormat) ? wantedFormat : 'csv';
+  const decimalComma = wantsComma && format === 'csv';
+
+  const used = (name: 'x' | 'y'): Axis => (axes.includes(name) ? ranges : view)[name];
+  const sampling: Sampling = kind === 'even' ? { kind, x: used('x'), y: used('y'), columns, rows } : { kind };
+  const mistake =
+    kind === 'even' && Number.isNaN(columns + rows)
+      ? 'The number of points must be a whole number from 1.'
+      : axes.map((name) => rangeProblem(name, ranges[name])).find(Boolean);
+  const selection = { plots, sampling };
+  const { value, error, outdated } = useAnswer(mistake === undefined ? selection : undefined, (wanted) =>
+    bridge.rows('export', wanted, PREVIEW_ROWS),
+  );
+
+  return (
+    <ExportForm
+      preview={
+        value && <CellTable label="Preview" {...value} outdated={outdated} decimalComma={decimalComma} />
+      }
+      summary={value ? `${counted(value.rowCount, 'row')}, ${counted(value.headers.length, 'column')}` : ''}
+      problem={mistake ?? error}
+      copyLabel="Copy as table"
+      onCopy={() => bridge.copyNumbers(selection, decimalComma)}
+      onExport={() => bridge.exportNumbers({ ...selection, format, decimalComma })}
+    >
+      <Field name="Statement">
+        <SourceSelect sources={sources} value={source} onChange={(key) => setChoices({ key })} />
+      </Field>
+      {domain !== 'rows' && (
+        <Field name="Points">
+          <Choice
+            label="Points"
+            options={['even', 'drawn']}
+            nameOf={(option) => (option === 'even' ? 'Even grid' : 'As drawn')}
+            value={kind}
+            onChange={(chosen) => choose({ kind: chosen })}
+          />
+        </Field>
+      )}
+      {axes.map((name) => (
+        <RangeField
+          key={name}
+          name={name}
+          axis={ranges[name]}
+          onChange={(axis) => setRanges({ ...ranges, [name]: axis })}
+        />
+      ))}
+      {kind === 'even' && (
+        <Field name="Number of points">
+          <NumberField
+            label={isGrid ? 'Columns' : 'Number of points'}
+            value={columns}
+            accept={isCount}
+            onChange={(count) => choose({ columns: count })}
+          />
+          {isGrid && 'by'}
+          {isGrid && (
+            <NumberField
+              label="Rows"
+              value={rows}
+              accept={isCount}
+              onChange={(count) => choose({ rows: count })}
+            />
+          )}
+        </Field>
+      )}
+      <Field name="Format">
+        <Choice
+          label="Format"
+          options={formatsFor(source)}
+          nameOf={(option) => option.toUpperCase()}
+          value={format}
+          onChange={setFormat}
+        />
+      </Field>
+      {format === 'csv' && (
+        <label className="row">
+          <input type="checkbox" checked={wantsComma} onChange={({ target }) => setComma(target.checked)} />
+          Semicolons and decimal commas
+        </label>
+      )}
+    </ExportForm>
+  );
+}

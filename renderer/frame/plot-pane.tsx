@@ -1,0 +1,64 @@
+import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { Point } from '../../core/scene/view.js';
+import { PlotView } from '../plot/plot-view.js';
+import type { PaneSize, PointDrag } from '../plot/plot-view-props.js';
+import { bridge } from '../state/bridge.js';
+import { runCommand } from '../state/commands.js';
+import { changeView, redraw } from '../state/live.js';
+import { copyText, editor, getState, setState, useStore } from '../state/store.js';
+import { useTheme } from '../state/use-theme.js';
+
+const NONE: readonly never[] = [];
+
+function resize(size: PaneSize): void {
+  setState({ size });
+  redraw();
+}
+
+function select(plot: number | null): void {
+  const range = getState().outline?.plots.find(({ id }) => id === plot)?.range;
+  if (range) editor.current?.reveal(range);
+  setState({ selected: plot });
+}
+
+function dragPoint(drag: PointDrag): void {
+  if (drag.phase === 'move') editor.current?.setParameters(drag.values);
+  else if (drag.phase === 'start') editor.current?.beginGesture();
+  else editor.current?.endGesture();
+}
+
+// What makes these fail is already shown on its line of the worksheet.
+const read = async (at: Point) => (await bridge.read(at).catch(() => null)) ?? NONE;
+const findPoints = async (plot: number) => (await bridge.findPoints(plot).catch(() => null)) ?? NONE;
+
+export function PlotPane(): ReactElement {
+  const shown = useStore(
+    useShallow(({ frame, view, outline, selected, outdated, failure, text, stale, camera }) => ({
+      picture: frame?.picture,
+      plots: outline?.plots ?? NONE,
+      dimmed: outdated || failure !== undefined,
+      view,
+      selected,
+      text,
+      stale,
+      camera,
+    })),
+  );
+  return (
+    <PlotView
+      {...shown}
+      theme={useTheme()}
+      onResize={resize}
+      onViewChange={changeView}
+      onCameraChange={(camera) => setState({ camera })}
+      onFit={() => runCommand('fit-view')}
+      onPiTicksChange={() => undefined}
+      onSelect={select}
+      onPointDrag={dragPoint}
+      onCopy={(text) => copyText(text, text)}
+      read={read}
+      findPoints={findPoints}
+    />
+  );
+}

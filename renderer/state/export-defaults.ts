@@ -1,0 +1,83 @@
+import type { NumberExport, PictureExport, Sampling } from '../../core/ipc/export.js';
+import type { PlotInfo } from '../../core/ipc/live.js';
+import type { PlotKind } from '../../core/language/plot.js';
+import type { View } from '../../core/scene/view.js';
+import { shownView } from './store.js';
+import type { State } from './store.js';
+
+/** What an even sampling runs over: axes of the view, the plot's own variables, or nothing. */
+export type Domain = 'x' | 'y' | 'plane' | 'sweep' | 'sweeps' | 'rows';
+
+const DOMAINS: Record<PlotKind, Domain> = {
+  curve: 'x',
+  parametric: 'sweep',
+  point: 'rows',
+  implicit: 'plane',
+  region: 'plane',
+  heatmap: 'plane',
+  height: 'plane',
+  surface: 'sweeps',
+  spacecurve: 'sweep',
+  domain: 'plane',
+  field: 'plane',
+  ode: 'sweep',
+  scatter: 'rows',
+  fit: 'x',
+};
+
+/** Plots whose numbers make one table. */
+export interface Source {
+  /** Tells it from the others, and stays the same while its formula is edited. */
+  readonly key: string;
+  readonly label: string;
+  readonly kind: PlotKind;
+  readonly domain: Domain;
+  readonly plots: readonly number[];
+}
+
+/** All curves over x together, if there are several, then each visible plot. */
+export function sourcesOf(plots: readonly PlotInfo[], text: string): Source[] {
+  const single = plots
+    .filter(({ style }) => !style.hidden)
+    .map(({ id, kind, title, range }): Source => {
+      const overY = kind === 'curve' && /^x\s*=/.test(text.slice(range.from, range.to));
+      return { key: String(id), label: title, kind, domain: overY ? 'y' : DOMAINS[kind], plots: [id] };
+    });
+  const curves = single.filter(({ kind, domain }) => kind === 'curve' && domain === 'x');
+  if (curves.length < 2) return single;
+  const together = curves.flatMap((curve) => curve.plots);
+  return [{ ...curves[0], key: 'curves', label: `All ${curves.length} curves`, plots: together }, ...single];
+}
+
+export const sourcesIn = ({ outline, text }: Pick<State, 'outline' | 'text'>): Source[] =>
+  sourcesOf(outline?.plots ?? [], text);
+
+/** The first that holds the selected plot. */
+export const likelySource = (sources: readonly Source[], selected: number | null): Source | undefined =>
+  sources.find(({ plots }) => selected !== null && plots.includes(selected)) ?? sources.at(0);
+
+/** The numbers that a user most likely means by those of this plot. */
+export const isBestAsDrawn = ({ kind }: Source): boolean =>
+  ['implicit', 'point', 'scatter', 'fit'].includes(kind);
+
+export const usualCount = ({ domain }: Source): number =>
+  domain === 'plane' || domain === 'sweeps' ? 201 : 1001;
+
+function usualSampling(source: Source, view: View): Sampling {
+  const count = usualCount(source);
+  return isBestAsDrawn(source) ? { kind: 'drawn' } : { kind: 'even', ...view, columns: count, rows: count };
+}
+
+export function quickCsv(state: State): NumberExport | undefined {
+  const source = likelySource(sourcesIn(state), state.selected);
+  const view = shownView(state);
+  if (!source || !view) return undefined;
+  return { plots: source.plots, sampling: usualSampling(source, view), format: 'csv', decimalComma: false };
+}
+
+export function pictureAsShown(state: State): PictureExport | undefined {
+  const view = shownView(state);
+  if (!view || !state.size) return undefined;
+  const size = { width: Math.round(state.size.width), height: Math.round(state.size.height) };
+  return { format: 'png', size, pixelRatio: 2, view, bare: false, camera: state.camera };
+}

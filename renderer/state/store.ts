@@ -1,0 +1,105 @@
+import { createRef } from 'react';
+import { create } from 'zustand';
+import type { DialogName, PanelName } from '../../core/ipc/commands.js';
+import type { Shared } from '../../core/ipc/contract.js';
+import type { Frame, Outline } from '../../core/ipc/live.js';
+import type { Layer } from '../../core/scene/mark.js';
+import type { View } from '../../core/scene/view.js';
+import { HOME_CAMERA } from '../../core/solid/camera.js';
+import type { Camera } from '../../core/solid/camera.js';
+import type { EditorDocument } from '../editor/editor.js';
+import type { EditorHandle } from '../editor/handle.js';
+import type { PaneSize } from '../plot/plot-view-props.js';
+import { bridge } from './bridge.js';
+
+export interface State extends Shared {
+  /** What the editor was last given; `text` is what it holds now. */
+  readonly document: EditorDocument;
+  readonly generation: number;
+  readonly text: string;
+  readonly paused: boolean;
+
+  readonly size: PaneSize | undefined;
+  /** Null while the worksheet's own view is shown. */
+  readonly view: View | null;
+  readonly camera: Camera;
+  readonly selected: number | null;
+
+  readonly outline: Outline | undefined;
+  readonly frame: Frame | undefined;
+  /** The text that `frame` is of. */
+  readonly drawnText: string;
+  /** What lines now in error drew when they last worked. */
+  readonly stale: readonly Layer[];
+  readonly failure: string | undefined;
+  /** The latest request has not had its final frame. */
+  readonly busy: boolean;
+  /** The picture has been behind the text for long enough to notice. */
+  readonly outdated: boolean;
+  /** Counts final frames, so that what depends on the results knows when to ask again. */
+  readonly settled: number;
+
+  readonly panel: PanelName | undefined;
+  readonly dialog: DialogName | undefined;
+  /** Libraries that the user has declined to trust for now. */
+  readonly declined: readonly string[];
+  readonly problem: string | undefined;
+  readonly toast: { readonly message: string } | undefined;
+}
+
+/** What is forgotten when another worksheet is opened. */
+export const BLANK = {
+  view: null,
+  camera: HOME_CAMERA,
+  selected: null,
+  outline: undefined,
+  frame: undefined,
+  drawnText: '',
+  stale: [],
+  failure: undefined,
+  outdated: false,
+  declined: [],
+  problem: undefined,
+} satisfies Partial<State>;
+
+export const useStore = create<State>(() => ({
+  ...BLANK,
+  file: { name: '', unsaved: false },
+  preferences: { backend: 'auto', theme: 'system', libraryPath: [], trusted: [], editorShare: 0 },
+  notices: [],
+  jobs: [],
+  document: { text: '' },
+  generation: 0,
+  text: '',
+  paused: false,
+  size: undefined,
+  busy: true,
+  settled: 0,
+  panel: undefined,
+  dialog: undefined,
+  toast: undefined,
+}));
+
+export const { getState, setState } = useStore;
+
+export const editor = createRef<EditorHandle>();
+
+export const shownView = ({ view, frame, outline }: State): View | undefined =>
+  view ?? frame?.picture.view ?? outline?.homeView;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Lets a request run on, and shows the user why if it fails. */
+export function attempt(work: Promise<unknown>): void {
+  work.catch((error: unknown) => setState({ problem: messageOf(error) }));
+}
+
+export function copyText(text: string, what: string): void {
+  attempt(bridge.copyText(text).then(() => setState({ toast: { message: `Copied ${what}.` } })));
+}
+
+/** Shown at once, so that a control never springs back while the main process answers. */
+export function changePreferences(change: Parameters<typeof bridge.setPreferences>[0]): void {
+  attempt(bridge.setPreferences(change));
+  setState(({ preferences }) => ({ preferences: { ...preferences, ...change } }));
+}
