@@ -21,6 +21,12 @@ export function overlap(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
+export function intersection(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const [right, bottom] = [Math.min(a.x + a.width, b.x + b.width), Math.min(a.y + a.height, b.y + b.height)];
+  return { x, y, width: right - x, height: bottom - y };
+}
+
 /** The closed outline, with corners cut to `radius`. */
 export function outline({ x, y, width, height }: Box, radius = 0): number[] {
   const [left, top, right, bottom] = [x + radius, y + radius, x + width - radius, y + height - radius];

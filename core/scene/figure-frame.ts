@@ -24,7 +24,7 @@ export const EDGE = 12;
 /** From the frame to a tick's label. */
 export const TICK_ROOM = 9;
 export const KEY_GAP = 16;
-export const CAPTION_ROOM = 22;
+const CAPTION_ROOM = 22;
 /** Room for the usual labels, so that the frame can mostly be known before the colour scale is. */
 const USUAL_KEY_LABEL = 36;
 const SMALLEST_FRAME = 24;
@@ -36,6 +36,15 @@ export function figureTicks(to: Projection, medium: Medium, pi: boolean): ViewTi
 
 export function figureKeys({ layers }: Framed, medium: Medium, height: number): Inset | undefined {
   return keysInset(layers, medium, height, USUAL_KEY_LABEL);
+}
+
+/** The box that is left for solids, which bring their own axes, by the title and the keys. */
+export function solidFrame(framed: Framed, medium: Medium, { title }: Captions): Box {
+  const y = EDGE + (title ? CAPTION_ROOM + 4 : 0);
+  const height = medium.height - y - EDGE;
+  const keys = figureKeys(framed, medium, height);
+  const width = medium.width - 2 * EDGE - (keys ? keys.width + KEY_GAP : 0);
+  return Math.min(width, height) < SMALLEST_FRAME ? wholeBox(medium) : { x: EDGE, y, width, height };
 }
 
 /** The box that is left for the view by labels and keys: the whole medium, if that is too small for them. */

@@ -108,13 +108,13 @@ export function layoutFigure(picture: Picture, medium: Medium, frame: Box, capti
   ];
 }
 
-/** Solids bring their own axes. With `captions` undefined it is bare. `solids` was rendered to fill `frame`. */
+/** Solids bring their own axes. They were rendered to fill `frame`; if that is the whole medium, it is bare. */
 export function layoutSolidFigure(
   picture: Picture,
   solids: SolidImage,
   medium: Medium,
   frame: Box,
-  captions?: Captions,
+  captions: Captions,
 ): Command[] {
   const { theme } = medium;
   const lines = (role: 'grid' | 'axis', color: string): Command => {
@@ -129,7 +129,7 @@ export function layoutSolidFigure(
     lines('axis', theme.axis),
     { kind: 'image', bitmap: solids.image, box: frame },
     ...solids.labels.map(({ text, x, y, align }) => label(medium, text, frame.x + x, frame.y + y, align)),
-    ...(captions
+    ...(frame.width < medium.width
       ? [...legend(picture, medium, frame, []), ...surroundings(picture, medium, frame, captions)]
       : []),
   ];

@@ -13,17 +13,17 @@ const WRITERS = {
 export type PictureFormat = keyof typeof WRITERS;
 export const PICTURE_FORMATS = Object.keys(WRITERS) as PictureFormat[];
 
-export const LONGEST_SIDE = 16_384;
-export const MOST_PIXELS = 100_000_000;
+const LONGEST_SIDE = 16_384;
+const MOST_PIXELS = 100_000_000;
 
 /** Why a picture cannot be of this size, or undefined if it can. */
 export function sizeProblem({ width, height }: Size, pixelRatio = 1): string | undefined {
   const [columns, rows] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
   if (!(width >= 1 && height >= 1 && columns >= 1 && rows >= 1))
-    return 'a picture must be at least 1x1 pixels';
+    return 'A picture must be at least 1x1 pixels.';
   if (Math.max(columns, rows) <= LONGEST_SIDE && columns * rows <= MOST_PIXELS) return undefined;
   const limit = `${LONGEST_SIDE} pixels a side and ${MOST_PIXELS / 1e6} million in all`;
-  return `a picture of ${columns}x${rows} pixels is too large: the limit is ${limit}`;
+  return `A picture of ${columns}x${rows} pixels is too large: the limit is ${limit}.`;
 }
 
 /** Bitmaps in a vector file get twice its nominal resolution, or what a few million pixels allow. */

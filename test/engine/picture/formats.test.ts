@@ -43,17 +43,28 @@ function tool(name, bytes, args) {
 }
 
 async function figure(format) {
-  const labelled = picture(HUNDRED, layer([line([0, 0, 100, 100])], { legend: [{ label: `${HOSTILE}\u0001`, color: 0, symbol: 'line' }] }));
+  const labelled = picture(
+    HUNDRED,
+    layer([line([0, 0, 100, 100])], { legend: [{ label: `${HOSTILE}\u0001`, color: 0, symbol: 'line' }] }),
+  );
   const medium = await paperMedium(format, { width: 640, height: 400 });
   const captions = { title: 'Ωmega', yLabel: 'θ / rad' };
-  return Buffer.from(await encode(format, layoutFigure(labelled, medium, figureFrame(labelled, medium, captions), captions), medium));
+  return Buffer.from(
+    await encode(
+      format,
+      layoutFigure(labelled, medium, figureFrame(labelled, medium, captions), captions),
+      medium,
+    ),
+  );
 }
 
 describe.each(['png', 'svg', 'pdf'] as const)('%s', (format) => {
   it('shows every kind of mark where it belongs', async () => {
     const medium = await paperMedium(format, { width: 200, height: 200 });
     const bytes = await encode(format, layoutBare(marks, medium), medium);
-    const image = await readImage(format === 'pdf' ? tool('pdftoppm', bytes, (file) => ['-png', '-r', '72', file]) : bytes);
+    const image = await readImage(
+      format === 'pdf' ? tool('pdftoppm', bytes, (file) => ['-png', '-r', '72', file]) : bytes,
+    );
     const at = (x, y) => image.pixel(2 * x, 200 - 2 * y);
     const about = (...rgb) => rgb.map((value) => expect.closeTo(value, -1));
     expect([image.width, image.height]).toEqual([200, 200]);
@@ -61,7 +72,12 @@ describe.each(['png', 'svg', 'pdf'] as const)('%s', (format) => {
     expect([at(3, 80), at(8.5, 80)]).toEqual([about(0, 0, 0), about(255, 255, 255)]);
     expect([at(22, 61), at(26, 60)]).toEqual([about(0, 255, 0), about(255, 255, 255)]);
     expect([at(55, 57), at(70, 57)]).toEqual([about(127, 127, 255), about(255, 255, 255)]);
-    expect([at(3, 37), at(97, 37), at(3, 3), at(97, 1)]).toEqual([about(255, 255, 0), about(0, 255, 255), about(255, 0, 255), about(255, 255, 255)]);
+    expect([at(3, 37), at(97, 37), at(3, 3), at(97, 1)]).toEqual([
+      about(255, 255, 0),
+      about(0, 255, 255),
+      about(255, 0, 255),
+      about(255, 255, 255),
+    ]);
   });
 });
 
@@ -69,7 +85,12 @@ it('writes a PDF of one page, with real text in an embedded font', async () => {
   const pdf = await figure('pdf');
   const text = String(tool('pdftotext', pdf, (file) => [file, '-']));
   for (const wanted of [HOSTILE, 'Ωmega', 'θ / rad', '100']) expect(text).toContain(wanted);
-  expect(String(tool('pdffonts', pdf, (file) => [file])).trim().split('\n').slice(2)).toEqual([expect.stringMatching(/DejaVuSans .* yes +yes +yes/)]);
+  expect(
+    String(tool('pdffonts', pdf, (file) => [file]))
+      .trim()
+      .split('\n')
+      .slice(2),
+  ).toEqual([expect.stringMatching(/DejaVuSans .* yes +yes +yes/)]);
   expect(String(tool('pdfinfo', pdf, (file) => [file]))).toMatch(/Pages: +1\n[^]*Page size: +640 x 400 pts/);
 });
 
@@ -79,7 +100,9 @@ print(json.dumps([[e.tag.split('}')[1], e.text] for e in tree.parse(sys.argv[1])
   const elements = JSON.parse(String(tool('python3', await figure('svg'), (file) => ['-c', script, file])));
   expect(elements).toContainEqual(['text', `${HOSTILE} `]);
   expect(elements).toContainEqual(['style', expect.stringContaining('data:font/ttf')]);
-  expect(new Set(elements.map(([name]) => name))).toEqual(new Set(['svg', 'style', 'path', 'clipPath', 'rect', 'g', 'text']));
+  expect(new Set(elements.map(([name]) => name))).toEqual(
+    new Set(['svg', 'style', 'path', 'clipPath', 'rect', 'g', 'text']),
+  );
 });
 
 it('knows which characters the font lacks', () => {

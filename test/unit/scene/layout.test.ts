@@ -9,11 +9,20 @@ import { channels, THEMES } from '../../../core/scene/theme.js';
 import { commandsOf, HUNDRED, layer, line, linear, log, medium, picture } from './samples.js';
 
 const figure = (drawn, on) => layoutFigure(drawn, on, figureFrame(drawn, on, {}), {});
-const pane = (drawn, on, more = {}) => layoutPane(drawn, on, { view: drawn.view, dimmed: false, stale: [], selected: null, ...more });
+const pane = (drawn, on, more = {}) =>
+  layoutPane(drawn, on, { view: drawn.view, dimmed: false, stale: [], selected: null, ...more });
 const entry = (label) => ({ label, color: 0, symbol: 'line' }) as const;
 const textsOf = (commands) => commandsOf('text', commands).map(({ text }) => text);
 
-const AXES = [linear(-10, 10), linear(1, 1 + 1e-9), linear(-0.65, 0.65), linear(-3e200, -1e200), linear(-0.1, 9), linear(-9, 0.1), log(1e-9, 1e9)];
+const AXES = [
+  linear(-10, 10),
+  linear(1, 1 + 1e-9),
+  linear(-0.65, 0.65),
+  linear(-3e200, -1e200),
+  linear(-0.1, 9),
+  linear(-9, 0.1),
+  log(1e-9, 1e9),
+];
 const decorated = layer([], {
   legend: [entry('first'), entry('second')],
   key: { kind: 'colorbar', colormap: 'viridis', min: -1e-7, max: 3e-7, log: false },
@@ -48,7 +57,9 @@ describe.each([
 
 it('puts the legend of a figure in the corner that is free', () => {
   const crowded = layer([line([0, 95, 100, 95, 95, 0])], { legend: [entry('here')] });
-  const text = commandsOf('text', figure(picture(HUNDRED, crowded), medium(600, 400))).find((one) => one.text === 'here');
+  const text = commandsOf('text', figure(picture(HUNDRED, crowded), medium(600, 400))).find(
+    (one) => one.text === 'here',
+  );
   expect(text.x).toBeLessThan(300);
   expect(text.y).toBeGreaterThan(200);
 });
@@ -60,13 +71,22 @@ it('labels the origin of the pane once', () => {
 });
 
 it('moves a picture with the view of the pane', () => {
-  const commands = pane(picture(HUNDRED, layer([line([50, 0, 50, 100])])), medium(), { view: { ...HUNDRED, x: linear(25, 125) } });
-  expect(commandsOf('stroke', commands).find(({ color }) => color === THEMES.paper.palette[0]).points).toEqual([25, 100, 25, 0]);
+  const commands = pane(picture(HUNDRED, layer([line([50, 0, 50, 100])])), medium(), {
+    view: { ...HUNDRED, x: linear(25, 125) },
+  });
+  expect(
+    commandsOf('stroke', commands).find(({ color }) => color === THEMES.paper.palette[0]).points,
+  ).toEqual([25, 100, 25, 0]);
 });
 
 it.each([1, 1.25, 2])('sets grid lines on whole device pixels at a ratio of %d', (pixelRatio) => {
-  const commands = pane(picture({ x: linear(-1.234, 5.678), y: linear(-2, 3.1) }), medium(601, 403, { vector: false, pixelRatio }));
-  const edges = commandsOf('stroke', commands).flatMap(({ points, width }) => points.filter(Number.isFinite).map((at) => (at - width / 2) * pixelRatio));
+  const commands = pane(
+    picture({ x: linear(-1.234, 5.678), y: linear(-2, 3.1) }),
+    medium(601, 403, { vector: false, pixelRatio }),
+  );
+  const edges = commandsOf('stroke', commands).flatMap(({ points, width }) =>
+    points.filter(Number.isFinite).map((at) => (at - width / 2) * pixelRatio),
+  );
   expect(edges.length).toBeGreaterThan(100);
   expect(edges.filter((edge) => Math.abs(edge - Math.round(edge)) > 1e-9)).toEqual([]);
 });
@@ -93,6 +113,9 @@ describe('colours', () => {
     const strongest = (rgb) => rgb.indexOf(Math.max(...rgb));
     expect([0, 2.1, -2.1].map((argument) => strongest(color(argument)))).toEqual([0, 1, 2]);
     expect(color(Math.PI)).toEqual(color(-Math.PI));
-    expect([color(1, -1), color(1, 1)]).toEqual([[0, 0, 0], [255, 255, 255]]);
+    expect([color(1, -1), color(1, 1)]).toEqual([
+      [0, 0, 0],
+      [255, 255, 255],
+    ]);
   });
 });

@@ -10,7 +10,8 @@ const box = wholeBox(medium());
 const lay = (marks, view = HUNDRED) => layoutMarks([layer(marks)], projection(view, box), medium());
 const strokes = (mark, view = HUNDRED) => commandsOf('stroke', lay([mark], view).ink);
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 6));
-const dots = (...points) => ({ kind: 'dots', points: Float64Array.from(points), color: 0, radius: 4 }) as const;
+const dots = (...points) =>
+  ({ kind: 'dots', points: Float64Array.from(points), color: 0, radius: 4 }) as const;
 const raster = (extent, paint, cells = [1]) =>
   ({ kind: 'raster', extent, columns: cells.length, rows: 1, cells: Uint8Array.from(cells), paint }) as const;
 const GRAY = { kind: 'colormap', colormap: 'gray' };
@@ -39,7 +40,8 @@ describe('clipping', () => {
   it('keeps the visible area of a vast polygon', () => {
     const [polygon] = clipPolygons(Float64Array.of(-1e300, 40, 1e300, 40, 1e300, 1e300, -1e300, 1e300), box);
     let twiceArea = 0;
-    for (let i = 0; i < polygon.length; i += 2) twiceArea += polygon.at(i - 2) * polygon[i + 1] - polygon[i] * polygon.at(i - 1);
+    for (let i = 0; i < polygon.length; i += 2)
+      twiceArea += polygon.at(i - 2) * polygon[i + 1] - polygon[i] * polygon.at(i - 1);
     expect(Math.abs(twiceArea) / 2).toBeCloseTo(100 * 60, 6);
   });
 });
@@ -60,7 +62,10 @@ describe('marks', () => {
 
   it('keep their dashes in place while the view slides', () => {
     const phaseAt50 = (from) => {
-      const [{ points, dash }] = strokes(line([-1000, 50, 1000, 50], true), { ...HUNDRED, x: linear(from, from + 100) });
+      const [{ points, dash }] = strokes(line([-1000, 50, 1000, 50], true), {
+        ...HUNDRED,
+        x: linear(from, from + 100),
+      });
       return (dash.offset + 50 - from - points[0]) % (dash.on + dash.off);
     };
     expect(phaseAt50(7.5)).toBeCloseTo(phaseAt50(0), 6);
@@ -69,7 +74,9 @@ describe('marks', () => {
   it('leave a log axis at the bottom when they turn negative', () => {
     const view = { ...HUNDRED, y: log(1, 100) };
     expect(strokes(line([50, 10, 50, -3]), view)[0].points).toEqual(closeTo([50, 50, 50, 102]));
-    expect(commandsOf('discs', lay([dots(10, 10, 20, -1, 30, NaN)], view).ink)[0].centres).toEqual(closeTo([10, 50]));
+    expect(commandsOf('discs', lay([dots(10, 10, 20, -1, 30, NaN)], view).ink)[0].centres).toEqual(
+      closeTo([10, 50]),
+    );
   });
 
   it('point an arrow at its tip', () => {
@@ -87,8 +94,13 @@ describe('marks', () => {
   });
 
   it('colour cells, leaving undefined ones clear', () => {
-    const { backdrop, ink } = lay([raster(HUNDRED, { kind: 'coverage', color: '#102030' }, [77]), raster(HUNDRED, GRAY, [0, 1, 255])]);
-    expect([...commandsOf('image', backdrop)[0].bitmap.cells]).toEqual([0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255]);
+    const { backdrop, ink } = lay([
+      raster(HUNDRED, { kind: 'coverage', color: '#102030' }, [77]),
+      raster(HUNDRED, GRAY, [0, 1, 255]),
+    ]);
+    expect([...commandsOf('image', backdrop)[0].bitmap.cells]).toEqual([
+      0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255,
+    ]);
     expect([...commandsOf('image', ink)[0].bitmap.cells]).toEqual([16, 32, 48, 77]);
   });
 });
@@ -97,7 +109,9 @@ describe('picking', () => {
   const layers = [
     layer([dots(50, 50)], { id: 1 }),
     layer([line([0, 0, 100, 100])], { id: 2 }),
-    layer([raster(HUNDRED, { kind: 'coverage', color: 0 }, [60, 60, 60, 60, 60, 60, 60, 60, 60, 255])], { id: 3 }),
+    layer([raster(HUNDRED, { kind: 'coverage', color: 0 }, [60, 60, 60, 60, 60, 60, 60, 60, 60, 255])], {
+      id: 3,
+    }),
   ];
   it.each([
     ['a line', 22, 82, 2],

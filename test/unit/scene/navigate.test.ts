@@ -1,6 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { roundToPixel, shortCoordinate, shortNumber } from '../../../core/scene/digits.js';
-import { axisProblem, equalAspect, pan, resize, withLog, zoom, zoomToBox } from '../../../core/scene/navigate.js';
+import {
+  axisProblem,
+  equalAspect,
+  pan,
+  resize,
+  withLog,
+  zoom,
+  zoomToBox,
+} from '../../../core/scene/navigate.js';
 import { fromFraction, fromPixel, toFraction } from '../../../core/scene/view.js';
 import { parseEnd } from '../../../renderer/plot/parse-end.js';
 import { linear, log } from './samples.js';
@@ -25,7 +33,10 @@ describe('navigation', () => {
   });
 
   it('zooms to a box dragged from any corner', () => {
-    expect(zoomToBox(view, size, { x: 600, y: 100 }, { x: 400, y: 200 })).toEqual({ x: linear(0, 4), y: linear(0, 2) });
+    expect(zoomToBox(view, size, { x: 600, y: 100 }, { x: 400, y: 200 })).toEqual({
+      x: linear(0, 4),
+      y: linear(0, 2),
+    });
   });
 
   it('keeps centre and scale on a resize, and can equal the scales', () => {
@@ -71,7 +82,12 @@ describe('numbers on the plot', () => {
   it('gain digits with the zoom', () => {
     expect(shortCoordinate(view.x, 800, Math.PI)).toBe('3.14159');
     expect(shortCoordinate(linear(3.14159265, 3.14159266), 800, Math.PI)).toBe('3.14159265359');
-    expect([1e-7, 2.5e12, -Infinity, NaN].map((value) => shortNumber(value))).toEqual(['1e-7', '2.5e12', '-∞', 'undefined']);
+    expect([1e-7, 2.5e12, -Infinity, NaN].map((value) => shortNumber(value))).toEqual([
+      '1e-7',
+      '2.5e12',
+      '-∞',
+      'undefined',
+    ]);
   });
 
   it('are read as people type them', () => {

@@ -20,7 +20,12 @@ export function line(points: number[], dashed = false): Mark {
   return { kind: 'path', points: Float64Array.from(points), color: 0, width: 2, dashed };
 }
 
-export const layer = (marks: Mark[], more: Partial<Layer> = {}): Layer => ({ id: 0, legend: [], marks, ...more });
+export const layer = (marks: Mark[], more: Partial<Layer> = {}): Layer => ({
+  id: 0,
+  legend: [],
+  marks,
+  ...more,
+});
 export const picture = (view: View, ...layers: Layer[]): Picture => ({ view, piTicks: false, layers });
 
 export function commandsOf<Kind extends Command['kind']>(

@@ -7,7 +7,10 @@ import { linear, log } from './samples.js';
 
 const room = (label) => 7 * label.length + 16;
 const ticks = (axis, more = {}) => axisTicks(axis, { length: 800, spacing: 64, room, ...more });
-const labels = (axis, more = {}) => ticks(axis, more).major.map(({ label }) => label).join(' ');
+const labels = (axis, more = {}) =>
+  ticks(axis, more)
+    .major.map(({ label }) => label)
+    .join(' ');
 
 function readLabel(label) {
   const plain = label
@@ -26,7 +29,9 @@ describe('ticks', () => {
   });
 
   it('keep every digit that tells them apart', () => {
-    expect(labels(linear(1, 1 + 1e-9))).toBe('1 1.0000000002 1.0000000004 1.0000000006 1.0000000008 1.000000001');
+    expect(labels(linear(1, 1 + 1e-9))).toBe(
+      '1 1.0000000002 1.0000000004 1.0000000006 1.0000000008 1.000000001',
+    );
     expect(labels(linear(1e9, 1e9 + 2), { length: 250 })).toBe('1000000000 1000000001 1000000002');
   });
 
@@ -40,7 +45,9 @@ describe('ticks', () => {
     expect(labels(linear(0, Math.PI), { pi: true, length: 400 })).toBe('0 π/6 π/3 π/2 2π/3 5π/6 π');
     expect(labels(linear(0, 100), { pi: true, length: 300 })).toBe('0 10π 20π 30π');
     expect(labels(linear(0, 0.1), { pi: true, length: 300 })).toBe('0 0.01π 0.02π 0.03π');
-    expect(ticks(linear(0, 3), { pi: true }).major.find(({ label }) => label === 'π/2')?.value).toBe(Math.PI / 2);
+    expect(ticks(linear(0, 3), { pi: true }).major.find(({ label }) => label === 'π/2')?.value).toBe(
+      Math.PI / 2,
+    );
   });
 
   it('follow the decades of a log axis', () => {
@@ -63,10 +70,19 @@ describe('ticks', () => {
   it('are two or more, say their exact value and keep apart, at any zoom', () => {
     const number = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((n) => n / 1000);
     const axes = fc
-      .tuple(fc.oneof(number(-280, 280), number(-8, 8)), number(-12, 6), fc.constantFrom('up', 'down', 'log', 'across'))
+      .tuple(
+        fc.oneof(number(-280, 280), number(-8, 8)),
+        number(-12, 6),
+        fc.constantFrom('up', 'down', 'log', 'across'),
+      )
       .map(([magnitude, relative, kind]) => {
         const [near, far] = [10 ** magnitude, 10 ** magnitude * (1 + 10 ** relative)];
-        return { up: linear(near, far), down: linear(-far, -near), log: log(near, far), across: linear(-near, far) }[kind];
+        return {
+          up: linear(near, far),
+          down: linear(-far, -near),
+          log: log(near, far),
+          across: linear(-near, far),
+        }[kind];
       })
       .filter((axis) => !axisProblem(axis));
     const law = fc.property(axes, fc.integer({ min: 800, max: 4000 }), (axis, length) => {
