@@ -17,7 +17,7 @@ export async function openWindow(file?: string): Promise<number> {
     );
   }
   // The packed app runs its command line on its own Electron, which starts the app unasked.
-  const packed = packageRoot.endsWith('.asar');
+  const packed = 'electron' in process.versions && /[\\/]resources[\\/]app$/i.test(packageRoot);
   const executable = packed ? process.execPath : (await findRuntime()).executable;
   const args = [...sandboxArguments(), ...(packed ? [] : [packageRoot]), ...(file ? [resolve(file)] : [])];
   const { exitCode, signal, shortMessage } = await execa(executable, args, {

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readJson, tool } from './dependencies.js';
+import { licencesOf } from './licences.js';
 import { root, runNode } from './run.js';
 
 const NODE_ENTRIES = {
@@ -19,7 +20,7 @@ const exists = (path) => existsSync(join(root, path));
 
 async function bundle(options) {
   const { build } = await import('esbuild');
-  await build({
+  return build({
     absWorkingDir: root,
     bundle: true,
     platform: 'node',
@@ -44,7 +45,8 @@ const ES_MODULES = {
 export async function buildMain() {
   await rm(join(root, 'dist', 'chunks'), { recursive: true, force: true });
   const entryPoints = Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, path]) => exists(path)));
-  await bundle({ ...ES_MODULES, entryPoints, outdir: 'dist' });
+  const { metafile } = await bundle({ ...ES_MODULES, entryPoints, outdir: 'dist', metafile: true });
+  await writeFile(join(root, 'dist', 'licences.md'), licencesOf(Object.keys(metafile.inputs)));
   if (!exists('electron/app/preload.ts')) return;
   // A sandboxed preload cannot be an ES module.
   await bundle({ entryPoints: ['electron/app/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' });
@@ -66,6 +68,7 @@ export async function buildRenderer() {
       // The content security policy allows no `data:` fonts.
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
+      license: { fileName: 'licences.md' },
       reportCompressedSize: false,
       chunkSizeWarningLimit: 2000,
     },
