@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromLatex } from '../../../core/latex/from-latex.js';
@@ -98,4 +99,11 @@ test('any jumble of LaTeX is either converted wholly or left alone', () => {
     { seed: 5, numRuns: 20_000 },
   );
   expect(converted).toBeGreaterThan(100);
+});
+
+test("the manual's table is true", () => {
+  const manual = readFileSync(new URL('../../../docs/editing.md', import.meta.url), 'utf8');
+  const rows = [...manual.matchAll(/^\| `(.*\\.*)` +\| `(.*)` +\|$/gm)];
+  expect(rows.length).toBeGreaterThan(10);
+  for (const [, latex, text] of rows) expect(fromLatex(latex)).toBe(text);
 });
