@@ -30,6 +30,7 @@ const SPELLINGS: Record<string, string> = {
   '\\}': String.raw`\rbrace`,
   '\\frac': String.raw`\dfrac \tfrac \cfrac`,
   '\\binom': String.raw`\dbinom \tbinom`,
+  '\\bmod': String.raw`\mod`,
   '\\quad': String.raw`\qquad`,
   '\\\\': String.raw`\cr \newline`,
 };
@@ -43,6 +44,9 @@ const KEYWORDS = new Map([
   ['and', 'and'],
   ['or', 'or'],
 ]);
+
+/** Commands that share a name with a built-in but are not written as calls. */
+const OWN_SYNTAX = ['frac', 'sqrt', 'root', 'mod'];
 
 const UPRIGHT = String.raw`\\(?:operatorname\*?|mathrm|mathit|text|textrm|textit|mbox)\s*\{(?<upright>[^{}]+)\}`;
 const TOKEN = new RegExp(
@@ -80,7 +84,7 @@ function ofCommand(word: string): LatexToken | undefined {
   if (word === 'infty') return name('inf');
   if (word === 'ell') return name('l');
   if (word === 'hbar') return name(word);
-  return word !== 'frac' && isFunction(word) ? { kind: 'function', text: word } : undefined;
+  return !OWN_SYNTAX.includes(word) && isFunction(word) ? { kind: 'function', text: word } : undefined;
 }
 
 /** Letters side by side are a product, unless they spell something that lacks only its backslash. */
