@@ -1,1 +1,4 @@
-export const dynamicPlotters = {};
+import { field } from './field.js';
+import { ode } from './ode.js';
+
+export const dynamicPlotters = { ode, field };

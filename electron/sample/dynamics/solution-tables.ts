@@ -1,6 +1,46 @@
 import type { PlotOf } from '../../../core/language/plot.js';
-import { RunError } from '../../engine/run.js';
 import type { Run } from '../../engine/run.js';
+import type { Ending, Solution } from './ode/problem.js';
+import { readSetting, solve, stateProgram } from './ode/solve.js';
+
+function explain({ ending, reached, steps }: Solution, name: string): string | undefined {
+  const at = `${name} = ${Number(reached.toPrecision(7))}`;
+  const messages: Record<Ending, string | undefined> = {
+    complete: undefined,
+    'blow-up': `The solution or its slope blows up near ${at}, so it ends there.`,
+    overflow: `The solution blows up past the largest number near ${at}, so it ends there.`,
+    undefined: `The right-hand side is undefined beyond ${at}, so the solution ends there.`,
+    stalled: `The solution ends at ${at}: the right-hand side changes too abruptly there to be followed.`,
+    'too-long': `The solution ends at ${at}, after ${steps} steps. Shorten the range, or loosen it: with tolerance 1e-6.`,
+  };
+  return messages[ending];
+}
+
+function shared(table: Float64Array): Float64Array {
+  const copy = new Float64Array(new SharedArrayBuffer(table.byteLength));
+  copy.set(table);
+  return copy;
+}
+
+/** Solves the problem unless it is cached, and warns if the solution ends early. */
+export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solution> {
+  const setting = await readSetting(plot, run);
+  const rates = await run.identify(
+    stateProgram(
+      plot,
+      run,
+      plot.unknowns.map(({ rate }) => rate),
+    ),
+  );
+  const solution = await run.cached(`ode ${rates} ${JSON.stringify(setting)}`, async (inner) => {
+    const solved = await solve(plot, inner, setting);
+    return { ...solved, tables: solved.tables.map(shared) };
+  });
+  // Outside the cache, as the statement may have moved or its variable been renamed.
+  const warning = explain(solution, plot.sweep.name);
+  if (warning) run.warn(warning, plot.range);
+  return solution;
+}
 
 /**
  * Each unknown's solution as a piecewise polynomial, in the form that `lookup` reads:
@@ -8,6 +48,6 @@ import type { Run } from '../../engine/run.js';
  * coefficients, the constant first, in s = (t - knot i) / (knot i+1 - knot i). Outside the knots the
  * solution is undefined. The arrays are on SharedArrayBuffers, and are the same objects while cached.
  */
-export function solutionTables(plot: PlotOf<'ode'>, run: Run): Promise<Float64Array[]> {
-  return Promise.reject(new RunError(`${plot.title} cannot be solved yet in ${run.directory}.`));
+export async function solutionTables(plot: PlotOf<'ode'>, run: Run): Promise<Float64Array[]> {
+  return (await solutionOf(plot, run)).tables;
 }
