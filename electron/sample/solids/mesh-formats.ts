@@ -1,3 +1,5 @@
+export type MeshFormat = 'stl' | 'obj';
+
 export interface Mesh {
   /** x, y, z, …, all finite. */
   readonly positions: Float64Array;
