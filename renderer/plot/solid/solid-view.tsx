@@ -1,0 +1,105 @@
+import { type ReactElement, useMemo, useReducer } from 'react';
+import { formatNumber } from '../../../core/format-number.js';
+import { shortCoordinate } from '../../../core/scene/digits.js';
+import { resolveColor } from '../../../core/scene/theme.js';
+import { boxFrame } from '../../../core/solid/box-frame.js';
+import { type Picked, picker } from '../../../core/solid/pick.js';
+import { project } from '../../../core/solid/projection.js';
+import { type Stage, stageOf } from '../../../core/solid/stage.js';
+import { describePlot } from '../describe.js';
+import { ReadOut } from '../read-out.js';
+import type { Trace } from '../trace.js';
+import { BoxLabels, BoxLines } from './box-overlay.js';
+import { SoftwareCanvas } from './software-canvas.js';
+import type { SolidViewProps } from './solid-view-props.js';
+import './solid.css';
+import { useOrbit } from './use-orbit.js';
+import { WebGlCanvas } from './webgl-canvas.js';
+import { hasWebGl, showsFlat } from './webgl-support.js';
+
+function traceOf({ plot, position, pixel }: Picked, { box }: Stage, length: number): Trace {
+  // A value far below the axis's span is rounding noise, as is the sine of π.
+  const short = position.map((value, k) =>
+    !box[k].log && Math.abs(value) < 1e-14 * (box[k].max - box[k].min)
+      ? '0'
+      : shortCoordinate(box[k], length, value),
+  );
+  const exact = `(${position.map(formatNumber).join(', ')})`;
+  return { ...pixel, plot, onMark: true, coordinates: `(${short.join(', ')})`, values: [], exact };
+}
+
+function Notice({ children }: { readonly children: string }): ReactElement {
+  return (
+    <div className="plot-card solid-notice" role="note">
+      WebGL is not available, so {children}.
+    </div>
+  );
+}
+
+function Solids(props: SolidViewProps): ReactElement {
+  const {
+    picture,
+    theme,
+    camera,
+    width,
+    height,
+    plots = [],
+    dimmed,
+    pixelRatio = window.devicePixelRatio,
+  } = props;
+  const [webGl, giveUpWebGl] = useReducer(() => false, undefined, hasWebGl);
+  const stage = useMemo(() => stageOf(picture), [picture]);
+  const projection = useMemo(() => project(stage, camera, { width, height }), [stage, camera, width, height]);
+  const frame = useMemo(() => boxFrame(stage, projection, picture.piTicks), [stage, projection, picture]);
+  const pick = useMemo(() => picker(picture, stage, projection), [picture, stage, projection]);
+  const { handlers, dragging, pointer } = useOrbit(camera, props.onCamera);
+  const picked = pointer && !dimmed ? pick(pointer) : undefined;
+  const pickedPlot = plots.find(({ id }) => id === picked?.plot);
+  const shared = { picture, theme, width, height, pixelRatio };
+  return (
+    <div className="solid-view" style={{ width, height }}>
+      <div
+        className="solid-layer solid-surface"
+        role="img"
+        aria-label={describePlot(picture, plots)}
+        aria-description="Arrows turn it, plus and minus zoom, X, Y and Z look along an axis, 0 resets."
+        tabIndex={0}
+        data-dimmed={dimmed}
+        style={{ cursor: dragging ? 'grabbing' : 'grab' }}
+        {...handlers}
+      >
+        <BoxLines frame={frame} theme={theme} />
+        {webGl ? (
+          <WebGlCanvas {...shared} stage={stage} projection={projection} onFailure={giveUpWebGl} />
+        ) : (
+          <SoftwareCanvas {...shared} camera={camera} />
+        )}
+        <BoxLabels frame={frame} theme={theme} />
+      </div>
+      <div className="plot-overlay">
+        {!webGl && <Notice>this is drawn in software and turns more slowly</Notice>}
+        {picked && (
+          <ReadOut
+            trace={traceOf(picked, stage, projection.scale)}
+            pane={{ width, height }}
+            title={pickedPlot?.title ?? 'x, y, z'}
+            color={resolveColor(pickedPlot?.style.color ?? theme.text, theme)}
+          />
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** A three-dimensional picture, and all that the pointer and the keys do on it. */
+export function SolidView(props: SolidViewProps): ReactElement {
+  if (!showsFlat(props.picture)) return <Solids {...props} />;
+  return (
+    <>
+      {props.flat}
+      <div className="plot-overlay">
+        <Notice>the surface is shown as a heatmap</Notice>
+      </div>
+    </>
+  );
+}
