@@ -1,0 +1,57 @@
+import type { DataOptions } from '../../core/language/worksheet.js';
+
+/** Where the user can give options: after `with`, as flags, or (for pasted cells) nowhere. */
+export type OptionStyle = 'worksheet' | 'flags' | 'none';
+
+/** A cell or row to show in a message. */
+export interface Example {
+  readonly line: number;
+  readonly text: string;
+}
+
+export function quote(text: string): string {
+  const shown = text.length > 48 ? `${text.slice(0, 47)}…` : text;
+  return `"${shown.replace(/\p{Cc}+/gu, ' ')}"`;
+}
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The options of one import, and all that it has to tell the user. */
+export class ImportLog {
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+  /** What the file is made of. */
+  unit: 'line' | 'row' = 'line';
+  private readonly repeated = new Map<string, Example & { count: number }>();
+
+  constructor(
+    readonly options: DataOptions,
+    private readonly style: OptionStyle,
+  ) {}
+
+  at({ line, text }: Example): string {
+    return `${this.unit} ${line} (${quote(text)})`;
+  }
+
+  /** A sentence that offers each value of an option. */
+  advise(option: keyof DataOptions, ...values: (string | number)[]): string {
+    if (this.style === 'none') return `Save the cells as a file, whose ${option} can be named.`;
+    const prefix = this.style === 'flags' ? '--' : 'with ';
+    return `Use ${values.map((value) => `\`${prefix}${option} ${JSON.stringify(value)}\``).join(' or ')} to settle it.`;
+  }
+
+  /** Warns once for each `problem`, with its first example and the number of others. */
+  tally(problem: string, line: number, text: () => string): void {
+    const known = this.repeated.get(problem);
+    if (known) known.count++;
+    else this.repeated.set(problem, { line, text: text(), count: 1 });
+  }
+
+  allWarnings(): string[] {
+    const tallied = [...this.repeated].map(([problem, first]) => {
+      const others = first.count > 1 ? ` and ${first.count - 1} more` : '';
+      return `${problem}: ${this.at(first)}${others}.`;
+    });
+    return [...this.warnings, ...tallied];
+  }
+}

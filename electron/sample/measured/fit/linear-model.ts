@@ -1,0 +1,95 @@
+import { decompose, dot, norm } from './singular-values.js';
+import type { Singular } from './singular-values.js';
+
+export interface Step {
+  readonly change: Float64Array;
+  /** The fall in the sum of squares, were the model linear. */
+  readonly predicted: number;
+}
+
+function stepAlong(terms: readonly Singular[], target: Float64Array, scales: Float64Array, damping: number): Step {
+  const change = new Float64Array(scales.length);
+  let predicted = 0;
+  for (const { value, left, right } of terms) {
+    const part = dot(left, target);
+    const share = (value * value) / (value * value + damping);
+    predicted += part * part * share * (2 - share);
+    for (let j = 0; j < change.length; j++) change[j] += (right[j] * part * share) / value / scales[j];
+  }
+  return { change, predicted };
+}
+
+/** The least-squares problem near one point: the QR factor of the Jacobian beside the residuals. */
+export class LinearModel {
+  readonly rss: number;
+  /** The lengths of the Jacobian's columns. */
+  readonly lengths: Float64Array;
+  private readonly columns: Float64Array[];
+  /** The part of the residuals that the parameters can reach. */
+  private readonly target: Float64Array;
+  private split?: { scales: Float64Array; known: Singular[]; lost: Singular[] };
+
+  /** Singular values under `rankTolerance` times the largest count as zero. */
+  constructor(
+    readonly at: Float64Array,
+    triangle: Float64Array,
+    private readonly rankTolerance: number,
+  ) {
+    const size = at.length + 1;
+    const column = (j: number): Float64Array => at.map((_, i) => triangle[i * size + j]);
+    this.columns = Array.from(at, (_, j) => column(j));
+    this.target = column(at.length);
+    this.lengths = Float64Array.from(this.columns, norm);
+    this.rss = dot(this.target, this.target) + triangle[size * size - 1] ** 2;
+  }
+
+  /** The Gauss-Newton step, in the directions that the data determines. */
+  fullStep(): Step {
+    const { known, scales } = this.directions();
+    return stepAlong(known, this.target, scales, 0);
+  }
+
+  /** The best step whose length, with each parameter multiplied by its scale, is about `radius`. */
+  dampedStep(scales: Float64Array, radius: number): Step {
+    const terms = decompose(this.columns, scales).filter(({ value }) => value * value > 0);
+    const pulls = Float64Array.from(terms, ({ value, left }) => value * dot(left, this.target));
+    const length = (damping: number): number => norm(pulls.map((pull, k) => pull / (terms[k].value ** 2 + damping)));
+    let high = Math.log(norm(pulls) / radius);
+    let low = high - 300;
+    while (high - low > 0.02) {
+      const middle = (low + high) / 2;
+      if (length(Math.exp(middle)) > radius) low = middle;
+      else high = middle;
+    }
+    return stepAlong(terms, this.target, scales, Math.exp(high));
+  }
+
+  get rank(): number {
+    return this.directions().known.length;
+  }
+
+  /** The parameters that can move, alone or together, with no effect on the model. */
+  undetermined(): number[] {
+    const { lost } = this.directions();
+    return [...this.at.keys()].filter((j) => lost.some(({ right }) => Math.abs(right[j]) > 1e-5));
+  }
+
+  /** The parameters' standard errors, given the residuals' standard deviation. */
+  errors(deviation: number): Float64Array {
+    const { known, scales } = this.directions();
+    const errors = scales.map((scale, j) => (deviation * Math.hypot(...known.map(({ value, right }) => right[j] / value))) / scale);
+    for (const j of this.undetermined()) errors[j] = NaN;
+    return errors;
+  }
+
+  /** With columns of equal length, so that the parameters' units do not decide the rank. */
+  private directions(): { scales: Float64Array; known: Singular[]; lost: Singular[] } {
+    if (!this.split) {
+      const scales = this.lengths.map((length) => length || 1);
+      const terms = decompose(this.columns, scales);
+      const rank = terms.filter(({ value }) => value > this.rankTolerance * terms[0].value).length;
+      this.split = { scales, known: terms.slice(0, rank), lost: terms.slice(rank) };
+    }
+    return this.split;
+  }
+}
