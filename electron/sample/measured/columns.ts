@@ -44,7 +44,11 @@ export async function bindColumns(uses: readonly Column[], run: Run): Promise<Bo
     columns,
     rowCount,
     breaks,
-    key: JSON.stringify([tables.map(({ key }) => key), sources.map(({ name }) => name), uses.map((use) => [use.table, use.column])]),
+    key: JSON.stringify([
+      tables.map(({ key }) => key),
+      sources.map(({ name }) => name),
+      uses.map((use) => [use.table, use.column]),
+    ]),
     bind: (node) => run.sheet.graph.substitute([node], aliases)[0],
   };
 }

@@ -9,7 +9,10 @@ interface Args {
 }
 
 /** Every output at every row, on shared memory. */
-export const evaluateColumns: Task<'formulas', Args, Float64Array[]> = ({ formulas }, { columns, parameters = NO_INPUTS }) => {
+export const evaluateColumns: Task<'formulas', Args, Float64Array[]> = (
+  { formulas },
+  { columns, parameters = NO_INPUTS },
+) => {
   const { length } = columns[0];
   const results = formulas.program.outputs.map(() => sharedDoubles(length));
   const blocks = new BlockEvaluator(formulas, columns, 4096);

@@ -1,1 +1,3 @@
-export const measuredPlotters = {};
+import { scatterPlotter } from './scatter/plotter.js';
+
+export const measuredPlotters = { scatter: scatterPlotter };

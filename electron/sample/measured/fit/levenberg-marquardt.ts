@@ -25,9 +25,15 @@ export interface Outcome {
   readonly steps: number;
 }
 
-const scaled = (vector: Float64Array, scales: Float64Array): number => norm(vector.map((entry, j) => entry * scales[j]));
+const scaled = (vector: Float64Array, scales: Float64Array): number =>
+  norm(vector.map((entry, j) => entry * scales[j]));
 
-function updateScales(scales: Float64Array, { at, lengths }: LinearModel, start: Float64Array, { measure }: Strategy): void {
+function updateScales(
+  scales: Float64Array,
+  { at, lengths }: LinearModel,
+  start: Float64Array,
+  { measure }: Strategy,
+): void {
   for (let j = 0; j < scales.length; j++) {
     if (measure === 'effect') scales[j] = Math.max(scales[j], lengths[j]) || 1;
     else scales[j] = 1 / (Math.max(Math.abs(at[j]), 0.01 * Math.abs(start[j])) || 1);
@@ -39,17 +45,20 @@ export function descend(problem: Problem, start: LinearModel, strategy: Strategy
   const { observations, magnitude, tolerance, maxSteps } = problem;
   const scales = new Float64Array(start.at.length);
   updateScales(scales, start, start.at, strategy);
-  let radius = strategy.reach * (scaled(start.at, scales) || (strategy.measure === 'effect' ? Math.sqrt(start.rss) : 1));
+  let radius =
+    strategy.reach * (scaled(start.at, scales) || (strategy.measure === 'effect' ? Math.sqrt(start.rss) : 1));
   let model = start;
   for (let steps = 0; ; steps++) {
     const { at, rss } = model;
     const end = (stop: Outcome['stop']): Outcome => ({ model, stop, steps });
-    const moved = (change: Float64Array): LinearModel | undefined => problem.linearize(at.map((value, j) => value + change[j]));
+    const moved = (change: Float64Array): LinearModel | undefined =>
+      problem.linearize(at.map((value, j) => value + change[j]));
     const full = model.fullStep();
     // The squared distance to the minimum, in standard errors.
     const offset = full.predicted / (rss / observations);
     const negligible = full.change.every((change, j) => Math.abs(change) <= tolerance * Math.abs(at[j]));
-    if (rss === 0 || offset <= tolerance ** 2 || (negligible && (offset < 1e-6 || tolerance < 1e-12))) return end('converged');
+    if (rss === 0 || offset <= tolerance ** 2 || (negligible && (offset < 1e-6 || tolerance < 1e-12)))
+      return end('converged');
     if (steps >= maxSteps) return end(offset < 1e-8 ? 'converged' : 'exhausted');
 
     const rounding = 16 * Number.EPSILON * (magnitude + Math.sqrt(rss));
@@ -57,7 +66,8 @@ export function descend(problem: Problem, start: LinearModel, strategy: Strategy
     if (full.predicted <= noise) {
       // The sum of squares can no longer tell better from worse, but the gradient can.
       const next = moved(full.change);
-      if (!next || next.rss > rss + noise || !(next.fullStep().predicted < 0.9 * full.predicted)) return end('converged');
+      if (!next || next.rss > rss + noise || !(next.fullStep().predicted < 0.9 * full.predicted))
+        return end('converged');
       model = next;
       continue;
     }
@@ -65,7 +75,10 @@ export function descend(problem: Problem, start: LinearModel, strategy: Strategy
     const step = scaled(full.change, scales) <= radius ? full : model.dampedStep(scales, radius);
     const length = scaled(step.change, scales);
     // A model with kinks or its own numerical error ends here, near enough if the offset is small.
-    if (!(length > 1e-15 * scaled(at, scales) && step.predicted > 0) || (step.predicted < noise / 1e3 && radius < 1e-9 * scaled(at, scales))) {
+    if (
+      !(length > 1e-15 * scaled(at, scales) && step.predicted > 0) ||
+      (step.predicted < noise / 1e3 && radius < 1e-9 * scaled(at, scales))
+    ) {
       return end(offset < 1e-4 ? 'converged' : 'stalled');
     }
     const next = moved(step.change);
@@ -86,7 +99,8 @@ const STRATEGIES: readonly Strategy[] = [
   { measure: 'effect', reach: 100 },
 ];
 
-export const isSettled = ({ stop, model }: Outcome): boolean => stop === 'converged' && model.rank === model.at.length;
+export const isSettled = ({ stop, model }: Outcome): boolean =>
+  stop === 'converged' && model.rank === model.at.length;
 
 export function minimize(problem: Problem, start: LinearModel): Outcome {
   let best = descend(problem, start, STRATEGIES[0]);

@@ -7,7 +7,12 @@ export interface Step {
   readonly predicted: number;
 }
 
-function stepAlong(terms: readonly Singular[], target: Float64Array, scales: Float64Array, damping: number): Step {
+function stepAlong(
+  terms: readonly Singular[],
+  target: Float64Array,
+  scales: Float64Array,
+  damping: number,
+): Step {
   const change = new Float64Array(scales.length);
   let predicted = 0;
   for (const { value, left, right } of terms) {
@@ -53,7 +58,8 @@ export class LinearModel {
   dampedStep(scales: Float64Array, radius: number): Step {
     const terms = decompose(this.columns, scales).filter(({ value }) => value * value > 0);
     const pulls = Float64Array.from(terms, ({ value, left }) => value * dot(left, this.target));
-    const length = (damping: number): number => norm(pulls.map((pull, k) => pull / (terms[k].value ** 2 + damping)));
+    const length = (damping: number): number =>
+      norm(pulls.map((pull, k) => pull / (terms[k].value ** 2 + damping)));
     let high = Math.log(norm(pulls) / radius);
     let low = high - 300;
     while (high - low > 0.02) {
@@ -77,7 +83,9 @@ export class LinearModel {
   /** The parameters' standard errors, given the residuals' standard deviation. */
   errors(deviation: number): Float64Array {
     const { known, scales } = this.directions();
-    const errors = scales.map((scale, j) => (deviation * Math.hypot(...known.map(({ value, right }) => right[j] / value))) / scale);
+    const errors = scales.map(
+      (scale, j) => (deviation * Math.hypot(...known.map(({ value, right }) => right[j] / value))) / scale,
+    );
     for (const j of this.undetermined()) errors[j] = NaN;
     return errors;
   }

@@ -54,7 +54,8 @@ export class Linearizer {
     const { blocks, out } = this;
     const count = blocks.run(from, parameters, out);
     const residuals = parameters.length * count;
-    const faulty = (start: number): number => out.subarray(start, start + count).findIndex((value) => !Number.isFinite(value));
+    const faulty = (start: number): number =>
+      out.subarray(start, start + count).findIndex((value) => !Number.isFinite(value));
     if (faulty(residuals) >= 0) {
       this.undefinedRow = from + faulty(residuals);
       return false;
@@ -66,7 +67,8 @@ export class Linearizer {
         const step = direction * DIFFERENCE_STEP * (Math.abs(value) || 1);
         blocks.run(from, parameters.with(j, value + step), shifted);
         for (let i = 0; i < count; i++) {
-          if (!Number.isFinite(out[j * count + i])) out[j * count + i] = (out[residuals + i] - shifted[residuals + i]) / step;
+          if (!Number.isFinite(out[j * count + i]))
+            out[j * count + i] = (out[residuals + i] - shifted[residuals + i]) / step;
         }
       }
     });

@@ -35,7 +35,11 @@ export function decompose(columns: readonly Float64Array[], scales: Float64Array
     for (let j = 1; j < work.length; j++) {
       for (let i = 0; i < j; i++) {
         const [first, second, cross] = [dot(work[i], work[i]), dot(work[j], work[j]), dot(work[i], work[j])];
-        if (!(Math.abs(cross) > 2 * Number.EPSILON * Math.sqrt(first) * Math.sqrt(second)) || first * second === 0) continue;
+        if (
+          !(Math.abs(cross) > 2 * Number.EPSILON * Math.sqrt(first) * Math.sqrt(second)) ||
+          first * second === 0
+        )
+          continue;
         const zeta = (second - first) / (2 * cross);
         const tan = (zeta < 0 ? -1 : 1) / (Math.abs(zeta) + Math.hypot(1, zeta));
         const cos = 1 / Math.hypot(1, tan);

@@ -24,7 +24,11 @@ const SUBSET_ROWS = 8192;
 const MANY_ROWS = 8 * SUBSET_ROWS;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-function problemOf({ linearize }: Linearizer, rows: number, { observations, magnitude }: Pick<Survey, 'observations' | 'magnitude'>): Problem {
+function problemOf(
+  { linearize }: Linearizer,
+  rows: number,
+  { observations, magnitude }: Pick<Survey, 'observations' | 'magnitude'>,
+): Problem {
   const maxSteps = Math.round(Math.min(2000, Math.max(100, 5e6 / rows)));
   return { linearize, observations, magnitude, tolerance: rows < MANY_ROWS ? 1e-14 : 1e-7, maxSteps };
 }
@@ -33,18 +37,28 @@ function problemOf({ linearize }: Linearizer, rows: number, { observations, magn
  * Finds the way on a subset of the rows, which leaves two or three steps for all of them. Undefined if
  * the subset proves unlike the whole, as when it misses a narrow peak.
  */
-function fromSubset(kernel: Kernel, columns: readonly Float64Array[], start: Float64Array, whole: Problem): Outcome | undefined {
+function fromSubset(
+  kernel: Kernel,
+  columns: readonly Float64Array[],
+  start: Float64Array,
+  whole: Problem,
+): Outcome | undefined {
   const stride = columns[0].length / SUBSET_ROWS;
   // Uneven spacing cannot fall in step with periodic data.
   const pick = (i: number): number => Math.floor((i + ((i * GOLDEN_RATIO) % 1)) * stride);
-  const subset = new Linearizer(kernel, columns.map((column) => new Float64Array(SUBSET_ROWS).map((_, i) => column[pick(i)])));
+  const subset = new Linearizer(
+    kernel,
+    columns.map((column) => new Float64Array(SUBSET_ROWS).map((_, i) => column[pick(i)])),
+  );
   const first = subset.linearize(start);
   if (!first) return undefined;
   const sizes = { observations: whole.observations / stride, magnitude: whole.magnitude / Math.sqrt(stride) };
   const rough = minimize({ ...problemOf(subset, SUBSET_ROWS, sizes), tolerance: 1e-6 }, first);
   const model = isSettled(rough) ? whole.linearize(rough.model.at) : undefined;
   if (!model) return undefined;
-  const alike = model.lengths.every((length, j) => Math.abs(Math.log(length / rough.model.lengths[j] / Math.sqrt(stride))) < 0.3);
+  const alike = model.lengths.every(
+    (length, j) => Math.abs(Math.log(length / rough.model.lengths[j] / Math.sqrt(stride))) < 0.3,
+  );
   if (!alike) return undefined;
   const outcome = descend(whole, model, { measure: 'effect', reach: 1 });
   return isSettled(outcome) ? { ...outcome, steps: rough.steps + outcome.steps } : undefined;
@@ -55,9 +69,20 @@ interface Args {
   readonly start: Float64Array;
 }
 
-export const solveFit: Task<'jacobian' | 'observed', Args, Solution> = ({ jacobian, observed }, { columns, start }) => {
+export const solveFit: Task<'jacobian' | 'observed', Args, Solution> = (
+  { jacobian, observed },
+  { columns, start },
+) => {
   const facts = survey(observed, columns, start);
-  const unsolved = { ...facts, values: start, errors: start.map(() => NaN), rss: NaN, steps: 0, undetermined: [], idle: [] };
+  const unsolved = {
+    ...facts,
+    values: start,
+    errors: start.map(() => NaN),
+    rss: NaN,
+    steps: 0,
+    undetermined: [],
+    idle: [],
+  };
   if (facts.observations < start.length) return { ...unsolved, stop: 'too few rows' };
 
   const rows = columns[0].length;
