@@ -1,4 +1,5 @@
 import type { Colormap } from '../language/plot.js';
+import type { Bounds } from '../solid/box.js';
 import type { View } from './view.js';
 
 /** `#rrggbb`, or a position in the theme's palette. */
@@ -57,8 +58,8 @@ export type Key =
 export interface Drawing {
   readonly marks: readonly Mark[];
   readonly solids?: readonly Solid[];
-  /** The heights worth showing of `solids`, poles left out. */
-  readonly heights?: { readonly min: number; readonly max: number };
+  /** The space that `solids` fill, poles left out. */
+  readonly bounds?: Bounds;
   /** Replaces the one entry that the plot's label would give. */
   readonly legend?: readonly LegendEntry[];
   readonly key?: Key;

@@ -8,3 +8,8 @@ export interface Picture {
   /** In worksheet order. If any has solids, the picture is three-dimensional. */
   readonly layers: readonly Layer[];
 }
+
+/** What a three-dimensional picture shows: flat layers have no place in it, nor in its legend. */
+export function solidPart(picture: Picture): Picture {
+  return { ...picture, layers: picture.layers.filter(({ solids }) => solids) };
+}

@@ -42,12 +42,8 @@ export function AxisFields({ name, axis, onChange }: AxisFieldsProps): ReactElem
       autoFocus={name === 'x' && end === 'min'}
       spellCheck={false}
       value={typed[end] ?? shortCoordinate(axis, 1000, axis[end], 5)}
-      onFocus={(event) => {
-        event.target.select();
-      }}
-      onChange={(event) => {
-        setTyped({ ...typed, [end]: event.target.value });
-      }}
+      onFocus={(event) => event.target.select()}
+      onChange={(event) => setTyped({ ...typed, [end]: event.target.value })}
       onBlur={commit}
       onKeyDown={({ key }) => {
         if (key === 'Enter') commit();
@@ -67,9 +63,7 @@ export function AxisFields({ name, axis, onChange }: AxisFieldsProps): ReactElem
             type="checkbox"
             aria-label={`Log ${name} axis`}
             checked={axis.log}
-            onChange={({ target }) => {
-              apply(withLog(edited, target.checked));
-            }}
+            onChange={({ target }) => apply(withLog(edited, target.checked))}
           />
           Log
         </label>

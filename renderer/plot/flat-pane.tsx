@@ -11,9 +11,8 @@ import { type Box, contains, wholeBox } from '../../core/scene/box.js';
 import { roundToPixel } from '../../core/scene/digits.js';
 import { layoutPane } from '../../core/scene/layout-pane.js';
 import type { Medium } from '../../core/scene/medium.js';
-import type { Picture } from '../../core/scene/picture.js';
 import { resolveColor, THEMES } from '../../core/scene/theme.js';
-import { fromPixel, type Point, type View } from '../../core/scene/view.js';
+import { fromPixel, type Point } from '../../core/scene/view.js';
 import { describePlot } from './describe.js';
 import {
   boxGesture,
@@ -28,7 +27,7 @@ import {
   stretchGesture,
 } from './gestures.js';
 import { layoutHandles } from './layout-handles.js';
-import type { PaneSize, PlotViewProps } from './plot-view-props.js';
+import type { PaneProps } from './plot-view-props.js';
 import { listenToPointer, type PointerTarget } from './pointer-input.js';
 import { ReadOut } from './read-out.js';
 import { SceneCanvas } from './scene-canvas.js';
@@ -37,12 +36,6 @@ import { useLatest } from './use-latest.js';
 import { usePoints } from './use-points.js';
 import { useReadings } from './use-readings.js';
 import { viewAfterKey } from './view-keys.js';
-
-interface FlatPaneProps extends PlotViewProps {
-  readonly picture: Picture;
-  readonly view: View;
-  readonly size: PaneSize;
-}
 
 /** The item so many places after `current`, going round; with no current one, the first or the last. */
 function cycle<T>(items: readonly T[], current: number, step: 1 | -1): T | undefined {
@@ -55,7 +48,7 @@ function pointedAt({ view, size }: Stage, pixel: Point): Point {
 }
 
 /** A two-dimensional picture, and all that the pointer and the keys do on it. */
-export function FlatPane(props: FlatPaneProps): ReactElement {
+export function FlatPane(props: PaneProps): ReactElement {
   const { picture, view, size, plots, dimmed, stale, selected, onViewChange } = props;
   const theme = THEMES[props.theme];
   const [pointer, setPointer] = useState<Point>();

@@ -49,3 +49,10 @@ export interface PlotViewProps {
   /** The points of interest in view that lie on a plot. Asked again after each new picture has settled. */
   readonly findPoints: (plot: number) => Promise<readonly PointOfInterest[]>;
 }
+
+/** Once there is a picture, and room to show it in. */
+export interface PaneProps extends PlotViewProps {
+  readonly picture: Picture;
+  readonly view: View;
+  readonly size: PaneSize;
+}

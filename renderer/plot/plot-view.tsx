@@ -1,46 +1,63 @@
 import { type ReactElement, useRef } from 'react';
 import { resize } from '../../core/scene/navigate.js';
 import { THEMES } from '../../core/scene/theme.js';
+import { HOME_CAMERA, magnify } from '../../core/solid/camera.js';
+import { isSolid } from '../../core/solid/stage.js';
 import { FlatPane } from './flat-pane.js';
-import type { PlotViewProps } from './plot-view-props.js';
+import type { PaneProps, PlotViewProps } from './plot-view-props.js';
 import './plot.css';
+import { SolidPane } from './solid-pane.js';
+import { showsFlat } from './solid/webgl-support.js';
 import { usePaneSize } from './use-pane-size.js';
 import { ViewControls } from './view-controls.js';
 import { zoomSteps } from './view-keys.js';
 
+const CAMERA_STEP = 1.25;
+
+function Pane(props: PaneProps): ReactElement {
+  const { picture, view, size, camera, onViewChange, onCameraChange } = props;
+  const solid = isSolid(picture);
+  const orbits = solid && !showsFlat(picture);
+  return (
+    <>
+      {solid ? <SolidPane {...props} /> : <FlatPane {...props} />}
+      <ViewControls
+        view={view}
+        size={size}
+        piTicks={picture.piTicks}
+        onView={(next) => onViewChange(next, false)}
+        onPiTicksChange={props.onPiTicksChange}
+        onZoom={(steps) => {
+          if (orbits) onCameraChange(magnify(camera, CAMERA_STEP ** steps));
+          else onViewChange(zoomSteps(view, size, steps, steps), false);
+        }}
+        onFit={() => {
+          if (orbits) onCameraChange({ ...camera, zoom: HOME_CAMERA.zoom });
+          else props.onFit();
+        }}
+        onReset={() => {
+          onViewChange(null, false);
+          onCameraChange(HOME_CAMERA);
+        }}
+      />
+    </>
+  );
+}
+
 /** The plot pane. It fills its parent, which must have a size. */
 export function PlotView(props: PlotViewProps): ReactElement {
-  const { picture, onViewChange } = props;
-  const pane = useRef<HTMLDivElement>(null);
-  const size = usePaneSize(pane, (next, previous) => {
+  const { picture, view } = props;
+  const element = useRef<HTMLDivElement>(null);
+  const size = usePaneSize(element, (next, previous) => {
     props.onResize(next);
-    // The worksheet's own view keeps its ranges instead.
+    // The worksheet's own view keeps its ranges instead of its scale.
     const reshaped = previous && (previous.width !== next.width || previous.height !== next.height);
-    if (props.view && reshaped) onViewChange(resize(props.view, previous, next), false);
+    if (view && reshaped) props.onViewChange(resize(view, previous, next), false);
   });
-  const view = props.view ?? picture?.view;
   return (
-    <div ref={pane} className="plot" style={{ background: THEMES[props.theme].background }}>
-      {picture && view && size ? (
-        <>
-          <FlatPane {...props} picture={picture} view={view} size={size} />
-          <ViewControls
-            view={view}
-            size={size}
-            piTicks={picture.piTicks}
-            onView={(next) => {
-              onViewChange(next, false);
-            }}
-            onPiTicksChange={props.onPiTicksChange}
-            onZoom={(steps) => {
-              onViewChange(zoomSteps(view, size, steps, steps), false);
-            }}
-            onFit={props.onFit}
-            onReset={() => {
-              onViewChange(null, false);
-            }}
-          />
-        </>
+    <div ref={element} className="plot" style={{ background: THEMES[props.theme].background }}>
+      {picture && size ? (
+        <Pane {...props} picture={picture} view={view ?? picture.view} size={size} />
       ) : (
         <div className="plot-surface" role="img" aria-label="Plot, empty" />
       )}

@@ -43,27 +43,17 @@ export function ViewControls(props: ViewControlsProps): ReactElement {
   return (
     <div ref={root} className="plot-controls">
       <div className="plot-card plot-tools" role="group" aria-label="View controls">
-        {tool('Zoom in', '+', Plus, () => {
-          onZoom(1);
-        })}
-        {tool('Zoom out', '−', Minus, () => {
-          onZoom(-1);
-        })}
-        {tool('Fit to view', 'F', Scan, () => {
-          props.onFit();
-        })}
-        {tool('Reset view', '0', House, () => {
-          props.onReset();
-        })}
+        {tool('Zoom in', '+', Plus, () => onZoom(1))}
+        {tool('Zoom out', '−', Minus, () => onZoom(-1))}
+        {tool('Fit to view', 'F', Scan, props.onFit)}
+        {tool('Reset view', '0', House, props.onReset)}
         <button
           ref={opener}
           type="button"
           aria-label="Axis ranges"
           title="Axis ranges"
           aria-expanded={open}
-          onClick={() => {
-            setOpen(!open);
-          }}
+          onClick={() => setOpen(!open)}
         >
           <Ruler size={16} aria-hidden="true" />
         </button>
@@ -79,38 +69,22 @@ export function ViewControls(props: ViewControlsProps): ReactElement {
             opener.current?.focus();
           }}
         >
-          <AxisFields
-            name="x"
-            axis={view.x}
-            onChange={(x) => {
-              onView({ ...view, x });
-            }}
-          />
-          <AxisFields
-            name="y"
-            axis={view.y}
-            onChange={(y) => {
-              onView({ ...view, y });
-            }}
-          />
+          <AxisFields name="x" axis={view.x} onChange={(x) => onView({ ...view, x })} />
+          <AxisFields name="y" axis={view.y} onChange={(y) => onView({ ...view, y })} />
           <div className="plot-ranges-row">
             <label>
               <input
                 type="checkbox"
                 checked={props.piTicks}
                 disabled={view.x.log}
-                onChange={({ target }) => {
-                  props.onPiTicksChange(target.checked);
-                }}
+                onChange={({ target }) => props.onPiTicksChange(target.checked)}
               />
               Multiples of π on x
             </label>
             <button
               type="button"
               disabled={view.x.log || view.y.log}
-              onClick={() => {
-                onView(equalAspect(view, size));
-              }}
+              onClick={() => onView(equalAspect(view, size))}
             >
               Equal scales
             </button>

@@ -1,0 +1,31 @@
+import { type ReactElement, useCallback, useMemo } from 'react';
+import { layoutPaneInsets } from '../../core/scene/layout-pane.js';
+import type { Medium } from '../../core/scene/medium.js';
+import { solidPart } from '../../core/scene/picture.js';
+import { THEMES } from '../../core/scene/theme.js';
+import { FlatPane } from './flat-pane.js';
+import type { PaneProps } from './plot-view-props.js';
+import { SceneCanvas } from './scene-canvas.js';
+import { SolidView } from './solid/solid-view.js';
+import { showsFlat } from './solid/webgl-support.js';
+
+/** A three-dimensional picture, under its legend and colour bar. */
+export function SolidPane(props: PaneProps): ReactElement {
+  const { size, camera, plots, dimmed } = props;
+  const theme = THEMES[props.theme];
+  const picture = useMemo(() => solidPart(props.picture), [props.picture]);
+  const insets = useCallback((medium: Medium) => layoutPaneInsets(picture, medium).commands, [picture]);
+  return (
+    <>
+      <SolidView
+        {...size}
+        {...{ picture, theme, camera, plots, dimmed }}
+        onCamera={props.onCameraChange}
+        flat={<FlatPane {...props} />}
+      />
+      {!showsFlat(picture) && (
+        <SceneCanvas className="plot-overlay" aria-hidden="true" size={size} theme={theme} layout={insets} />
+      )}
+    </>
+  );
+}
