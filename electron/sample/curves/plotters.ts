@@ -1,1 +1,4 @@
-export const curvePlotters = {};
+import { pathPlotter } from './path-plotter.js';
+import { pointPlotter } from './point-plotter.js';
+
+export const curvePlotters = { curve: pathPlotter, parametric: pathPlotter, point: pointPlotter };

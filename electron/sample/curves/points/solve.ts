@@ -1,0 +1,80 @@
+import { shortestNear } from '../../../../core/edit/rounding.js';
+import { fromFraction } from '../../../../core/scene/view.js';
+import type { Axis } from '../../../../core/scene/view.js';
+import type { Task } from '../../../engine/task.js';
+import { findKnots, isCrowded } from './knots.js';
+import { G, Profile, X, Y } from './profile.js';
+import { findZeros } from './zeros.js';
+import type { Zero, Zeros } from './zeros.js';
+
+export interface SolveRequest {
+  readonly range: Axis;
+  /** The most zeros of each derivative to locate. */
+  readonly limit: number;
+}
+
+export interface Solution {
+  readonly kind: 'root' | 'minimum' | 'maximum';
+  readonly x: number;
+  readonly y: number;
+  /** Whether g is zero there. */
+  readonly zero: boolean;
+}
+
+export interface Solutions {
+  readonly solutions: Solution[];
+  /** Whether some have been left out. */
+  readonly incomplete: boolean;
+  /** Whether g is zero wherever it is defined. */
+  readonly vanishes: boolean;
+}
+
+/** The search goes this share beyond each end, as an extremum at an end shows only from both sides. */
+const OVERLAP = 2 ** -12;
+const INSTRUCTIONS_A_ZERO = 4000;
+const MIN_INSTRUCTIONS = 3_000_000;
+
+/** Whether `t` is the last double before an end that the domain excludes, as in `x - 1 where x > 1`. */
+function isOpenEnd(profile: Profile, { t, before, after }: Zero): boolean {
+  if (before !== 0 && after !== 0) return false;
+  const grain = Math.max(profile.grain(t), profile.grain(profile.range.max - profile.range.min) * 2 ** -20);
+  const round = shortestNear(t, grain);
+  return Number(round.toPrecision(12)) === round && Number.isNaN(profile.at(round, G));
+}
+
+/** The zeros and extrema of g along a path. */
+export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range, limit }, context) => {
+  const searched = { ...range, min: fromFraction(range, -OVERLAP), max: fromFraction(range, 1 + OVERLAP) };
+  const profile = new Profile(
+    kernels.profile,
+    searched,
+    Math.max(limit * INSTRUCTIONS_A_ZERO, MIN_INSTRUCTIONS),
+    context,
+  );
+  const { knots, proved } = findKnots(profile, limit);
+  const found: Zeros[] = [];
+  for (let order = profile.highestOrder, turns: number[] = []; order >= 0; order--) {
+    found[order] = findZeros(profile, knots, order, turns, limit);
+    turns = found[order].zeros.map(({ t }) => t);
+  }
+  const isSound = ({ t }: Zero): boolean =>
+    t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t) && profile.isContinuous(t);
+  const roots = found[0].zeros.filter((zero) => isSound(zero) && !isOpenEnd(profile, zero));
+  const extrema = found[1].zeros.filter((zero) => zero.before * zero.after < 0 && isSound(zero));
+  const atRoots = new Set(roots.map(({ t }) => t));
+  const solution = (kind: Solution['kind'], { t }: Zero): Solution => {
+    const inside = Math.min(Math.max(t, range.min), range.max);
+    return { kind, x: profile.at(inside, X), y: profile.at(inside, Y), zero: atRoots.has(t) };
+  };
+  const outputs = profile.evaluate(knots);
+  const crowded =
+    !proved && !found[1].vanishes && isCrowded(outputs[G], outputs[G + 1]) && found[1].zeros.length > 16;
+  return {
+    solutions: [
+      ...roots.map((zero) => solution('root', zero)),
+      ...extrema.map((zero) => solution(zero.before < 0 ? 'minimum' : 'maximum', zero)),
+    ],
+    incomplete: found[0].truncated || found[1].truncated || crowded,
+    vanishes: found[0].vanishes,
+  };
+};

@@ -1,0 +1,152 @@
+import type { Tracing } from './cell.js';
+import { piecesOf, simplify } from './pieces.js';
+import { UNDECIDED } from './trail.js';
+import type { Trail } from './trail.js';
+
+/** What a tracing draws. Each array holds x, y, x, y, …, and a pair of NaN ends a piece. */
+export interface Outline {
+  readonly lines: Float64Array;
+  /** Polygons that dense oscillation fills. */
+  readonly bands: Float64Array;
+  /** Points at which the path is defined, or has this value, in isolation. */
+  readonly dots: Float64Array;
+  /** Samples that could be neither joined to their neighbours nor parted from them. */
+  readonly specks: Float64Array;
+  /** Polygons around the undecided parts of an explicit curve. */
+  readonly haze: Float64Array;
+  readonly uncertain: boolean;
+}
+
+const MAX_SPECKS = 8000;
+/** With more pieces than this, those that add no ink are left out. */
+const MANY_PIECES = 400;
+/** A column is uncertain when this share of it is undecided. A located jump takes far less. */
+const UNCERTAIN_SHARE = 0.25;
+/** A piece smaller than this many pixels is a point. */
+const POINT_SIZE = 0.01;
+
+function coordinates([xs, ys]: number[][], pieces: readonly (readonly number[])[]): Float64Array {
+  const count = pieces.reduce((sum, piece) => sum + piece.length + 1, 0);
+  const points = new Float64Array(2 * Math.max(count - 1, 0)).fill(NaN);
+  let at = 0;
+  for (const piece of pieces) {
+    for (const sample of piece) {
+      points[at++] = xs[sample];
+      points[at++] = ys[sample];
+    }
+    at += 2;
+  }
+  return points;
+}
+
+/** Returns a test of whether a piece is wider than a pixel, or inks one that no piece before it has. */
+function inkTracker({ u, v, across, up }: Trail): (samples: readonly number[]) => boolean {
+  const rows = Math.ceil(up.last - up.first) + 1;
+  const inked = new Uint8Array((Math.ceil(across.last - across.first) + 1) * rows);
+  return (samples) => {
+    let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+    for (const sample of samples) {
+      left = Math.min(left, u[sample]);
+      right = Math.max(right, u[sample]);
+      bottom = Math.min(bottom, v[sample]);
+      top = Math.max(top, v[sample]);
+    }
+    if (across.misses(left, right) || up.misses(bottom, top)) return false;
+    if (right - left > 1) return true;
+    const start = Math.floor(across.clip((left + right) / 2) - across.first) * rows - up.first;
+    const column = inked.subarray(start + Math.floor(up.clip(bottom)), start + Math.floor(up.clip(top)) + 1);
+    if (!column.includes(0)) return false;
+    column.fill(1);
+    return true;
+  };
+}
+
+/** Groups columns into runs of consecutive ones. */
+function runsOf(columns: Iterable<number>): number[][] {
+  const runs: number[][] = [];
+  let last = -2;
+  for (const column of Int32Array.from(columns).sort()) {
+    if (column > last + 1) runs.push([]);
+    runs[runs.length - 1].push((last = column));
+  }
+  return runs;
+}
+
+function bandPolygons({ trail, bands, tolerance }: Tracing): number[][] {
+  return runsOf(bands.keys()).flatMap((run) => {
+    const [first, last] = [[run[0]], [run[run.length - 1] + 1]].map((end) =>
+      end.filter((i) => trail.isDefined(i)),
+    );
+    const [top, bottom] = (['top', 'bottom'] as const).map((side) =>
+      simplify(
+        trail,
+        run.map((column) => bands.get(column)?.[side] ?? column),
+        tolerance,
+      ),
+    );
+    const polygon = [...first, ...top, ...last, ...bottom.reverse()];
+    return [[...polygon, polygon[0]]];
+  });
+}
+
+/** For each column that is largely undecided, the lowest and highest pixels of that part. */
+function uncertainColumns({ trail, columns, bands }: Tracing): Map<number, [number, number]> {
+  const { t, v, next, link } = trail;
+  const found = new Map<number, [number, number]>();
+  if (!link.includes(UNDECIDED)) return found;
+  for (let column = 0; column < columns; column++) {
+    let [undecided, bottom, top] = [0, Infinity, -Infinity];
+    for (let a = column; a !== column + 1 && !bands.has(column); a = next[a]) {
+      if (link[a] !== UNDECIDED) continue;
+      undecided += t[next[a]] - t[a];
+      for (const pixel of [v[a], v[next[a]]]) {
+        if (pixel < bottom) bottom = pixel;
+        if (pixel > top) top = pixel;
+      }
+    }
+    if (undecided > UNCERTAIN_SHARE * (t[column + 1] - t[column])) found.set(column, [bottom, top]);
+  }
+  return found;
+}
+
+function hazePolygons(trail: Trail, uncertain: Map<number, [number, number]>): number[][] {
+  const { t, up } = trail;
+  return runsOf(uncertain.keys()).map((run) => {
+    const [bottom, top] = [0, 1].map((side) =>
+      run.flatMap((column) => {
+        const y = up.value(up.clip(uncertain.get(column)?.[side] ?? 0) + side - 0.5);
+        return [column, column + 1].map((end) => trail.add(t[end], t[end], y));
+      }),
+    );
+    return [...simplify(trail, top, 0.25), ...simplify(trail, bottom, 0.25).reverse()];
+  });
+}
+
+/** With `turned`, x and y change places. */
+export function outlineOf(tracing: Tracing, turned: boolean): Outline {
+  const { trail, tolerance } = tracing;
+  const pieces = piecesOf(tracing);
+  const addsInk = pieces.length > MANY_PIECES ? inkTracker(trail) : () => true;
+  const uncertain = uncertainColumns(tracing);
+  const lines: number[][] = [];
+  const dots: number[] = [];
+  const specks: number[] = [];
+  for (const { samples, complete } of pieces) {
+    const [first] = samples;
+    if (samples.some((sample) => trail.distance(first, sample) > POINT_SIZE)) {
+      if (addsInk(samples)) lines.push(simplify(trail, samples, tolerance / 8));
+    } else if (trail.isVisible(first) && (complete || uncertain.size > 0) && addsInk(samples)) {
+      (complete ? dots : specks).push(first);
+    }
+  }
+  const axes = turned ? [trail.y, trail.x] : [trail.x, trail.y];
+  const stride = Math.ceil(specks.length / MAX_SPECKS);
+  return {
+    lines: coordinates(axes, lines),
+    bands: coordinates(axes, bandPolygons(tracing)),
+    dots: coordinates(axes, [dots]),
+    specks: coordinates(axes, [specks.filter((_, i) => i % stride === 0)]),
+    haze: coordinates(axes, trail.explicit ? hazePolygons(trail, uncertain) : []),
+    uncertain: uncertain.size > 0,
+  };
+}
