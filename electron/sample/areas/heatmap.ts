@@ -4,6 +4,7 @@ import type { Key, Raster } from '../../../core/scene/mark.js';
 import type { Axis } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
 import type { DrawOptions, Extent, Plotter } from '../plotter.js';
+import { drawContours } from './contours/contours.js';
 import { gridSamples } from './grid-samples.js';
 import { gridProgram, pointsProgram, valuesAt } from './plane.js';
 import { centreGrid, frameOf } from './raster/frame.js';
@@ -55,24 +56,26 @@ async function colored(
   return wider && wider.min <= wider.max ? paint(colorRange(wider.min, wider.max, steps)) : first;
 }
 
-/** A function of the plane in colour, with its colour bar. */
+/** A function of the plane in colour, with its colour bar and the extent of its finite values. */
 export async function drawHeatmap(
   run: Run,
   value: Node,
   options: DrawOptions,
   colormap: Colormap = 'viridis',
-): Promise<{ raster: Raster; key: Extract<Key, { kind: 'colorbar' }> }> {
-  const { raster, range } = await colored(run, value, options);
+): Promise<{ raster: Raster; key: Extract<Key, { kind: 'colorbar' }>; values: Extent }> {
+  const { raster, range, values } = await colored(run, value, options);
   return {
     raster: { ...raster, paint: { kind: 'colormap', colormap } },
     key: { kind: 'colorbar', colormap, ...range },
+    values,
   };
 }
 
 export const heatmap: Plotter<PlotOf<'heatmap'>> = {
   async draw(plot, run, options) {
-    const { raster, key } = await drawHeatmap(run, plot.value, options, plot.style.colormap);
-    return { marks: [raster], key };
+    const { raster, key, values } = await drawHeatmap(run, plot.value, options, plot.style.colormap);
+    const contours = plot.contours ? await drawContours(plot, run, options, key, values) : [];
+    return { marks: [raster, ...contours], key };
   },
 
   sample(plot, run, request) {

@@ -1,0 +1,164 @@
+import { bisectLeft, bisectRight } from 'd3-array';
+import { evaluateGrid, evaluatePoints } from '../../../native/kernel.js';
+import type { Kernel } from '../../../native/kernel.js';
+import { tileAt, tileCount } from '../formula/tiles.js';
+import type { Square } from '../formula/tiles.js';
+import { Lattice } from '../lattice.js';
+import type { LatticeSpec } from '../lattice.js';
+import { linkPorts } from '../lines/link.js';
+import type { Port } from '../lines/link.js';
+import { axisLine, findRoot, SearchBatch } from '../lines/searches.js';
+import type { Search } from '../lines/searches.js';
+import { joinStrands, simplify } from '../lines/strands.js';
+import type { Strand } from '../lines/strands.js';
+import { doShare } from '../plane.js';
+import type { Share } from '../plane.js';
+import { SCATTER_X, SCATTER_Y, scatterStart } from '../scatter.js';
+
+type Kernels = Readonly<Record<'grid' | 'points', Kernel>>;
+
+export interface ContourArgs {
+  readonly spec: LatticeSpec;
+  /** Rising. */
+  readonly levels: readonly number[];
+  readonly share: Share;
+}
+
+/** Cells along the side of a block, which is contoured or left bare as a whole. */
+const BLOCK = 4;
+/** A block is left bare if this many of its cells are passed by more levels than can be told apart. */
+const CROWDED_CELLS = 10;
+/** In cells. */
+const TOLERANCE = 0.02;
+
+interface Samples {
+  readonly xs: Float64Array;
+  readonly ys: Float64Array;
+  readonly values: Float64Array;
+}
+
+function cornersOf({ xs, values }: Samples, i: number, j: number): number[] {
+  const at = j * xs.length + i;
+  return [values[at], values[at + 1], values[at + xs.length + 1], values[at + xs.length]];
+}
+
+/**
+ * The cells that levels pass through, but for blocks where the function is finer than the cells: there,
+ * lines would be invented. A scattered probe in each cell shows what its corners miss.
+ */
+function cellsToContour(
+  { points }: Kernels,
+  tile: Square,
+  samples: Samples,
+  levels: readonly number[],
+): number[][] {
+  const { xs, ys, values } = samples;
+  const [columns, rows] = [xs.length - 1, ys.length - 1];
+  const [px, py] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
+  for (let j = 0, at = 0; j < rows; j++) {
+    for (let i = 0; i < columns; i++, at++) {
+      const k = scatterStart(tile.i + i, tile.j + j);
+      px[at] = xs[i] + SCATTER_X[k] * (xs[i + 1] - xs[i]);
+      py[at] = ys[j] + SCATTER_Y[k] * (ys[j + 1] - ys[j]);
+    }
+  }
+  const bandsOf = (all: Float64Array): Float64Array =>
+    all.map((value) => (Number.isNaN(value) ? NaN : bisectLeft(levels, value)));
+  const probes = bandsOf(evaluatePoints(points, [px, py])[0]);
+  const bands = { xs, ys, values: bandsOf(values) };
+  const cells: number[][] = [];
+  for (let bottom = 0; bottom < rows; bottom += BLOCK) {
+    for (let left = 0; left < columns; left += BLOCK) {
+      const passed: number[][] = [];
+      let crowded = 0;
+      for (let j = bottom; j < Math.min(bottom + BLOCK, rows); j++) {
+        for (let i = left; i < Math.min(left + BLOCK, columns); i++) {
+          const corners = cornersOf(bands, i, j);
+          const [min, max] = [Math.min(...corners), Math.max(...corners)];
+          const probe = probes[j * columns + i];
+          if (max - min > 2 || probe < min || probe > max) crowded++;
+          if (min < max) passed.push([i, j]);
+        }
+      }
+      if (crowded < CROWDED_CELLS) cells.push(...passed);
+    }
+  }
+  return cells;
+}
+
+function contourTile(
+  kernels: Kernels,
+  lattice: Lattice,
+  tile: Square,
+  levels: readonly number[],
+): Strand[][] {
+  const nodes = (cells: number): ArrayLike<unknown> => ({ length: Math.min(tile.size, cells) + 1 });
+  const xs = Float64Array.from(nodes(lattice.columns - tile.i), (_, k) => lattice.x(tile.i + k));
+  const ys = Float64Array.from(nodes(lattice.rows - tile.j), (_, k) => lattice.y(tile.j + k));
+  const [values] = evaluateGrid(kernels.grid, xs, ys);
+  const samples = { xs, ys, values };
+
+  /** For each edge searched, where each level crosses it, as a share of its length. */
+  const crossings = new Map<number, number[]>();
+  const batch = new SearchBatch();
+  const searchEdge = (i: number, j: number, upward: boolean): number[] => {
+    const id = lattice.edgeId(i, j, upward);
+    const shares = crossings.get(id) ?? [];
+    if (crossings.has(id)) return shares;
+    crossings.set(id, shares);
+    const at = j * xs.length + i;
+    const from = { at: upward ? ys[j] : xs[i], value: values[at] };
+    const to = { at: upward ? ys[j + 1] : xs[i + 1], value: values[at + (upward ? xs.length : 1)] };
+    function* search(level: number): Search {
+      shares[level] = ((yield* findRoot(from, to, false, levels[level])) - from.at) / (to.at - from.at);
+    }
+    // A level that a node has exactly is that of a terrace, whose edge is a jump or a crease.
+    const end = bisectLeft(levels, Math.max(from.value, to.value));
+    for (let level = bisectRight(levels, Math.min(from.value, to.value)); level < end; level++) {
+      batch.add(axisLine(upward, upward ? xs[i] : ys[j]), search(level));
+    }
+    return shares;
+  };
+  const cells = cellsToContour(kernels, tile, samples, levels).map(([i, j]) => ({
+    i,
+    j,
+    sides: [
+      searchEdge(i, j, false),
+      searchEdge(i + 1, j, true),
+      searchEdge(i, j + 1, false),
+      searchEdge(i, j, true),
+    ],
+  }));
+  batch.run((px, py) => evaluatePoints(kernels.points, [px, py])[0]);
+
+  const segments = levels.map((): Strand[] => []);
+  for (const { i, j, sides } of cells) {
+    levels.forEach((value, level) => {
+      const ports: Port[] = [];
+      sides.forEach((shares, side) => {
+        const share = shares[level];
+        if (!(share >= 0)) return;
+        const upward = side % 2 === 1;
+        const column = tile.i + (side === 1 ? i + 1 : i);
+        const row = tile.j + (side === 2 ? j + 1 : j);
+        const key = lattice.edgeId(column, row, upward);
+        ports.push({ i: upward ? column : column + share, j: upward ? row + share : row, key, side });
+      });
+      if (ports.length !== 2 && ports.length !== 4) return;
+      linkPorts(
+        ports,
+        cornersOf(samples, i, j).map((corner) => corner - value),
+        segments[level],
+      );
+    });
+  }
+  return segments.map((level) => joinStrands(level).map((strand) => simplify(strand, TOLERANCE)));
+}
+
+/** For each tile, the lines of each level. */
+export function contourTiles(kernels: Kernels, { spec, levels, share }: ContourArgs): Strand[][][] {
+  const lattice = new Lattice(spec);
+  return doShare(share, tileCount(lattice), (index) =>
+    contourTile(kernels, lattice, tileAt(lattice, index), levels),
+  );
+}

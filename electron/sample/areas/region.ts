@@ -1,0 +1,70 @@
+import type { Program } from '../../../core/ir/program.js';
+import type { PlotOf } from '../../../core/language/plot.js';
+import type { Color, Drawing, Mark } from '../../../core/scene/mark.js';
+import type { Run } from '../../engine/run.js';
+import type { Plotter } from '../plotter.js';
+import { isPrunable } from './formula/formula.js';
+import { tileCount } from './formula/tiles.js';
+import { gridSamples } from './grid-samples.js';
+import type { Lattice } from './lattice.js';
+import { deal, gridProgram, pointsProgram } from './plane.js';
+import { warnOfPrecision } from './raster/frame.js';
+import { bordersOf, indicator, regionOf } from './relation/borders.js';
+import { drawnSamples } from './relation/drawn-samples.js';
+import { ink } from './relation/ink.js';
+import { nearestSolution } from './relation/nearest.js';
+import { reachOf } from './relation/reach.js';
+import { equationOf, latticeFor, trace } from './relation/trace.js';
+import type { Equation } from './relation/trace.js';
+
+const SHADE_OPACITY = 0.25;
+
+function equationsOf({ condition, boundaries }: PlotOf<'region'>, run: Run): Equation[] {
+  const { graph } = run.sheet;
+  const borders = bordersOf(graph, regionOf(graph, condition, boundaries));
+  return borders.map(({ difference, sides }) => equationOf(run, difference, sides));
+}
+
+async function shade(run: Run, inside: Program, lattice: Lattice, color: Color): Promise<Mark[]> {
+  const { spec } = lattice;
+  const interpreted = isPrunable(inside) ? inside : undefined;
+  const tiles = await deal(run, tileCount(lattice), (share) =>
+    run.task('coverTiles', interpreted ? {} : { inside }, { spec, interpreted, share }),
+  );
+  return run.task('shapeCells', {}, { spec, tiles, color, opacity: SHADE_OPACITY });
+}
+
+export const region: Plotter<PlotOf<'region'>> = {
+  async draw(plot, run, options) {
+    warnOfPrecision(run, options);
+    const { style } = plot;
+    const inside = pointsProgram(run.sheet, [indicator(run.sheet.graph, plot.condition)]);
+    const lattice = latticeFor(inside, options, options.detail);
+    const outline = async (): Promise<Drawing[]> =>
+      Promise.all(
+        equationsOf(plot, run).map(async (equation) =>
+          ink(run, lattice, await trace(run, equation, lattice), style),
+        ),
+      );
+    const [shading, borders] = await Promise.all([shade(run, inside, lattice, style.color), outline()]);
+    return {
+      marks: [...shading, ...borders.flatMap(({ marks }) => marks)],
+      uncertain: borders.some(({ uncertain }) => uncertain),
+    };
+  },
+
+  async sample(plot, run, request) {
+    if (request.kind === 'even') {
+      const inside = gridProgram(run.sheet, [indicator(run.sheet.graph, plot.condition)]);
+      return gridSamples(run, inside, ['x', 'y', 'inside'], request);
+    }
+    return drawnSamples(await region.draw(plot, run, { ...request.viewport, detail: 1, vector: true }));
+  },
+
+  async read(plot, run, at, viewport) {
+    const point = await nearestSolution(run, equationsOf(plot, run), at, viewport);
+    return point && { plot: plot.id, ...point, onMark: true, values: [] };
+  },
+
+  extent: (plot, run, { view }) => reachOf((options) => region.draw(plot, run, options), view),
+};

@@ -1,0 +1,78 @@
+import { PATCH } from '../formula/tiles.js';
+import { axisLine, findDip, findRoot, findRootBeforeEdge, findShore } from '../lines/searches.js';
+import { hasLevelled, SearchBatch } from '../lines/searches.js';
+import type { Search } from '../lines/searches.js';
+import { FLAT, UNDECIDED } from './patch.js';
+import type { Patch } from './patch.js';
+
+/** Marks the cells whose corners are all exactly 0. Says whether zeros can be believed here. */
+function markFlats(patch: Patch): boolean {
+  if (!patch.values.includes(0)) return true;
+  let believed: boolean | undefined;
+  for (let j = 0; j <= PATCH; j++) {
+    for (let i = 0; i <= PATCH; i++) {
+      if (patch.value(i, j) === 0) believed ??= !patch.formula.underflowsAt(patch.x(i), patch.y(j));
+    }
+  }
+  for (let j = 0; j < PATCH; j++) {
+    for (let i = 0; i < PATCH; i++) {
+      const zeros = patch.corners(i, j).filter((value) => value === 0).length;
+      if (believed ? zeros === 4 : zeros > 0) patch.fill(i, j, 1, believed ? FLAT : UNDECIDED);
+    }
+  }
+  return believed ?? false;
+}
+
+/** Searches the edge from node k of a line, whose ends are not of one sign. */
+function* searchEdge(patch: Patch, upward: boolean, line: number, k: number): Search {
+  let from = patch.sample(upward, line, k);
+  let to = patch.sample(upward, line, k + 1);
+  if (to.value === 0 || Number.isNaN(from.value)) [from, to] = [to, from];
+  let root;
+  if (from.value === 0) root = yield* findShore(from.at, to.at);
+  else if (Number.isNaN(to.value)) root = yield* findRootBeforeEdge(from, to.at);
+  else root = yield* findRoot(from, to, patch.continuous);
+  patch.cross(upward, line, k, root);
+}
+
+function* searchDip(patch: Patch, upward: boolean, line: number, k: number): Search {
+  const [left, middle, right] = [k - 1, k, k + 1].map((node) => patch.sample(upward, line, node));
+  for (const root of yield* findDip(left, middle, right, patch.continuous))
+    patch.cross(upward, line, k, root);
+}
+
+/** Whether a sample is nearer to 0 than its neighbours of the same sign, and markedly so. */
+function dips(before: number, value: number, after: number): boolean {
+  if (value < 0) return dips(-before, -value, -after);
+  return value > 0 && before > value && after >= value && !hasLevelled(before, value, after);
+}
+
+/** Finds the solutions on the patch's edges that its samples point to. */
+export function findCrossings(patch: Patch): void {
+  const believed = markFlats(patch);
+  const batch = new SearchBatch();
+  for (const upward of [false, true]) {
+    const valueAt = (line: number, k: number): number =>
+      upward ? patch.value(line, k) : patch.value(k, line);
+    const isOpen = (line: number, k: number): boolean =>
+      upward
+        ? patch.cell(line - 1, k) === 0 || patch.cell(line, k) === 0
+        : patch.cell(k, line - 1) === 0 || patch.cell(k, line) === 0;
+    for (let line = 0; line <= PATCH; line++) {
+      const along = axisLine(upward, upward ? patch.x(line) : patch.y(line));
+      for (let k = 0; k <= PATCH; k++) {
+        const value = valueAt(line, k);
+        const next = valueAt(line, k + 1);
+        if (dips(valueAt(line, k - 1), value, next) && (isOpen(line, k - 1) || isOpen(line, k))) {
+          batch.add(along, searchDip(patch, upward, line, k));
+        }
+        if (k === PATCH || Math.sign(value) === Math.sign(next)) continue;
+        if (Number.isNaN(value) && Number.isNaN(next)) continue;
+        if ((believed || (value !== 0 && next !== 0)) && isOpen(line, k)) {
+          batch.add(along, searchEdge(patch, upward, line, k));
+        }
+      }
+    }
+  }
+  batch.run(patch.formula.valuesAt);
+}
