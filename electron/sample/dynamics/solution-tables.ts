@@ -3,8 +3,14 @@ import type { Run } from '../../engine/run.js';
 import type { Ending, Solution } from './ode/problem.js';
 import { readSetting, solve, stateProgram } from './ode/solve.js';
 
-function explain({ ending, reached, steps }: Solution, name: string): string | undefined {
-  const at = `${name} = ${Number(reached.toPrecision(7))}`;
+/** To seven digits of the distance travelled. */
+function roundTime(time: number, start: number): number {
+  const digits = 7 + Math.round(Math.log10(Math.abs(time / (time - start))));
+  return digits < 1 ? 0 : digits < 17 ? Number(time.toPrecision(digits)) : time;
+}
+
+function explain({ ending, reached, steps }: Solution, name: string, start: number): string | undefined {
+  const at = `${name} = ${roundTime(reached, start)}`;
   const messages: Record<Ending, string | undefined> = {
     complete: undefined,
     'blow-up': `The solution or its slope blows up near ${at}, so it ends there.`,
@@ -37,7 +43,7 @@ export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solutio
     return { ...solved, tables: solved.tables.map(shared) };
   });
   // Outside the cache, as the statement may have moved or its variable been renamed.
-  const warning = explain(solution, plot.sweep.name);
+  const warning = explain(solution, plot.sweep.name, setting.start);
   if (warning) run.warn(warning, plot.range);
   return solution;
 }

@@ -6,6 +6,8 @@ import type { System } from './system.js';
 
 const STAGES = NODES.length;
 const END_STAGE = 12;
+/** The error estimate magnifies noise, and must stay well under the allowance for the step to grow. */
+const NOISE_GAIN = 8;
 
 /** Rows of `STAGES` weights: one for each stage, then both errors, then the extension. */
 const ERROR_ROW = STAGES;
@@ -44,7 +46,7 @@ export class DormandPrince implements Stepper {
     for (let i = 0; i < y.length; i++) {
       this.lastStage[i] = system.input[1 + i];
       next[i] = y[i] + this.combine(END_STAGE, END_STAGE, i);
-      jitter[i] = 2 * Math.abs(h) * system.noise[i];
+      jitter[i] = NOISE_GAIN * Math.abs(h) * system.noise[i];
     }
     allowance.update(y, next, jitter);
     let fifth = 0;

@@ -127,8 +127,9 @@ export class Integration {
       if (error <= 1 && !stepper.complete(t, end, y)) error = NaN;
       const factor = Number.isFinite(error) ? 0.85 * error ** (-1 / stepper.order) : 0.3;
       if (!(error <= 1)) return this.reject(length, Math.max(0.15, factor));
-      const proposed = length * Math.min(factor, this.rejected ? 1 : 6);
-      this.step = length < wanted && factor > 1 ? Math.max(wanted, proposed) : proposed;
+      // A step that was cut short, by a switch or by rounding, is no reason for a shorter one next.
+      const growth = Math.min(factor, this.rejected ? 1 : 6);
+      this.step = growth < 1 ? length * growth : length < 0.7 * wanted ? wanted : wanted * growth;
       this.rejected = false;
       this.record.add(resume, stepper.polynomials);
       if (stepper === this.implicit) this.implicitSteps++;
@@ -193,7 +194,8 @@ export class Integration {
   }
 
   private finish(ending: Ending): Outcome {
-    const { record, problem, t: reached, implicitSteps } = this;
+    const { record, problem, implicitSteps } = this;
+ const { reached } = record;
     // The time of a singularity is only as good as the tolerance, so the values nearest to it mean nothing.
     if (ending === 'blow-up')
       record.trim(Math.min(1e-2, 1e3 * problem.tolerance) * Math.abs(reached - problem.start));
