@@ -2,7 +2,7 @@ import type { Layer } from '../scene/mark.js';
 import type { Picture } from '../scene/picture.js';
 import { toFraction } from '../scene/view.js';
 import type { Axis } from '../scene/view.js';
-import type { Bounds, Box } from './box.js';
+import type { Box } from './box.js';
 
 export type Vector = readonly [number, number, number];
 
@@ -48,7 +48,7 @@ function toScale(box: Box, layers: readonly Layer[]): Stage {
 }
 
 export function stageOf({ view, layers }: Picture): Stage {
-  const bounds = layers.flatMap((layer: Layer & { bounds?: Bounds }) => layer.bounds ?? []);
+  const bounds = layers.flatMap((layer) => layer.bounds ?? []);
   if (bounds.length === 0)
     return { box: [view.x, view.y, { min: -1, max: 1, log: false }], half: [1, 1, 0.5] };
   const box = triple((k) => union(bounds.map((each) => each.box[k])));

@@ -4,8 +4,9 @@ import type { Mark } from '../../../core/scene/mark.js';
 import type { Run } from '../../engine/run.js';
 import { gridSamples } from '../areas/grid-samples.js';
 import { gridProgram, pointsProgram } from '../areas/plane.js';
+import { polylineSamples } from '../curves/samples.js';
 import type { Plotter } from '../plotter.js';
-import { columnSamples, deinterleave } from './column-samples.js';
+import { columnSamples } from './column-samples.js';
 
 type Field = PlotOf<'field'>;
 
@@ -36,7 +37,7 @@ export const field: Plotter<Field> = {
     if (!plot.streamlines)
       return columnSamples(HEADERS, (await run.task('fieldArrows', programs, viewport)).columns);
     const { points } = await run.task('fieldStreamlines', programs, { viewport, detail: 1 });
-    return columnSamples(HEADERS.slice(0, 2), deinterleave(points, 2));
+    return polylineSamples(HEADERS.slice(0, 2), points);
   },
 
   async read(plot, run, at) {

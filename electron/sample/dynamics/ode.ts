@@ -6,11 +6,11 @@ import type { Color } from '../../../core/scene/mark.js';
 import { toFraction } from '../../../core/scene/view.js';
 import type { Axis } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
+import { sweepSamples } from '../curves/samples.js';
 import type { Plotter } from '../plotter.js';
 import { columnSamples, deinterleave } from './column-samples.js';
 import { solutionOf } from './solution-tables.js';
 import { sweepRange } from './sweep-range.js';
-import { sweepSamples } from './sweep-samples.js';
 
 type Ode = PlotOf<'ode'>;
 
@@ -37,6 +37,17 @@ async function paths(plot: Ode, run: Run, axis: Axis, columns: number): Promise<
     shown.forEach((value, i) => Number.isNaN(value) && path.fill(NaN, 2 * i, 2 * i + 2));
   }
   return traced;
+}
+
+/** One table holds every unknown, so it has the times of all, and a NaN wherever `where` left a gap. */
+function allTimes(lists: readonly Float64Array[]): Float64Array {
+  const beforeGap = new Set(lists[0].filter((_, i, times) => Number.isNaN(times[i + 1])));
+  const times = Float64Array.from(new Set(lists.flatMap((list) => [...list])))
+    .filter((t) => !Number.isNaN(t))
+    .sort();
+  return Float64Array.from(
+    [...times].flatMap((t, i) => (beforeGap.has(t) && i + 1 < times.length ? [t, NaN] : [t])),
+  );
 }
 
 /** The first unknown has the statement's colour. If the user chose that, the others follow the palette from its start. */
@@ -72,22 +83,12 @@ export const ode: Plotter<Ode> = {
   async sample(plot, run, request) {
     const headers = [plot.sweep.name, ...plot.unknowns.map(({ name }) => name)];
     if (request.kind === 'even') {
-      const [low, high] = await sweepRange(plot.sweep, plot, run);
+      const { min: low, max: high } = request.x;
       return sweepSamples(run, { headers, program: solutions(plot, run), low, high, count: request.columns });
     }
     const { view, width, pixelRatio } = request.viewport;
     const traced = await paths(plot, run, view.x, width * pixelRatio);
-    // One table holds every unknown, so each is given at the others' times too.
-    const times = [...new Set(traced.flatMap((path) => [...deinterleave(path, 2)[0]]))];
-    const known = Float64Array.from(times.filter((t) => !Number.isNaN(t))).sort();
-    const breaks = new Set(
-      deinterleave(traced[0], 2)[0].filter(
-        (t, i, all) => !Number.isNaN(t) && i + 1 < all.length && Number.isNaN(all[i + 1]),
-      ),
-    );
-    const rows = Float64Array.from(
-      [...known].flatMap((t, i) => (breaks.has(t) && i + 1 < known.length ? [t, NaN] : [t])),
-    );
+    const rows = allTimes(traced.map((path) => deinterleave(path, 2)[0]));
     return columnSamples(headers, [rows, ...(await valuesAt(plot, run, rows))]);
   },
 

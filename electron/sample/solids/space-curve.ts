@@ -2,8 +2,9 @@ import type { PlotOf } from '../../../core/language/plot.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
 import type { Run, TaskResult } from '../../engine/run.js';
+import { sweepSamples } from '../curves/samples.js';
 import { columnSamples, deinterleave } from '../dynamics/column-samples.js';
-import { sweepSamples } from '../dynamics/sweep-samples.js';
+
 import type { Plotter } from '../plotter.js';
 import { declaredHeights, freeRegion, regionOf, solidProgram } from './region.js';
 import type { Region } from './tasks.js';
@@ -34,12 +35,11 @@ export const spacecurve: Plotter<SpaceCurve> = {
       run.warn(`This curve turns too often to be followed. Shorten the range of ${plot.sweep.name}.`);
     }
     const { color, width = WIDTH } = plot.style;
-    const drawing = {
+    return {
       marks: [],
-      solids: [{ kind: 'wire' as const, positions, color, width }],
+      solids: [{ kind: 'wire', positions, color, width }],
       bounds: { box, toScale: true },
     };
-    return drawing;
   },
 
   async sample(plot, run, request) {

@@ -64,13 +64,12 @@ export const surface: Plotter<SurfacePlot> = {
       );
     }
     const colormap = colormapOf(plot, run);
-    const drawing = {
+    return {
       marks: await flatMarks(plot, run, { ...options, z: box[2] }),
-      solids: [{ kind: 'mesh' as const, positions, triangles, color: plot.style.color, colormap }],
+      solids: [{ kind: 'mesh', positions, triangles, color: plot.style.color, colormap }],
       bounds: { box, toScale: plot.kind === 'surface' },
-      key: colormap && { kind: 'colorbar' as const, colormap, ...box[2] },
+      key: colormap && { kind: 'colorbar', colormap, ...box[2] },
     };
-    return drawing;
   },
 
   async sample(plot, run, request) {

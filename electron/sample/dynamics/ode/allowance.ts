@@ -2,6 +2,8 @@ import type { Problem } from './problem.js';
 
 /** Numbers below this lose digits to underflow. */
 const UNDERFLOW = 1e-305;
+/** The error of a step across a jump is about this many times its estimate. */
+const JUMP_CAUTION = 30;
 
 /**
  * The error that one step may make in each unknown. It is relative, with no absolute floor, so that
@@ -25,7 +27,8 @@ export class Allowance {
   /** For a step from `from` to `to`, over which rounding may move each unknown by `jitter`. */
   update(from: Float64Array, to: Float64Array, jitter: Float64Array): void {
     const { values, peaks, blur } = this;
-    const { tolerance, upstream } = this.problem;
+    const { upstream, switching } = this.problem;
+    const tolerance = this.problem.tolerance / (switching ? JUMP_CAUTION : 1);
     let noisy = this.lenient;
     for (let i = 0; i < values.length; i++) {
       const magnitude = Math.max(Math.abs(from[i]), Math.abs(to[i]));

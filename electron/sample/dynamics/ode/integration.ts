@@ -195,7 +195,7 @@ export class Integration {
 
   private finish(ending: Ending): Outcome {
     const { record, problem, implicitSteps } = this;
- const { reached } = record;
+    const { reached } = record;
     // The time of a singularity is only as good as the tolerance, so the values nearest to it mean nothing.
     if (ending === 'blow-up')
       record.trim(Math.min(1e-2, 1e3 * problem.tolerance) * Math.abs(reached - problem.start));
