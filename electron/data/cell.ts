@@ -70,5 +70,5 @@ export function cleanText(text: string): string {
   return stripVTControlCharacters(text)
     .normalize()
     .replace(/[^\P{Cc}\t\n\r]/gu, '')
-    .replace(/^'(?='*[=+\-@\t\r])/, '');
+    .replace(/^'(?=\s*[=+\-@＝＋－＠]|[\t\r\n])/, '');
 }

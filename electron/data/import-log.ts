@@ -1,7 +1,7 @@
 import type { DataOptions } from '../../core/language/worksheet.js';
 
-/** Where the user can give options: after `with`, as flags, or (for pasted cells) nowhere. */
-export type OptionStyle = 'worksheet' | 'flags' | 'none';
+/** Where the user can give options: after `with`, or as flags. */
+export type OptionStyle = 'worksheet' | 'flags';
 
 /** A cell or row to show in a message. */
 export interface Example {
@@ -35,7 +35,6 @@ export class ImportLog {
 
   /** A sentence that offers each value of an option. */
   advise(option: keyof DataOptions, ...values: (string | number)[]): string {
-    if (this.style === 'none') return `Save the cells as a file, whose ${option} can be named.`;
     const prefix = this.style === 'flags' ? '--' : 'with ';
     return `Use ${values.map((value) => `\`${prefix}${option} ${JSON.stringify(value)}\``).join(' or ')} to settle it.`;
   }

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { python } from '../../support/python.js';
+import { scratchFolder } from '../../support/scratch.js';
+import { read } from './read.js';
+
+/** A workbook that openpyxl saves after `script` has filled `book`, whose first sheet is `sheet`. */
+function saved(script) {
+  const path = join(scratchFolder(), 'book.xlsx');
+  python(
+    `import sys, openpyxl\nfrom datetime import *\nbook = openpyxl.Workbook(); sheet = book.active\n${script}\nbook.save(sys.argv[1]); print(0)`,
+    path,
+  );
+  return readFileSync(path);
+}
+
+function packed(rows, end = '</x:sheetData></x:worksheet>') {
+  const link = (id, type, target) => `<Relationship Id="${id}" Type="http://t/${type}" Target="${target}"/>`;
+  return zipSync({
+    'xl/workbook.xml': strToU8(
+      '<x:workbook><x:sheets><x:sheet name="A &amp; B" r:id="one"/></x:sheets></x:workbook>',
+    ),
+    'xl/_rels/workbook.xml.rels': strToU8(
+      link('one', 'worksheet', '/xl/s.xml') + link('two', 'sharedStrings', 'words.xml'),
+    ),
+    'xl/words.xml': strToU8(
+      '<sst><si><r><t>ti</t></r><r><t xml:space="preserve">me</t></r><rPh><t>tai</t></rPh></si></sst>',
+    ),
+    'xl/s.xml': strToU8(`<x:worksheet><x:sheetData>${rows}${end}`),
+  });
+}
+
+describe('xlsx', () => {
+  it('reads numbers, text, dates and gaps below a title and beside an empty column', () => {
+    const { shown, said } = read(
+      saved(`
+sheet['B2'] = 'Run 5'
+for i, row in enumerate([['when', 'ok', 'U <mV>', 'n'], [datetime(2024, 2, 29, 10, 30), True, 1.234, '0,5'],
+    [date(2024, 3, 1), False, None, 2], [time(12, 0), True, 5.678, '#N/A']]):
+  for j, value in enumerate(row): sheet.cell(4 + i, 2 + j, value)`),
+    );
+    expect(shown).toBe(
+      'when|ok|U <mV>|n / 2024-02-29 10:30:00|TRUE|1.234|0.5 / 2024-03-01|FALSE||2 / 12:00:00|TRUE|5.678|',
+    );
+    expect(said).toBe('');
+  });
+
+  it('reads dates counted from 1904', () => {
+    const book = saved(
+      `book.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904\nsheet.append(['d', 'v']); sheet.append([date(2024, 1, 2), 1])`,
+    );
+    expect(read(book).shown).toBe('d|v / 2024-01-02|1');
+  });
+
+  it('takes the first sheet of numbers, and any other by name', () => {
+    const book = saved(`
+sheet.title = 'Notes'; sheet.append(['Version', 2])
+for name, k in [('Run 1', 1), ('Run 2', 2)]:
+  s = book.create_sheet(name)
+  for row in [['x', 'y'], [1, k], [2, 2 * k]]: s.append(row)`);
+    expect(read(book).shown).toBe('x|y / 1|1 / 2|2');
+    expect(read(book).said).toContain('`with sheet "Run 2"`');
+    expect(read(book, { sheet: 'run 2' })).toMatchObject({ shown: 'x|y / 1|2 / 2|4', said: '' });
+    expect(() => read(book, { sheet: 'Run 3' })).toThrow('"Notes", "Run 1", "Run 2"');
+  });
+
+  it('warns of formulas that were never computed', () => {
+    expect(read(saved(`sheet.append(['x', 'y']); sheet.append([1, '=2*A2'])`)).said).toContain(
+      'B2 have no saved value',
+    );
+  });
+
+  it('reads saved values of formulas, rich and inline text, and cells with no reference', () => {
+    const book = packed(
+      '<x:row><x:c t="s"><x:v>0</x:v></x:c><x:c t="inlineStr"><x:is><x:t>&#181;_x0056_</x:t></x:is></x:c></x:row>' +
+        '<x:row><x:c><x:v>1</x:v></x:c><x:c><x:f>A2/3</x:f><x:v>0.33333333333333331</x:v></x:c></x:row>' +
+        '<x:row><x:c s="0"/><x:c t="str"><x:f>"inf"</x:f><x:v>inf</x:v></x:c></x:row>',
+    );
+    expect(read(book).shown).toBe(`time|µV / 1|${1 / 3} / |inf`);
+    expect(read(book).notes).toContain('sheet "A & B"');
+  });
+
+  it('refuses a cut-off archive or sheet, and other archives', () => {
+    const row = '<x:row><x:c><x:v>1</x:v></x:c></x:row>';
+    expect(() => read(packed(row).subarray(0, 200))).toThrow('damaged');
+    expect(() => read(packed(row, ''))).toThrow('damaged');
+    expect(() => read(zipSync({ 'a.txt': strToU8('1') }))).toThrow('not an xlsx workbook');
+  });
+});
