@@ -30,7 +30,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 1,
     interval: interval.abs,
     help: help('abs(x)', 'Absolute value, also written |x|; the modulus of a complex number.'),
-    spelling: { native: 'fabs($0)', js: 'Math.abs($0)' },
+    spelling: { scalar: 'fabs($0)' },
     partials: (g, _self, x) => [g.op('sign', x)],
     complex: complex.abs,
   },
@@ -40,14 +40,11 @@ export const basic: Record<BasicName, Primitive> = {
     interval: interval.steps.sign,
     jumps: true,
     help: help('sign(x)', '-1, 0 or 1.'),
-    spelling: { native: 'signum($0)' },
+    spelling: { scalar: 'signum($0)' },
   },
   floor: rounding('floor', 'The greatest integer not above x.'),
   ceil: rounding('ceil', 'The least integer not below x.'),
-  round: {
-    ...rounding('round', 'The nearest integer; halves go away from zero.'),
-    spelling: { native: 'round($0)', js: '$0 < 0 ? -Math.round(-$0) : Math.round($0)' },
-  },
+  round: rounding('round', 'The nearest integer; halves go away from zero.'),
   trunc: rounding('trunc', 'x without its fractional part.'),
   mod: {
     arity: 2,
@@ -55,7 +52,7 @@ export const basic: Record<BasicName, Primitive> = {
     interval: interval.mod,
     jumps: true,
     help: help('mod(a, b)', 'Remainder with the sign of b, also written a % b.'),
-    spelling: { native: 'modulo($0, $1)' },
+    spelling: { scalar: 'modulo($0, $1)' },
     partials: (g, _self, a, b) => [g.one, g.neg(g.op('floor', g.op('div', a, b)))],
   },
   min: {
@@ -63,7 +60,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 2,
     interval: interval.min,
     help: help('min(a, b, …)', 'The least argument; undefined if any is.'),
-    spelling: { native: '$0 < $1 || $0 != $0 ? $0 : $1' },
+    spelling: { scalar: '$0 < $1 || $0 != $0 ? $0 : $1' },
     partials: (g, _self, a, b) => [indicator(g, g.op('lt', a, b)), indicator(g, g.op('le', b, a))],
   },
   max: {
@@ -71,7 +68,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 2,
     interval: interval.max,
     help: help('max(a, b, …)', 'The greatest argument; undefined if any is.'),
-    spelling: { native: '$0 > $1 || $0 != $0 ? $0 : $1' },
+    spelling: { scalar: '$0 > $1 || $0 != $0 ? $0 : $1' },
     partials: (g, _self, a, b) => [indicator(g, g.op('lt', b, a)), indicator(g, g.op('le', a, b))],
   },
   hypot: {
@@ -79,7 +76,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 10,
     interval: interval.hypot,
     help: help('hypot(a, b, …)', 'sqrt(a² + b² + …) without needless overflow.'),
-    spelling: { native: 'hypotenuse($0, $1)' },
+    spelling: { scalar: 'hypotenuse($0, $1)' },
     partials: (g, self, a, b) => [g.div(a, self), g.div(b, self)],
   },
   sqrt: {
@@ -96,7 +93,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 20,
     interval: cbrt,
     help: help('cbrt(x)', 'Real cube root.'),
-    spelling: { native: 'cuberoot($0)', js: 'Math.cbrt($0)' },
+    spelling: { scalar: 'cuberoot($0)' },
     partials: (g, self) => [g.div(g.one, g.scale(3, g.powi(self, 2)))],
   },
   pow: {
@@ -104,7 +101,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 40,
     interval: pow,
     help: help('pow(a, b)', 'a^b.'),
-    spelling: { native: 'power($0, $1)' },
+    spelling: { scalar: 'power($0, $1)' },
     partials: (g, self, a, b) => [
       g.select(g.op('eq', b, g.zero), g.zero, g.mul(b, g.op('pow', a, g.op('sub', b, g.one)))),
       g.select(g.op('eq', self, g.zero), g.zero, g.mul(self, g.op('log', a))),
@@ -117,14 +114,14 @@ export const basic: Record<BasicName, Primitive> = {
     interval: interval.gcd,
     jumps: true,
     help: help('gcd(a, b, …)', 'Greatest common divisor; undefined unless all are integers.'),
-    spelling: { native: 'gcd($0, $1)' },
+    spelling: { scalar: 'gcd($0, $1)' },
   },
   binomial: {
     arity: 2,
     cost: 300,
     interval: binomial,
     help: help('binomial(n, k)', 'n choose k; through the gamma function where k is no integer.'),
-    spelling: { native: 'binomial($0, $1)' },
+    spelling: { scalar: 'binomial($0, $1)' },
     partials: (g, self, n, k) => {
       const rest = digamma(g, g.add(g.sub(n, k), g.one));
       return [

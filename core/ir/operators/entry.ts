@@ -17,13 +17,11 @@ export interface Help {
  * or from a section of the templates.
  */
 export interface Spelling {
-  /** On doubles, in C and D. */
-  readonly native: string;
-  /** Defaults to `native`. */
-  readonly js?: string;
+  /** On doubles, in the syntax that C, D and JavaScript share. */
+  readonly scalar: string;
   /**
    * On vectors. The default calls `v_<name>`: the template's section of that name, else libmvec's
-   * version of `native`, else `native` on each lane.
+   * version of `scalar`, else `scalar` on each lane.
    */
   readonly vector?: string;
 }
@@ -63,7 +61,7 @@ export type Operator = Primitive | Composite;
 
 export const help = (signature: string, summary: string): Help => ({ signature, summary });
 
-/** A function of one argument that the C library and JavaScript's `Math` both have. */
-export const libm = (name: string): Spelling => ({ native: `${name}($0)`, js: `Math.${name}($0)` });
+/** A function of one argument in the C library. */
+export const libm = (name: string): Spelling => ({ scalar: `${name}($0)` });
 
-export const everywhere = (text: string): Spelling => ({ native: text, vector: text });
+export const everywhere = (text: string): Spelling => ({ scalar: text, vector: text });

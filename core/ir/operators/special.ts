@@ -17,7 +17,7 @@ const bessel = (name: 'besselj' | 'bessely', kind: string): Primitive => ({
   cost: 300,
   interval: cylindrical[name],
   help: help(`${name}(n, x)`, `Bessel function of the ${kind} kind, of integer order n.`),
-  spelling: { native: `${name}($0, $1)` },
+  spelling: { scalar: `${name}($0, $1)` },
   partials: (g, _self, n, x) => [
     g.nan,
     g.scale(0.5, g.sub(g.op(name, g.sub(n, g.one), x), g.op(name, g.add(n, g.one), x))),
@@ -30,7 +30,7 @@ export const special: Record<SpecialName, Primitive> = {
     cost: 300,
     interval: interval.gamma,
     help: help('gamma(x)', 'The gamma function; gamma(n + 1) is n!.'),
-    spelling: { native: 'gammafn($0)' },
+    spelling: { scalar: 'gammafn($0)' },
     partials: (g, self, x) => [g.mul(self, digamma(g, x))],
   },
   lgamma: {
@@ -38,7 +38,7 @@ export const special: Record<SpecialName, Primitive> = {
     cost: 150,
     interval: interval.lgamma,
     help: help('lgamma(x)', 'log |gamma(x)|.'),
-    spelling: { native: 'loggamma($0)' },
+    spelling: { scalar: 'loggamma($0)' },
     partials: (g, _self, x) => [digamma(g, x)],
   },
   /** The derivative of order n + 1 of lgamma; n is an integer from 0. */
@@ -46,7 +46,7 @@ export const special: Record<SpecialName, Primitive> = {
     arity: 2,
     cost: 400,
     interval: interval.polygamma,
-    spelling: { native: 'polygamma($0, $1)' },
+    spelling: { scalar: 'polygamma($0, $1)' },
     partials: (g, _self, n, x) => [g.zero, g.op('polygamma', g.constant(n.imm + 1), x)],
   },
   beta: {
@@ -54,7 +54,7 @@ export const special: Record<SpecialName, Primitive> = {
     cost: 600,
     interval: interval.beta,
     help: help('beta(a, b)', 'gamma(a) gamma(b) / gamma(a + b).'),
-    spelling: { native: 'beta($0, $1)' },
+    spelling: { scalar: 'beta($0, $1)' },
     partials: (g, self, a, b) =>
       [a, b].map((x) => g.mul(self, g.sub(digamma(g, x), digamma(g, g.add(a, b))))),
   },
@@ -63,7 +63,7 @@ export const special: Record<SpecialName, Primitive> = {
     cost: 25,
     interval: monotonic.erf,
     help: help('erf(x)', 'The error function.'),
-    spelling: { native: 'erf($0)' },
+    spelling: { scalar: 'erf($0)' },
     partials: (g, _self, x) => [bell(g, x)],
   },
   erfc: {
@@ -71,7 +71,7 @@ export const special: Record<SpecialName, Primitive> = {
     cost: 30,
     interval: monotonic.erfc,
     help: help('erfc(x)', '1 - erf(x), accurate for large x.'),
-    spelling: { native: 'erfc($0)' },
+    spelling: { scalar: 'erfc($0)' },
     partials: (g, _self, x) => [g.neg(bell(g, x))],
   },
   besselj: bessel('besselj', 'first'),
@@ -81,7 +81,7 @@ export const special: Record<SpecialName, Primitive> = {
     cost: 400,
     interval: monotonic.lambertw,
     help: help('lambertw(x)', 'The w ≥ -1 with w exp(w) = x; undefined below -1/e.'),
-    spelling: { native: 'lambertw($0)' },
+    spelling: { scalar: 'lambertw($0)' },
     partials: (g, self) => [g.div(g.op('exp', g.neg(self)), g.add(g.one, self))],
   },
 };

@@ -59,7 +59,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
     interval: periodic.atan2,
     jumps: true,
     help: help('atan2(y, x)', 'The angle of the point (x, y), from -pi to pi.'),
-    spelling: { native: 'atan2($0, $1)', js: 'Math.atan2($0, $1)' },
+    spelling: { scalar: 'atan2($0, $1)' },
     partials: (g, _self, y, x) => {
       const radius = g.op('hypot', x, y);
       return [g.div(g.div(x, radius), radius), g.neg(g.div(g.div(y, radius), radius))];
@@ -70,7 +70,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
     cost: 25,
     interval: periodic.sinc,
     help: help('sinc(x)', 'sin(x)/x, and 1 at 0.'),
-    spelling: { native: 'sinc($0)' },
+    spelling: { scalar: 'sinc($0)' },
     partials: (g, self, x) => [sincSlope(g, x, self)],
     complex: circular.sinc,
   },
