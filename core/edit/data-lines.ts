@@ -8,9 +8,9 @@ export function freeTableName(text: string): string {
   return name;
 }
 
-export function dataLine(name: string, path: string): string {
-  return `data ${name} = "${path.replaceAll('"', '\\"')}"`;
-}
+export const quoted = (text: string): string => `"${text.replaceAll('"', '\\"')}"`;
+
+export const dataLine = (name: string, path: string): string => `data ${name} = ${quoted(path)}`;
 
 /** How a formula names the column at `index`, from 0. */
 export function columnReference(

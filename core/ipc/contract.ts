@@ -1,8 +1,9 @@
+import type { Rows } from '../export/formats.js';
 import type { PointOfInterest, Reading } from '../plot/findings.js';
 import type { Point, View } from '../scene/view.js';
 import type { FileCommand, PageCommand } from './commands.js';
 import type { Contents, FileState, Notice } from './document.js';
-import type { Job, NumberExport, PictureExport, Rows, Selection } from './export.js';
+import type { Job, NumberExport, PictureExport, Selection } from './export.js';
 import type { DrawRequest, LiveEvent } from './live.js';
 import type { Preferences } from './settings.js';
 

@@ -1,8 +1,6 @@
+import type { NumberFormat } from '../export/formats.js';
 import type { Axis, Size, View } from '../scene/view.js';
 import type { Camera } from '../solid/camera.js';
-
-export const NUMBER_FORMATS = ['csv', 'tsv', 'json', 'npy', 'xlsx', 'stl', 'obj'] as const;
-export type NumberFormat = (typeof NUMBER_FORMATS)[number];
 
 export const PICTURE_FORMATS = ['png', 'svg', 'pdf'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
@@ -17,7 +15,7 @@ export type Sampling =
       readonly rows: number;
     };
 
-/** Which numbers: those of one plot, or of several that share their first column. */
+/** Which numbers: those of the plots with these ids. */
 export interface Selection {
   readonly plots: readonly number[];
   readonly sampling: Sampling;
@@ -27,14 +25,6 @@ export interface NumberExport extends Selection {
   readonly format: NumberFormat;
   /** For CSV: semicolons between cells and commas in numbers. */
   readonly decimalComma: boolean;
-}
-
-/** The first rows of a selection. */
-export interface Rows {
-  readonly headers: readonly string[];
-  readonly rows: readonly (readonly number[])[];
-  /** Of the whole selection. */
-  readonly rowCount: number;
 }
 
 export interface PictureExport {

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
+import { NUMBER_FORMATS } from '../export/formats.js';
 import { FILE_COMMANDS } from './commands.js';
 import type { Requests } from './contract.js';
-import { NUMBER_FORMATS, PICTURE_FORMATS } from './export.js';
+import { PICTURE_FORMATS } from './export.js';
 import { BACKENDS } from './live.js';
 import { THEME_CHOICES } from './settings.js';
 

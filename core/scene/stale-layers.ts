@@ -1,4 +1,4 @@
-import { difference } from '../edit/text-edit.js';
+import { bisectRight } from 'd3-array';
 import type { Range } from '../language/diagnostic.js';
 import type { Layer } from './mark.js';
 
@@ -10,9 +10,27 @@ export interface Placed {
 
 const overlap = (a: Range, b: Range): boolean => a.from <= b.to && b.from <= a.to;
 
-function wholeLines(text: string, { from, to }: Range): Range {
-  const end = text.indexOf('\n', to);
-  return { from: from === 0 ? 0 : text.lastIndexOf('\n', from - 1) + 1, to: end < 0 ? text.length : end };
+function linesOf(text: string): { lines: string[]; starts: number[] } {
+  const lines = text.split('\n');
+  const starts = [0];
+  for (const line of lines) starts.push(starts[starts.length - 1] + line.length + 1);
+  return { lines, starts };
+}
+
+/** Takes a range of one text to the whole lines that it has become in another; undefined if they are gone. */
+function follower(before: string, after: string): (range: Range) => Range | undefined {
+  const [old, now] = [linesOf(before), linesOf(after)];
+  const shared = Math.min(old.lines.length, now.lines.length);
+  let [head, tail] = [0, 0];
+  while (head < shared && old.lines[head] === now.lines[head]) head++;
+  while (tail < shared - head && old.lines.at(-1 - tail) === now.lines.at(-1 - tail)) tail++;
+  const [oldEnd, newEnd] = [old.lines.length - tail, now.lines.length - tail];
+  return ({ from, to }) => {
+    const [first, last] = [bisectRight(old.starts, from) - 1, bisectRight(old.starts, to) - 1];
+    const start = first >= oldEnd ? first + newEnd - oldEnd : Math.min(first, newEnd);
+    const end = last >= oldEnd ? last + newEnd - oldEnd : Math.min(last, newEnd - 1);
+    return start <= end ? { from: now.starts[start], to: now.starts[end + 1] - 1 } : undefined;
+  };
 }
 
 /**
@@ -24,17 +42,10 @@ export function staleLayers(
   now: { readonly text: string; readonly drawn: readonly Range[]; readonly errors: readonly Range[] },
 ): Placed[] {
   if (now.errors.length === 0) return [];
-  const edit = difference(before.text, now.text);
-  const inserted = edit.from + edit.insert.length;
-  const shift = inserted - edit.to;
-  return before.shown.flatMap(({ layer, range: { from, to } }) => {
-    if (edit.from <= from && to <= edit.to && edit.insert === '') return [];
-    const moved = {
-      from: from >= edit.to ? from + shift : Math.min(from, edit.from),
-      to: to <= edit.from ? to : Math.max(to + shift, inserted),
-    };
-    const lines = wholeLines(now.text, moved);
-    const broken = now.errors.some((error) => overlap(error, lines));
-    return broken && !now.drawn.some((range) => overlap(range, moved)) ? [{ layer, range: moved }] : [];
+  const follow = follower(before.text, now.text);
+  return before.shown.flatMap(({ layer, range: former }) => {
+    const range = follow(former);
+    if (!range || !now.errors.some((error) => overlap(error, range))) return [];
+    return now.drawn.some((drawn) => overlap(drawn, range)) ? [] : [{ layer, range }];
   });
 }

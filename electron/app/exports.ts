@@ -24,8 +24,7 @@ export class Exports {
 
   constructor(private readonly app: ExportSurroundings) {}
 
-  async numbers(request: NumberExport): Promise<boolean> {
-    await this.app.host.api.checkNumbers(request);
+  numbers(request: NumberExport): Promise<boolean> {
     return this.start(request.format, (id, path) => this.app.host.api.exportNumbers(id, request, path));
   }
 

@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { access, constants, realpath, stat } from 'node:fs/promises';
+import { replaceFile } from '../export/draft-file.js';
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
   ENOSPC: 'The disk is full.',
@@ -30,20 +29,10 @@ export async function writeWhole(path: string, text: string): Promise<void> {
   // A rename would get round both.
   if (before && !before.isFile()) throw new Error('It is not an ordinary file.');
   if (before && !(before.mode & 0o222)) throw new Error('The file is read-only.');
-  const temporary = join(dirname(target), `.ordinate-${randomUUID()}.tmp`);
-  const file = await open(temporary, 'wx');
-  try {
-    try {
-      if (before) await file.chmod(before.mode).catch(() => undefined);
-      if (before) await file.chown(before.uid, before.gid).catch(() => undefined);
-      await file.writeFile(text);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await rename(temporary, target);
-  } catch (error) {
-    await rm(temporary, { force: true });
-    throw error;
-  }
+  if (before) await access(target, constants.W_OK);
+  await replaceFile(target, async (draft) => {
+    if (before) await Promise.allSettled([draft.chown(before.uid, before.gid), draft.chmod(before.mode)]);
+    await draft.writeFile(text);
+    await draft.sync();
+  });
 }

@@ -8,7 +8,8 @@ const DATA_FILES = { name: 'Data', extensions: ['csv', 'tsv', 'txt', 'dat', 'xls
 /** What each of the page's requests does. `begun` settles once there is a worksheet to show. */
 export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<Requests> {
   const { document, exports, host, notices, prompts, settings, worksheets } = workbench;
-  const locateData = (path: string): string => spellPath(path, document.file.path);
+  const ownFolder = () => (document.file.path === undefined ? undefined : document.snapshot.directory);
+  const locateData = (path: string): string => spellPath(path, ownFolder());
   return {
     start: () => begun.then(() => workbench.attachPage()),
     edit: (generation, text) => document.edit(generation, text),
@@ -32,7 +33,7 @@ export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<
       const path = await prompts.fileToOpen(worksheets.folder, DATA_FILES);
       return path === undefined ? null : locateData(path);
     },
-    storeCells: async (cells) => storeCsv(await host.api.cellsToCsv(cells), document.file.path),
+    storeCells: async (cells) => storeCsv(await host.api.cellsToCsv(cells), ownFolder()),
 
     exportNumbers: (request) => exports.numbers(request),
     exportPicture: (request) => exports.picture(request),

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, Menu } from 'electron';
 import { cacheFolder } from '../paths.js';
 import { explain } from './files.js';
@@ -9,11 +10,12 @@ import { handleQuitting } from './quitting.js';
 import { secureApp, secureSession } from './security.js';
 import { Workbench } from './workbench.js';
 
-/** Unless the app is packed, its own folder comes before the file. */
+/** Unless the app is packed, its own folder comes before the file. Some desktops pass a URL. */
 function fileArgument(): string | undefined {
   const paths = process.argv.slice(1).filter((argument) => !argument.startsWith('-'));
   const own = [app.getAppPath(), import.meta.filename];
-  return paths.findLast((path) => !own.includes(resolve(path)));
+  const path = paths.findLast((candidate) => !own.includes(resolve(candidate)));
+  return path?.startsWith('file://') ? fileURLToPath(path) : path;
 }
 
 let file = fileArgument();

@@ -1,6 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Contents, FileState } from '../../core/ipc/document.js';
+import { relocatePaths } from './data-files.js';
 import { explain, isMissing, writeWhole } from './files.js';
 import type { Notices } from './notices.js';
 import type { Snapshot } from './recovery.js';
@@ -101,10 +102,13 @@ export class OpenDocument {
 
   write(path: string): Promise<void> {
     return this.inTurn(async () => {
-      const { text, lineEnd } = this.snapshot;
-      await writeWhole(path, text.replaceAll('\n', lineEnd));
+      const { text, lineEnd, directory } = this.snapshot;
+      const relocated = (source: string): string => relocatePaths(source, directory, dirname(path));
+      const saved = relocated(text);
+      await writeWhole(path, saved.replaceAll('\n', lineEnd));
       this.watch(path);
-      this.update({ saved: text, path, name: basename(path), directory: dirname(path) });
+      this.replace(relocated(this.snapshot.text));
+      this.update({ saved, path, name: basename(path), directory: dirname(path) });
       this.notices.dismiss('disk', 'file', 'recovered');
     });
   }

@@ -13,6 +13,7 @@ export function createWindow({ width, height, maximized }: Settings['window']): 
     minWidth: 720,
     minHeight: 480,
     title: 'Ordinate',
+    icon: join(packageRoot, 'packaging', 'icon.png'),
     backgroundColor: THEMES[nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].background,
     webPreferences: {
       preload: join(packageRoot, 'dist', 'preload.cjs'),

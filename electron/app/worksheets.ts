@@ -104,14 +104,16 @@ export class Worksheets {
     this.app.document.load({ name, text, saved: text, directory, lineEnd: '\n', drawn: false });
   }
 
-  private async loadExample(file: string): Promise<void> {
+  private async loadExample(file: string, directory = EXAMPLES): Promise<void> {
     const { text } = await readWorksheetFile(join(EXAMPLES, file));
-    this.loadUntitled(file.replace(/^\d+-|\.ord$/g, ''), text, EXAMPLES);
+    this.loadUntitled(file.replace(/^\d+-|\.ord$/g, ''), text, directory);
   }
 
   private async loadFirstExample(): Promise<void> {
     const failure = this.app.notices.all.find(({ topic }) => topic === 'file');
-    await this.loadExample((await readdir(EXAMPLES)).filter((name) => name.endsWith('.ord')).sort()[0]);
+    const [first] = (await readdir(EXAMPLES)).filter((name) => name.endsWith('.ord')).sort();
+    // It names no file, and the user will type over it.
+    await this.loadExample(first, process.cwd());
     if (failure) this.app.notices.show(failure);
   }
 

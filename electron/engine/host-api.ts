@@ -13,8 +13,6 @@ export interface HostConfiguration {
 export interface HostApi extends Queries {
   configure(configuration: HostConfiguration): void;
   draw(request: DrawRequest): void;
-  /** Rejects if the export cannot be made, so that the user is told before choosing a file. */
-  checkNumbers(request: NumberExport): void;
   /** Each tells whether it ran to the end, as opposed to being cancelled. */
   exportNumbers(job: number, request: NumberExport, path: string): boolean;
   exportPicture(job: number, request: PictureExport, path: string): boolean;

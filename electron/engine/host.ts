@@ -31,6 +31,7 @@ export class Host {
   constructor(
     private readonly events: HostEvents,
     private readonly entry = entryPoint('host'),
+    private readonly patience = PATIENCE_MS,
   ) {
     this.thread = this.start();
   }
@@ -54,7 +55,7 @@ export class Host {
     this.latest = request;
     if (!this.sent) void this.send(request);
     else if (request.text !== this.sent.text) {
-      this.watchdog ??= setTimeout(() => this.replace('It stopped answering.'), PATIENCE_MS);
+      this.watchdog ??= setTimeout(() => this.replace('It stopped answering.'), this.patience);
     }
   }
 

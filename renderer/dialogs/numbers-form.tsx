@@ -1,7 +1,10 @@
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { shortestNear } from '../../core/edit/rounding.js';
-import type { NumberFormat, Sampling } from '../../core/ipc/export.js';
+import { formatsFor } from '../../core/export/formats.js';
+import type { NumberFormat } from '../../core/export/formats.js';
+import { sizeProblem } from '../../core/export/limits.js';
+import type { Sampling } from '../../core/ipc/export.js';
 import type { Axis, View } from '../../core/scene/view.js';
 import { CellTable, counted } from '../controls/cell-table.js';
 import { Choice } from '../controls/choice.js';
@@ -15,12 +18,6 @@ import { Field } from './dialog.js';
 import { ExportForm } from './export-form.js';
 
 const PREVIEW_ROWS = 50;
-const TABLES: readonly NumberFormat[] = ['csv', 'tsv', 'json', 'npy', 'xlsx'];
-
-function formatsFor({ kind }: Source): readonly NumberFormat[] {
-  if (kind === 'height' || kind === 'surface') return [...TABLES, 'stl', 'obj'];
-  return kind === 'spacecurve' ? [...TABLES, 'obj'] : TABLES;
-}
 
 /** Without the digits that a pan leaves behind. */
 function tidy({ min, max, log }: Axis): Axis {
@@ -72,7 +69,8 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
   const rows = isGrid ? (choices.rows ?? usualCount(source)) : columns;
   const axes =
     kind === 'even' ? (['x', 'y'] as const).filter((name) => [name, 'plane'].includes(domain)) : [];
-  const format = formatsFor(source).includes(wantedFormat) ? wantedFormat : 'csv';
+  const formats = formatsFor([source.kind]);
+  const format = formats.includes(wantedFormat) ? wantedFormat : 'csv';
   const decimalComma = wantsComma && format === 'csv';
 
   const used = (name: 'x' | 'y'): Axis => (axes.includes(name) ? ranges : view)[name];
@@ -92,7 +90,7 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
         value && <CellTable label="Preview" {...value} outdated={outdated} decimalComma={decimalComma} />
       }
       summary={value ? `${counted(value.rowCount, 'row')}, ${counted(value.headers.length, 'column')}` : ''}
-      problem={mistake ?? error}
+      problem={mistake ?? error ?? (value && sizeProblem(format, value.rowCount, value.headers.length))}
       copyLabel="Copy as table"
       onCopy={() => bridge.copyNumbers(selection, decimalComma)}
       onExport={() => bridge.exportNumbers({ ...selection, format, decimalComma })}
@@ -141,7 +139,7 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
       <Field name="Format">
         <Choice
           label="Format"
-          options={formatsFor(source)}
+          options={formats}
           nameOf={(option) => option.toUpperCase()}
           value={format}
           onChange={setFormat}

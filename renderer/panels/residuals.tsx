@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Rows, Selection } from '../../core/ipc/export.js';
+import type { Rows } from '../../core/export/formats.js';
+import type { Selection } from '../../core/ipc/export.js';
 import { counted } from '../controls/cell-table.js';
 import { bridge } from '../state/bridge.js';
 import { useAnswer } from '../state/use-answer.js';

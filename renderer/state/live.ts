@@ -16,6 +16,7 @@ let lastId = Date.now() * 1000;
 let queued: { moving: boolean } | undefined;
 let outdatedTimer: number | undefined;
 let shown: readonly Placed[] = [];
+let fitShown = false;
 let viewLine: string | undefined;
 
 function send(): void {
@@ -57,11 +58,17 @@ export function resume(): void {
 export function forgetRequests(): void {
   asked.clear();
   shown = [];
+  fitShown = false;
 }
 
 function takeOutline(text: string, outline: Outline): void {
   editor.current?.showOutline(text, outline);
-  setState({ outline });
+  const { panel } = getState();
+  const hasFit = outline.plots.some(({ kind }) => kind === 'fit');
+  // A first fit shows its results unasked, but only once.
+  const reveal = !fitShown && hasFit && (panel === undefined || panel === 'data');
+  fitShown ||= reveal;
+  setState({ outline, panel: reveal ? 'fit' : panel });
   // Typing in the `view` line, or undoing it, takes over from the mouse.
   const line = outline.viewRange && text.slice(outline.viewRange.from, outline.viewRange.to);
   if (line !== viewLine && getState().view) changeView(null);

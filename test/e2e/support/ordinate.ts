@@ -10,6 +10,8 @@ export interface LaunchOptions {
   home: string;
   file?: string;
   env?: Record<string, string>;
+  /** For Chromium. */
+  switches?: string[];
   /** Of the page, in CSS pixels. */
   size?: { width: number; height: number };
 }
@@ -40,10 +42,10 @@ export class Ordinate {
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
 
-  static async launch({ home, file, env, size }: LaunchOptions): Promise<Ordinate> {
+  static async launch({ home, file, env, size, switches = [] }: LaunchOptions): Promise<Ordinate> {
     const app = await _electron.launch({
       executablePath: (await findRuntime(() => {})).executable,
-      args: [...sandboxArguments(), packageRoot, ...(file ? [file] : [])],
+      args: [...sandboxArguments(), ...switches, packageRoot, ...(file ? [file] : [])],
       env: { ...process.env, ORDINATE_HOME: home, ...env },
       colorScheme: null,
     });
