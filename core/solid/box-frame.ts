@@ -66,7 +66,7 @@ export function boxFrame(stage: Stage, projection: Projection, piTicks: boolean)
       if (!labels.some((other) => collide(tick, other))) labels.push(tick);
     }
     const gap = TICK_LENGTH + 14 + 2 * Math.max(0, ...major.map((tick) => clearance(tick.label)));
-    const x = Math.max(CHARACTER_WIDTH, middle.x + gap * outX);
+    const x = Math.max(Math.min(CHARACTER_WIDTH, middle.x), middle.x + gap * outX);
     labels.push({ role: 'title', text: NAMES[axis], x, y: middle.y + gap * outY, align: 'center' });
     return major;
   };
@@ -87,7 +87,7 @@ export function boxFrame(stage: Stage, projection: Projection, piTicks: boolean)
 function collide(a: FrameLabel, b: FrameLabel): boolean {
   const centre = ({ x, text, align }: FrameLabel): number =>
     align === 'right' ? x - (text.length * CHARACTER_WIDTH) / 2 : x;
-  const apart = ((a.text.length + b.text.length) * CHARACTER_WIDTH) / 2 + 3;
+  const apart = ((a.text.length + b.text.length) * CHARACTER_WIDTH) / 2 + 10;
   return (
     b.role === 'tick' && Math.abs(centre(a) - centre(b)) < apart && Math.abs(a.y - b.y) < LINE_HEIGHT - 2
   );

@@ -1,3 +1,5 @@
+import { contains, wholeBox } from '../scene/box.js';
+import { clipLine } from '../scene/clip.js';
 import type { Picture } from '../scene/picture.js';
 import { channels, resolveColor } from '../scene/theme.js';
 import type { Theme } from '../scene/theme.js';
@@ -11,7 +13,7 @@ import { LIGHT, WIRE_LIFT, stageMesh } from './look.js';
 import type { StagedMesh } from './look.js';
 import { dot, project, projectAll } from './projection.js';
 import type { Projection } from './projection.js';
-import type { SolidImage } from './solid-image.js';
+import type { BoxFrame, SolidImage } from './solid-image.js';
 import { placeAll, stageOf } from './stage.js';
 import type { Vector } from './stage.js';
 
@@ -40,6 +42,19 @@ function light({ normals, levels }: StagedMesh, { right, up, toward }: Projectio
     lights[i + 2] = 255 * LIGHT.gloss * Math.abs(dot(seen, LIGHT.halfway)) ** LIGHT.shininess;
   }
   return lights;
+}
+
+/** A magnified box reaches past the picture, where a file has its title and colour bar. */
+function cropped({ lines, labels }: BoxFrame, size: Size): BoxFrame {
+  const area = wholeBox(size);
+  return {
+    lines: lines.flatMap((line) =>
+      clipLine([line.x1, line.y1, line.x2, line.y2], area).flatMap(({ points: [x1, y1, x2, y2], points }) =>
+        points.length === 4 ? { role: line.role, x1, y1, x2, y2 } : [],
+      ),
+    ),
+    labels: labels.filter((label) => contains(area, label)),
+  };
 }
 
 /** Draws a picture's solids with no display and no GPU. */
@@ -84,6 +99,8 @@ export function renderSolids(picture: Picture, options: RenderOptions): SolidIma
     for (const wire of wires) band.drawWire(wire);
     band.resolve(factor, cells);
   }
-  const frame = bare ? { lines: [], labels: [] } : boxFrame(stage, projection, picture.piTicks);
+  const frame = bare
+    ? { lines: [], labels: [] }
+    : cropped(boxFrame(stage, projection, picture.piTicks), options);
   return { image: { columns, rows, cells }, ...frame };
 }

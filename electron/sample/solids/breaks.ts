@@ -32,9 +32,15 @@ function bend(five: Float64Array, middle: number): number {
   let worst = 0;
   for (let at = middle * STRIDE + FRACTION; at < (middle + 1) * STRIDE; at++) {
     const second = five[at - STRIDE] - 2 * five[at] + five[at + STRIDE];
-    worst = Math.max(worst, Math.abs(second) / Math.max(1, Math.abs(five[at])));
+    worst = Math.max(worst, Math.abs(second));
   }
   return worst;
+}
+
+/** Far outside the box, only a bend that is large in proportion matters. */
+function remoteness(samples: Float64Array, index: number): number {
+  const at = index * STRIDE + FRACTION;
+  return Math.max(1, Math.abs(samples[at]), Math.abs(samples[at + 1]), Math.abs(samples[at + 2]));
 }
 
 interface Suspect {
@@ -92,7 +98,7 @@ function closeIn(
         const here = bend(fives, j);
         if (here > worst) [sharpest, worst] = [j, here];
       }
-      if (worst < NEGLIGIBLE) return false;
+      if (worst < NEGLIGIBLE * remoteness(fives, sharpest)) return false;
       if (round === HALVINGS) found(suspects[i], sampleAt(first), sampleAt(first + 4));
       copySample(fives, sharpest + 1, fives, first + 4);
       copySample(fives, sharpest - 1, fives, first);

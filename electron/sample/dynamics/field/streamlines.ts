@@ -10,7 +10,7 @@ const SEPARATION = 24;
 const CLOSEST = SEPARATION / 2;
 const STEP = 3;
 const HEAD_SPACING = 220;
-const HEAD_SHAFT = 14;
+const HEAD_SHAFT = 11;
 /** Keeps the positions along different lines apart. */
 const LINE_STRIDE = 1e7;
 
@@ -45,7 +45,7 @@ function scattered({ viewport: { view, width, height } }: ScreenField): Seed[] {
 
 function headsOf(line: readonly number[], step: number): number[] {
   const steps = line.length / 2 - 1;
-  const count = Math.max(1, Math.round((steps * step) / HEAD_SPACING));
+  const count = Math.floor((steps * step) / HEAD_SPACING + 0.8);
   return Array.from({ length: count }, (_, k) => {
     const i = 2 * Math.floor(((k + 0.5) / count) * steps);
     const [x, y] = [line[i + 2], line[i + 3]];
