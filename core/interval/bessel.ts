@@ -26,11 +26,11 @@ function between(r: Registers, out: number, first: number, last: number, stray: 
 // A second derivative is (f(n - 2) - 2 f(n) + f(n + 2))/4, so a bound for those orders bounds it too.
 
 export const besselj: IntervalRule = (r, out, order, a) => {
-  if (oddOrder(r, out, order, 1)) return;
+  if (oddOrder(r, out, order, 1 + SPECIAL_ERROR)) return;
   const n = r.lo[order];
   const valueAt = r.scalar('besselj');
   // Landau's bound, which holds for every order.
-  const most = Math.min(1, 0.786 / Math.cbrt(r.nearest(a)));
+  const most = Math.min(1 + SPECIAL_ERROR, 0.786 / Math.cbrt(r.nearest(a)));
   const monotonic = !r.holdsZero(a) && r.farthest(a) <= Math.abs(n);
   const stray = monotonic ? 0 : (most * (r.hi[a] - r.lo[a]) ** 2) / 8 + SPECIAL_ERROR;
   between(r, out, valueAt(n, r.lo[a]), valueAt(n, r.hi[a]), stray, most);

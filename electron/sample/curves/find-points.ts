@@ -1,14 +1,9 @@
-import { hasIntervalRules } from '../../../core/interval/evaluator.js';
-import { rawDerivative } from '../../../core/ir/derivative.js';
-import type { Node } from '../../../core/ir/node.js';
-import { toProgram } from '../../../core/ir/program.js';
 import type { PointOfInterest } from '../../../core/plot/findings.js';
-import type { Axis } from '../../../core/scene/view.js';
+import type { Axis, View } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
-import { withPlainConstants } from './path.js';
+import { intersect, solveAlong } from './points/equations.js';
 import { figuresOf } from './points/figures.js';
-import type { Figure, Route } from './points/figures.js';
-import type { Solutions } from './points/solve.js';
+import type { Figure } from './points/figures.js';
 
 export interface PointOptions {
   /** Only the points on the plot with this id. */
@@ -20,26 +15,6 @@ export interface PointOptions {
 const DEFAULT_LIMIT = 500;
 /** Points this close, for their size, are one point that a closed curve passes twice. */
 const SAME_POINT = 1e-12;
-
-async function solveAlong(
-  run: Run,
-  { variable, range, ...route }: Route,
-  target: Node,
-  limit: number,
-): Promise<Solutions> {
-  const { graph } = run.sheet;
-  const [x, y, g] = await withPlainConstants([route.x, route.y, target], run);
-  const slope = rawDerivative(graph, g, variable);
-  let profile = toProgram(graph, { varying: [variable], outputs: [x, y, g, slope] });
-  // Where derivatives may be numeric, a second one is too noisy to help.
-  if (hasIntervalRules(profile)) {
-    profile = toProgram(graph, {
-      varying: [variable],
-      outputs: [x, y, g, slope, rawDerivative(graph, slope, variable)],
-    });
-  }
-  return run.task('solve', { profile }, { range, limit });
-}
 
 function distinct(points: PointOfInterest[]): PointOfInterest[] {
   const size = points.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
@@ -81,31 +56,27 @@ async function ownPoints(run: Run, figure: Figure, xRange: Axis, limit: number):
   );
 }
 
-/** The better route of a pair: along x if possible, and then the simpler formula, whose y is more exact. */
-function preference({ route, equation, dependent }: Figure): number {
-  if (!route) return Infinity;
-  return !equation ? -1 : dependent === 'x' ? Number.MAX_VALUE : route.y.weight;
-}
-
-async function intersections(run: Run, pair: Figure[], limit: number): Promise<PointOfInterest[]> {
-  const [{ route }, { equation }] = preference(pair[1]) < preference(pair[0]) ? pair.toReversed() : pair;
-  if (!route || !equation) return [];
-  const { solutions, incomplete, vanishes } = await solveAlong(run, route, equation(route), limit);
+async function intersections(
+  run: Run,
+  pair: Figure[],
+  view: View,
+  limit: number,
+): Promise<PointOfInterest[]> {
+  const { points, incomplete, coincide } = await intersect(run, pair, view, limit);
   const both = `${pair[0].title} and ${pair[1].title}`;
   const { range } = pair[1].plot;
-  if (vanishes) run.warn(`${both} coincide, so they have no separate intersections.`, range);
+  if (coincide) run.warn(`${both} coincide, so they have no separate intersections.`, range);
   if (incomplete)
     run.warn(`${both} may meet more often here than can be listed. Try a narrower range.`, range);
-  const roots = solutions.filter(({ kind }) => kind === 'root');
   return pointsOn(
     pair,
-    roots.map((point) => ({ ...point, kind: 'intersection' })),
+    points.map((point) => ({ ...point, kind: 'intersection' })),
   );
 }
 
 /**
  * The roots, extrema and intersections of the visible curves within a range of x, in order of x. The
- * range of y says where to search curves of the form x = f(y); it defaults to that of x.
+ * range of y says where to search x = f(y) and pairs of implicit curves; it defaults to that of x.
  */
 export async function findPoints(
   run: Run,
@@ -118,7 +89,7 @@ export async function findPoints(
   const pairs = figures.flatMap((first, i) => figures.slice(i + 1).map((second) => [first, second]));
   const found = await Promise.all([
     ...figures.filter(chosen).map((figure) => ownPoints(run, figure, x, limit)),
-    ...pairs.filter((pair) => pair.some(chosen)).map((pair) => intersections(run, pair, limit)),
+    ...pairs.filter((pair) => pair.some(chosen)).map((pair) => intersections(run, pair, { x, y }, limit)),
   ]);
   const inRange = (point: PointOfInterest): boolean =>
     point.x >= x.min && point.x <= x.max && Number.isFinite(point.y);

@@ -1,4 +1,5 @@
 import type { Task } from '../../engine/task.js';
+import { meet } from './points/meet.js';
 import { solve } from './points/solve.js';
 import { traceExtent } from './trace/extent.js';
 import { traceNearest } from './trace/nearest.js';
@@ -13,4 +14,4 @@ const traceOutline: Task<'path', TraceRequest & { turned: boolean }, Outline> = 
   context,
 ) => outlineOf(trace(path, request, context), request.turned);
 
-export const curveTasks = { traceOutline, traceNearest, traceExtent, solve };
+export const curveTasks = { traceOutline, traceNearest, traceExtent, solve, meet };

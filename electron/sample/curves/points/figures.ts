@@ -5,23 +5,26 @@ import type { Axis, View } from '../../../../core/scene/view.js';
 import type { Run } from '../../../engine/run.js';
 import { pathOf } from '../path.js';
 
-/** A way to walk along a curve. */
-export interface Route {
-  readonly variable: Node;
+interface Position {
   readonly x: Node;
   readonly y: Node;
+}
+
+/** A way to walk along a curve. */
+export interface Route extends Position {
+  readonly variable: Node;
   readonly range: Axis;
 }
 
-/** One curve of a plot. Two can be intersected if one has a route and the other an equation. */
+/** One curve of a plot. It has a route, an equation, or both. */
 export interface Figure {
   readonly plot: Plot;
   readonly title: string;
   readonly route?: Route;
   /** The coordinate whose roots and extrema are of interest. */
   readonly dependent: 'x' | 'y';
-  /** What is zero at those points of a route that lie on this figure. */
-  readonly equation?: (route: Route) => Node;
+  /** What is zero where a position lies on the figure. */
+  readonly equation?: (at: Position) => Node;
 }
 
 function explicit(
@@ -40,8 +43,8 @@ function explicit(
     title,
     route: { variable, x, y, range: view[axis] },
     dependent,
-    equation: (route) =>
-      graph.op('sub', graph.substitute([value], new Map([[variable, route[axis]]]))[0], route[dependent]),
+    equation: (at) =>
+      graph.op('sub', graph.substitute([value], new Map([[variable, at[axis]]]))[0], at[dependent]),
   };
 }
 
@@ -59,12 +62,12 @@ export async function figuresOf(plot: Plot, run: Run, view: View): Promise<Figur
       return [{ plot, title, dependent: 'y', route: { variable, x: plot.x, y: plot.y, range } }];
     }
     case 'implicit': {
-      const equation = (route: Route): Node =>
+      const equation = (at: Position): Node =>
         graph.substitute(
           [plot.difference],
           new Map([
-            [x, route.x],
-            [y, route.y],
+            [x, at.x],
+            [y, at.y],
           ]),
         )[0];
       return [{ plot, title, dependent: 'y', equation }];
