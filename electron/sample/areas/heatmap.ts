@@ -9,40 +9,49 @@ import { gridSamples } from './grid-samples.js';
 import { gridProgram, pointsProgram, valuesAt } from './plane.js';
 import { centreGrid, frameOf } from './raster/frame.js';
 import { rasterize } from './raster/rasterize.js';
-import type { Limit } from './raster/survey.js';
+import type { Extremes } from './raster/shade-strips.js';
+import type { Survey } from './raster/survey.js';
 
 /** Values that the survey missed repaint the picture once they pass its range by this share. */
 const OVERSHOOT = 0.02;
 /** Counts of steps that reach this far are coloured on a log scale: most points leave early. */
 const MANY_STEPS = 16;
+/** Of the limits, counted from the size of the range. */
+const DIGITS = 5;
 
 function countsSteps(value: Node): boolean {
   while (value.op === 'select') value = value.args[1];
   return value.op === 'result' && value.args[0].op === 'loop';
 }
 
-function colorRange(min: number, max: number, steps: boolean): Axis {
+function colorRange(survey: Survey | undefined, value: Node): Axis {
+  const [min, max] = survey ? [survey.low.value, survey.high.value] : [0, 0];
+  const steps = survey?.counts === true && countsSteps(value);
   if (steps && max >= MANY_STEPS && max > 2 * min) return { min: Math.max(min, 1), max, log: true };
-  if (min < max) return { min, max, log: false };
-  const value = Number.isFinite(min) ? min : 0;
-  const margin = Math.abs(value) / 2 || 1;
-  return { min: value - margin, max: value + margin, log: false };
+  if (min < max) {
+    // A summit found as 0.99999999 would cost the colour bar its tick at 1.
+    const tidy = (limit: number): number => {
+      const digits = Math.ceil(Math.log10(Math.abs(limit) / (max - min))) + DIGITS;
+      return digits > 0 ? Number(limit.toPrecision(Math.min(digits, 17))) : 0;
+    };
+    return { min: tidy(min), max: tidy(max), log: false };
+  }
+  const margin = Math.abs(min) / 2 || 1;
+  return { min: min - margin, max: max + margin, log: false };
 }
 
-/** The limits of a range that takes in `seen`, or undefined if `low` and `high` will do. */
-function widened(low: Limit, high: Limit, seen: Extent): Extent | undefined {
-  const noise = low.value === high.value ? 1e-9 * (Math.abs(low.value) || 1) : 0;
-  const slack = OVERSHOOT * (high.value - low.value) + noise;
-  const min = !low.firm && seen.min < low.value - slack ? seen.min : low.value;
-  const max = !high.firm && seen.max > high.value + slack ? seen.max : high.value;
-  return min === low.value && max === high.value ? undefined : { min, max };
+function misses(survey: Survey | undefined, seen: Extent): boolean {
+  if (!survey) return seen.min <= seen.max;
+  const { low, high } = survey;
+  const slack = OVERSHOOT * (high.value - low.value);
+  return (!low.firm && seen.min < low.value - slack) || (!high.firm && seen.max > high.value + slack);
 }
 
 async function colored(
   run: Run,
   value: Node,
   options: DrawOptions,
-): Promise<{ raster: Omit<Raster, 'paint'>; range: Axis; values: Extent }> {
+): Promise<{ raster: Omit<Raster, 'paint'>; range: Axis; values: Extremes }> {
   const paint = async (range: Axis): ReturnType<typeof colored> => ({
     ...(await rasterize(run, [value], { kind: 'colormap', range }, options)),
     range,
@@ -50,10 +59,12 @@ async function colored(
   if (options.z) return paint(options.z);
   const points = pointsProgram(run.sheet, [value]);
   const survey = await run.task('surveyValues', { points }, { view: options.view });
-  const steps = survey?.counts === true && countsSteps(value);
-  const first = await paint(colorRange(survey?.low.value ?? 0, survey?.high.value ?? 0, steps));
-  const wider = survey ? widened(survey.low, survey.high, first.values) : first.values;
-  return wider && wider.min <= wider.max ? paint(colorRange(wider.min, wider.max, steps)) : first;
+  const range = colorRange(survey, value);
+  const first = await paint(range);
+  if (!misses(survey, first.values)) return first;
+  const hints = [first.values.minAt, first.values.maxAt];
+  const better = colorRange(await run.task('surveyValues', { points }, { view: options.view, hints }), value);
+  return better.min === range.min && better.max === range.max ? first : paint(better);
 }
 
 /** A function of the plane in colour, with its colour bar and the extent of its finite values. */

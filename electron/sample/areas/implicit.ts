@@ -13,7 +13,7 @@ export const implicit: Plotter<PlotOf<'implicit'>> = {
   async draw({ difference, style }, run, options) {
     warnOfPrecision(run, options);
     const equation = equationOf(run, difference);
-    const lattice = latticeFor(equation.value, options, options.detail);
+    const lattice = latticeFor(options, equation.bounded);
     return ink(run, lattice, await trace(run, equation, lattice), style);
   },
 

@@ -1,9 +1,10 @@
+import { hasIntervalRules } from '../../../core/interval/evaluator.js';
 import type { Program } from '../../../core/ir/program.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { Color, Drawing, Mark } from '../../../core/scene/mark.js';
 import type { Run } from '../../engine/run.js';
 import type { Plotter } from '../plotter.js';
-import { isPrunable } from './formula/formula.js';
+import { isPrunable, toTape } from './formula/tape.js';
 import { tileCount } from './formula/tiles.js';
 import { gridSamples } from './grid-samples.js';
 import type { Lattice } from './lattice.js';
@@ -18,6 +19,8 @@ import { equationOf, latticeFor, trace } from './relation/trace.js';
 import type { Equation } from './relation/trace.js';
 
 const SHADE_OPACITY = 0.25;
+/** Finer than a curve, as the shading already shows where it is. */
+const BORDER_WIDTH = 1.5;
 
 function equationsOf({ condition, boundaries }: PlotOf<'region'>, run: Run): Equation[] {
   const { graph } = run.sheet;
@@ -27,9 +30,9 @@ function equationsOf({ condition, boundaries }: PlotOf<'region'>, run: Run): Equ
 
 async function shade(run: Run, inside: Program, lattice: Lattice, color: Color): Promise<Mark[]> {
   const { spec } = lattice;
-  const interpreted = isPrunable(inside) ? inside : undefined;
+  const tape = isPrunable(inside) ? toTape(inside) : undefined;
   const tiles = await deal(run, tileCount(lattice), (share) =>
-    run.task('coverTiles', interpreted ? {} : { inside }, { spec, interpreted, share }),
+    run.task('coverTiles', tape ? {} : { inside }, { spec, tape, share }),
   );
   return run.task('shapeCells', {}, { spec, tiles, color, opacity: SHADE_OPACITY });
 }
@@ -37,9 +40,9 @@ async function shade(run: Run, inside: Program, lattice: Lattice, color: Color):
 export const region: Plotter<PlotOf<'region'>> = {
   async draw(plot, run, options) {
     warnOfPrecision(run, options);
-    const { style } = plot;
+    const style = { ...plot.style, width: plot.style.width ?? BORDER_WIDTH };
     const inside = pointsProgram(run.sheet, [indicator(run.sheet.graph, plot.condition)]);
-    const lattice = latticeFor(inside, options, options.detail);
+    const lattice = latticeFor(options, hasIntervalRules(inside));
     const outline = async (): Promise<Drawing[]> =>
       Promise.all(
         equationsOf(plot, run).map(async (equation) =>

@@ -26,8 +26,8 @@ export interface ContourArgs {
 
 /** Cells along the side of a block, which is contoured or left bare as a whole. */
 const BLOCK = 4;
-/** A block is left bare if this many of its cells are passed by more levels than can be told apart. */
-const CROWDED_CELLS = 10;
+/** A block is left bare if this many of its cells are passed by more levels than can be told apart. A surprise counts thrice. */
+const CROWDED_CELLS = 12;
 /** In cells. */
 const TOLERANCE = 0.02;
 
@@ -76,7 +76,8 @@ function cellsToContour(
           const corners = cornersOf(bands, i, j);
           const [min, max] = [Math.min(...corners), Math.max(...corners)];
           const probe = probes[j * columns + i];
-          if (max - min > 2 || probe < min || probe > max) crowded++;
+          if (probe < min || probe > max) crowded += 3;
+          else if (max - min > 1) crowded++;
           if (min < max) passed.push([i, j]);
         }
       }
@@ -129,7 +130,9 @@ function contourTile(
       searchEdge(i, j, true),
     ],
   }));
-  batch.run((px, py) => evaluatePoints(kernels.points, [px, py])[0]);
+  const valuesAt = (px: Float64Array, py: Float64Array): Float64Array =>
+    evaluatePoints(kernels.points, [px, py])[0];
+  batch.run(valuesAt);
 
   const segments = levels.map((): Strand[] => []);
   for (const { i, j, sides } of cells) {
@@ -148,6 +151,7 @@ function contourTile(
       linkPorts(
         ports,
         cornersOf(samples, i, j).map((corner) => corner - value),
+        (u, v) => valuesAt(Float64Array.of(lattice.x(u)), Float64Array.of(lattice.y(v)))[0] - value,
         segments[level],
       );
     });

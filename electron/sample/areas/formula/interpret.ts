@@ -1,91 +1,90 @@
 import type { Scalar } from '../../../../core/interval/registers.js';
-import { isOperator } from '../../../../core/ir/operators/index.js';
-import type { Program } from '../../../../core/ir/program.js';
+import { INPUTS, Op, OPERATORS } from './tape.js';
+import type { Tape } from './tape.js';
 
-/** Points at a time: few enough that a short program's registers stay in the cache. */
+/** Points at a time: few enough that a short tape's registers stay in the cache. */
 const LANES = 128;
 
 let memory = new Float64Array(0);
 
-/** Writes n results from `out` on, given where the arguments start. */
-type Step = (r: Float64Array, n: number, out: number, a: number, b: number, c: number) => void;
+/** Runs a tape on the first n lanes of each register. What shapes are mostly made of has a loop of its own. */
+function run({ ops, numbers, operands }: Tape, scalar: Scalar, r: Float64Array, n: number): void {
+  for (let step = INPUTS, out = INPUTS * n; step < ops.length; step++, out += n) {
+    const op = ops[step];
+    const a = operands[3 * step] * n;
+    const b = operands[3 * step + 1] * n;
+    const c = operands[3 * step + 2] * n;
+    switch (op) {
+      case Op.NUMBER:
+        for (let i = 0, value = numbers[step]; i < n; i++) r[out + i] = value;
+        break;
+      case Op.ADD:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] + r[b + i];
+        break;
+      case Op.SUB:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] - r[b + i];
+        break;
+      case Op.MUL:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] * r[b + i];
+        break;
+      case Op.DIV:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] / r[b + i];
+        break;
+      case Op.NEG:
+        for (let i = 0; i < n; i++) r[out + i] = -r[a + i];
+        break;
+      case Op.ABS:
+        for (let i = 0; i < n; i++) r[out + i] = Math.abs(r[a + i]);
+        break;
+      case Op.SQRT:
+        for (let i = 0; i < n; i++) r[out + i] = Math.sqrt(r[a + i]);
+        break;
+      case Op.MIN:
+        for (let i = 0; i < n; i++) r[out + i] = Math.min(r[a + i], r[b + i]);
+        break;
+      case Op.MAX:
+        for (let i = 0; i < n; i++) r[out + i] = Math.max(r[a + i], r[b + i]);
+        break;
+      case Op.LT:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] < r[b + i] ? 1 : 0;
+        break;
+      case Op.LE:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] <= r[b + i] ? 1 : 0;
+        break;
+      case Op.SELECT:
+        for (let i = 0; i < n; i++) r[out + i] = r[a + i] === 0 ? r[c + i] : r[b + i];
+        break;
+      default:
+        for (let i = 0, apply = scalar(OPERATORS[op]); i < n; i++) r[out + i] = apply(r[a + i], r[b + i]);
+    }
+  }
+}
 
-/** What shapes are mostly made of. Other operators go through their scalar form. */
-const STEPS: Partial<Record<string, Step>> = {
-  add(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] + r[b + i];
-  },
-  sub(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] - r[b + i];
-  },
-  mul(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] * r[b + i];
-  },
-  div(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] / r[b + i];
-  },
-  neg(r, n, out, a) {
-    for (let i = 0; i < n; i++) r[out + i] = -r[a + i];
-  },
-  abs(r, n, out, a) {
-    for (let i = 0; i < n; i++) r[out + i] = Math.abs(r[a + i]);
-  },
-  sqrt(r, n, out, a) {
-    for (let i = 0; i < n; i++) r[out + i] = Math.sqrt(r[a + i]);
-  },
-  min(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = Math.min(r[a + i], r[b + i]);
-  },
-  max(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = Math.max(r[a + i], r[b + i]);
-  },
-  lt(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] < r[b + i] ? 1 : 0;
-  },
-  le(r, n, out, a, b) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] <= r[b + i] ? 1 : 0;
-  },
-  select(r, n, out, a, b, c) {
-    for (let i = 0; i < n; i++) r[out + i] = r[a + i] === 0 ? r[c + i] : r[b + i];
-  },
-};
-
-/** Each output at each point, for a Program of operators alone whose first two instructions are x and y. */
+/** The given steps at each point. */
 export function interpret(
-  { instructions, outputs, literals }: Program,
+  tape: Tape,
+  outputs: readonly number[],
   scalar: Scalar,
   xs: Float64Array,
   ys: Float64Array,
 ): Float64Array[] {
-  const lanes = Math.min(LANES, xs.length);
-  if (memory.length < instructions.length * lanes) memory = new Float64Array(instructions.length * LANES);
+  const { ops } = tape;
+  if (memory.length < ops.length * LANES) memory = new Float64Array(2 * ops.length * LANES);
   const r = memory;
-  const results = outputs.map(() => new Float64Array(xs.length));
-  for (let first = 0; first < xs.length; first += lanes) {
-    const n = Math.min(lanes, xs.length - first);
+  const all = new Float64Array(outputs.length * xs.length);
+  for (let first = 0; first < xs.length; first += LANES) {
+    const n = Math.min(LANES, xs.length - first);
     for (let i = 0; i < n; i++) {
       r[i] = xs[first + i];
-      r[lanes + i] = ys[first + i];
+      r[n + i] = ys[first + i];
     }
-    for (let index = 2, out = 2 * lanes; index < instructions.length; index++, out += lanes) {
-      const { op, args, imm } = instructions[index];
-      if (args.length === 0) {
-        if (first === 0) r.fill(op === 'literal' ? literals[imm] : imm, out, out + n);
-        continue;
-      }
-      const a = args[0] * lanes;
-      const b = args.length > 1 ? args[1] * lanes : a;
-      const step = op === 'powi' && imm === 2 ? STEPS.mul : STEPS[op];
-      if (step) {
-        step(r, n, out, a, b, args[args.length - 1] * lanes);
-      } else if (isOperator(op)) {
-        const apply = scalar(op);
-        for (let i = 0; i < n; i++) r[out + i] = apply(r[a + i], op === 'powi' ? imm : r[b + i]);
-      }
+    run(tape, scalar, r, n);
+    for (let k = 0; k < outputs.length; k++) {
+      for (let i = 0, from = outputs[k] * n, to = k * xs.length + first; i < n; i++)
+        all[to + i] = r[from + i];
     }
-    outputs.forEach((output, k) => {
-      for (let i = 0; i < n; i++) results[k][first + i] = r[output * lanes + i];
-    });
   }
-  return results;
+  return outputs.length === 1
+    ? [all]
+    : outputs.map((_, k) => all.subarray(k * xs.length, (k + 1) * xs.length));
 }

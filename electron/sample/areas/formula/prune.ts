@@ -1,110 +1,135 @@
 import { BROKEN, PARTIAL } from '../../../../core/interval/registers.js';
 import type { Registers } from '../../../../core/interval/registers.js';
-import { isCondition } from '../../../../core/ir/operators/index.js';
-import type { Instruction, Program } from '../../../../core/ir/program.js';
+import { addNumber, addStep, emptyTape, INPUTS, Op } from './tape.js';
+import type { Tape } from './tape.js';
 
-// What is needed of an instruction.
-const NOTHING = 0;
-/** Only how it compares with its threshold. */
-const SIDE = 1;
-const VALUE = 2;
+// What becomes of a step, unless one of its arguments stands in for it.
+const UNUSED = -1;
+const KEEP = -2;
+const CONSTANT = -3;
 
-const KEEP = -1;
-const CONSTANT = -2;
+let fates = new Int32Array(0);
+/** For a step of which only the side of one number matters, that number; otherwise NaN. */
+let thresholds = new Float64Array(0);
 
 /** The argument that can stand in for a choice throughout the box, or KEEP. */
-function winner({ op, args }: Instruction, { lo, hi, flags }: Registers, threshold: number): number {
-  const a = args[0];
-  const b = args[1];
+function winner({ ops, operands }: Tape, step: number, { lo, hi, flags }: Registers): number {
+  const a = operands[3 * step];
+  const b = operands[3 * step + 1];
+  const threshold = thresholds[step];
   // An argument that may be undefined would make the result so, and has to stay.
-  switch (op) {
-    case 'min':
+  switch (ops[step]) {
+    case Op.MIN:
       if (!(flags[a] & PARTIAL) && (lo[a] >= hi[b] || lo[a] > threshold)) return b;
       return !(flags[b] & PARTIAL) && (lo[b] >= hi[a] || lo[b] > threshold) ? a : KEEP;
-    case 'max':
+    case Op.MAX:
       if (!(flags[a] & PARTIAL) && (hi[a] <= lo[b] || hi[a] < threshold)) return b;
       return !(flags[b] & PARTIAL) && (hi[b] <= lo[a] || hi[b] < threshold) ? a : KEEP;
-    case 'and':
+    case Op.AND:
       return lo[a] === 1 ? b : lo[b] === 1 ? a : KEEP;
-    case 'or':
+    case Op.OR:
       return hi[a] === 0 ? b : hi[b] === 0 ? a : KEEP;
-    case 'select':
-      return lo[a] === 1 ? b : hi[a] === 0 ? args[2] : KEEP;
+    case Op.SELECT:
+      return lo[a] === 1 ? b : hi[a] === 0 ? operands[3 * step + 2] : KEEP;
     default:
       return KEEP;
   }
 }
 
-/** What argument k is in effect compared with, given the instruction's own threshold; NaN if nothing. */
-function thresholdOf({ op, args }: Instruction, k: number, { lo, hi }: Registers, own: number): number {
-  const other = args.length === 2 && lo[args[1 - k]] === hi[args[1 - k]] ? lo[args[1 - k]] : NaN;
-  switch (op) {
-    case 'min':
-    case 'max':
-    case 'select':
-      return own;
-    case 'neg':
-      return -own;
-    case 'add':
-      return own - other;
-    case 'sub':
-      return k === 0 ? own + other : other - own;
-    case 'mul':
-      return other === 0 ? NaN : own / other;
-    case 'lt':
-    case 'le':
-    case 'eq':
-    case 'ne':
-      return other;
+function need(step: number, threshold: number): void {
+  thresholds[step] = fates[step] === UNUSED || thresholds[step] === threshold ? threshold : NaN;
+  fates[step] = KEEP;
+}
+
+/** Hands a step's threshold on to its arguments, where the operator allows. */
+function needArguments({ ops, operands }: Tape, step: number, { lo, hi }: Registers): void {
+  const a = operands[3 * step];
+  const b = operands[3 * step + 1];
+  const own = thresholds[step];
+  const left = lo[a] === hi[a] ? lo[a] : NaN;
+  const right = lo[b] === hi[b] ? lo[b] : NaN;
+  let forA = NaN;
+  let forB = NaN;
+  switch (ops[step]) {
+    case Op.SELECT:
+      need(operands[3 * step + 2], own);
+      forB = own;
+      break;
+    case Op.MIN:
+    case Op.MAX:
+      forA = forB = own;
+      break;
+    case Op.NEG:
+      forA = forB = -own;
+      break;
+    case Op.ADD:
+      forA = own - right;
+      forB = own - left;
+      break;
+    case Op.SUB:
+      forA = own + right;
+      forB = left - own;
+      break;
+    case Op.MUL:
+      forA = own / (right || NaN);
+      forB = own / (left || NaN);
+      break;
+    case Op.LT:
+    case Op.LE:
+    case Op.EQ:
+    case Op.NE:
+      forA = right;
+      forB = left;
+      break;
     default:
-      return NaN;
   }
+  need(a, forA);
+  need(b, forB);
 }
 
 /**
- * A shorter Program of operators whose outputs have the same signs on the box that `bounds` were run on.
- * A union of shapes keeps only those whose outlines may pass through the box (after Keeter, "Massively
- * parallel rendering of complex closed-form implicit surfaces", 2020).
+ * A shorter tape whose outputs have the same signs on the box that `bounds` were run on. A union of
+ * shapes keeps only those whose outlines may pass through the box (after Keeter, "Massively parallel
+ * rendering of complex closed-form implicit surfaces", 2020).
  */
-export function prune(program: Program, bounds: Registers): Program {
-  const { instructions, varying, outputs } = program;
+export function prune(tape: Tape, bounds: Registers): Tape {
+  const { ops, operands, outputs } = tape;
   const { lo, hi, flags } = bounds;
-  const needs = new Uint8Array(instructions.length);
-  const thresholds = new Float64Array(instructions.length);
-  const fates = new Int32Array(instructions.length);
-  const need = (index: number, threshold: number): void => {
-    const agrees = needs[index] === NOTHING || (needs[index] === SIDE && thresholds[index] === threshold);
-    needs[index] = agrees && !Number.isNaN(threshold) ? SIDE : VALUE;
-    thresholds[index] = threshold;
-  };
+  if (fates.length < ops.length)
+    [fates, thresholds] = [new Int32Array(ops.length), new Float64Array(ops.length)];
+  fates.fill(UNUSED, 0, ops.length);
   for (const output of outputs) need(output, 0);
-
-  for (let index = instructions.length - 1; index >= varying.length; index--) {
-    if (needs[index] === NOTHING) continue;
-    const instruction = instructions[index];
-    const threshold = needs[index] === SIDE ? thresholds[index] : NaN;
-    const settled = lo[index] === hi[index] || lo[index] > threshold || hi[index] < threshold;
-    const constant = instruction.args.length === 0 || (settled && !(flags[index] & (PARTIAL | BROKEN)));
-    fates[index] = constant ? CONSTANT : winner(instruction, bounds, threshold);
-    if (fates[index] >= 0) need(fates[index], threshold);
-    if (fates[index] !== KEEP) continue;
-    const { args } = instruction;
-    for (let k = 0; k < args.length; k++) need(args[k], thresholdOf(instruction, k, bounds, threshold));
+  for (let step = ops.length - 1; step >= INPUTS; step--) {
+    if (fates[step] === UNUSED) continue;
+    const threshold = thresholds[step];
+    const settled = lo[step] === hi[step] || lo[step] > threshold || hi[step] < threshold;
+    const constant = ops[step] === Op.NUMBER || (settled && !(flags[step] & (PARTIAL | BROKEN)));
+    const fate = constant ? CONSTANT : winner(tape, step, bounds);
+    fates[step] = fate;
+    if (fate >= 0) need(fate, threshold);
+    else if (fate === KEEP) needArguments(tape, step, bounds);
   }
 
-  // The inputs come first and stay in place, so that every `free` list stays true.
-  const kept = instructions.slice(0, varying.length);
+  // Going forwards, each fate gives way to the step's new number.
+  const pruned = emptyTape();
   const moved = fates;
-  for (const input of varying) moved[input] = input;
-  for (let index = varying.length; index < instructions.length; index++) {
-    if (needs[index] === NOTHING) continue;
-    const { op, args, imm, free } = instructions[index];
-    const fate = fates[index];
-    if (fate === KEEP) kept.push({ op, args: args.map((arg) => moved[arg]), imm, free });
-    if (fate === CONSTANT) {
-      kept.push({ op: isCondition(op) ? 'truth' : 'constant', args: [], imm: lo[index], free: [] });
+  for (let step = 0; step < ops.length; step++) {
+    const fate = fates[step];
+    const op = ops[step];
+    if (step < INPUTS) moved[step] = step;
+    else if (fate >= 0) moved[step] = moved[fate];
+    else if (fate === CONSTANT) moved[step] = addNumber(pruned, lo[step]);
+    else if (fate === KEEP) {
+      const at = 3 * step;
+      moved[step] = addStep(
+        pruned,
+        op,
+        moved[operands[at]],
+        moved[operands[at + 1]],
+        moved[operands[at + 2]],
+      );
     }
-    moved[index] = fate >= 0 ? moved[fate] : kept.length - 1;
   }
-  return { ...program, instructions: kept, outputs: outputs.map((output) => moved[output]), literals: [] };
+  const { ops: kept, numbers, operands: reads } = pruned;
+  return { ops: kept, numbers, operands: reads, outputs: outputs.map((output) => moved[output]) };
 }

@@ -37,30 +37,21 @@ export function quarters({ i, j, size }: Square): Square[] {
 export interface Visitor {
   /** Deals with a square if the bounds on it leave nothing to look for, and says whether they did. */
   settle(square: Square, bounds: Enclosure): boolean;
-  /** The formulas and bounds hold for the patch and one cell all round it. */
-  leaf(patch: Square, formulas: readonly Formula[], bounds: Enclosure): void;
+  /** The formula and bounds hold for the patch and one cell all round it. */
+  leaf(patch: Square, formula: Formula, bounds: Enclosure): void;
 }
 
-/** Walks the quadtree of a tile by the bounds on the first formula, narrowing all of them on the way down. */
-export function descend(
-  lattice: Lattice,
-  tile: Square,
-  formulas: readonly Formula[],
-  visitor: Visitor,
-): void {
-  let work = 0;
-  const visit = (square: Square, [first, ...others]: readonly Formula[]): void => {
+/** Walks the quadtree of a tile by the bounds on a formula, narrowing it on the way down if it can be. */
+export function descend(lattice: Lattice, tile: Square, whole: Formula, visitor: Visitor): void {
+  const deadline = whole.narrowed ? Infinity : whole.work + QUADTREE_WORK;
+  const visit = (square: Square, formula: Formula): void => {
     const { i, j, size } = square;
     if (i >= lattice.columns || j >= lattice.rows) return;
-    const box = lattice.box(i - 1, j - 1, size + 2);
-    const before = first.work;
-    const bounds = first.interpreted || work < QUADTREE_WORK ? first.enclose(box) : ANYTHING;
-    work += first.work - before;
+    const bounds = whole.work < deadline ? formula.enclose(lattice.box(i - 1, j - 1, size + 2)) : ANYTHING;
     if (visitor.settle(square, bounds)) return;
-    for (const other of others) if (other.interpreted) other.enclose(box);
-    const narrowed = [first, ...others].map((formula) => formula.narrowed());
+    const narrowed = formula.narrowed?.() ?? formula;
     if (size === PATCH) visitor.leaf(square, narrowed, bounds);
     else for (const quarter of quarters(square)) visit(quarter, narrowed);
   };
-  visit(tile, formulas);
+  visit(tile, whole);
 }

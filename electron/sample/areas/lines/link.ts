@@ -20,31 +20,45 @@ function pairsFrom(ports: readonly Port[], first: number): [Port, Port][] {
   return Array.from({ length: ports.length >> 1 }, (_, k) => [at(2 * k), at(2 * k + 1)]);
 }
 
-/** One port on each side, between corners of alternate signs: the bilinear surface's saddle decides. */
-function saddlePairs(ports: readonly Port[], corners: readonly number[]): [Port, Port][] | undefined {
-  const [a, b, c, d] = corners;
-  if (ports.length !== 4 || !(a * b < 0 && b * c < 0 && c * d < 0)) return undefined;
-  if (ports.some(({ side }, k) => side !== k)) return undefined;
-  if (Math.abs(a * c - b * d) > 0.1 * (a * c + b * d)) return pairsFrom(ports, a * c > b * d ? 0 : 1);
+/** The function whose zeros are linked, at any position of the lattice. */
+export type Height = (i: number, j: number) => number;
+
+/** One port on each side, between corners of alternate signs: the value where the two chords meet decides. */
+function saddlePairs(
+  ports: readonly Port[],
+  corners: readonly number[],
+  height: Height,
+): [Port, Port][] | undefined {
+  const signs = corners.map(Math.sign);
+  if (ports.length !== 4 || ports.some(({ side }, k) => side !== k || signs[k] !== -signs[(k + 1) % 4]))
+    return undefined;
+  const [bottom, right, top, left] = ports;
+  const [lean, rise] = [top.i - bottom.i, right.j - left.j];
+  const across = (bottom.i - left.i + lean * (left.j - bottom.j)) / (1 - lean * rise);
+  const value = height(left.i + across, left.j + across * rise);
+  if (Math.abs(value) > 0.1 * Math.min(...corners.map(Math.abs)))
+    return pairsFrom(ports, Math.sign(value) === signs[0] ? 0 : 1);
   return [
-    [ports[0], ports[2]],
-    [ports[1], ports[3]],
+    [bottom, top],
+    [right, left],
   ];
 }
 
-/** Adds the segments within one cell. Its ports and its corners' values run anticlockwise from bottom left. */
-export function linkPorts(ports: readonly Port[], corners: readonly number[], segments: Strand[]): void {
+/** Adds the segments within one cell. Its two or more ports and its corners' values run anticlockwise from bottom left. */
+export function linkPorts(
+  ports: readonly Port[],
+  corners: readonly number[],
+  height: Height,
+  segments: Strand[],
+): void {
   if (ports.length === 2) {
     segments.push(segment(ports[0], ports[1]));
     return;
   }
-  if (ports.length === 1) {
-    segments.push({ points: [ports[0].i, ports[0].j], head: ports[0].key, tail: LOOSE });
-    return;
-  }
+
   const total = (pairs: [Port, Port][]): number => pairs.reduce((sum, [p, q]) => sum + cost(p, q), 0);
   const pairs =
-    saddlePairs(ports, corners) ??
+    saddlePairs(ports, corners, height) ??
     ports.map((_, first) => pairsFrom(ports, first)).reduce((a, b) => (total(b) < total(a) ? b : a));
   for (const [p, q] of pairs) segments.push(segment(p, q));
   const spare = ports.find((port) => !pairs.some((pair) => pair.includes(port)));

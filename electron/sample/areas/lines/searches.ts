@@ -60,7 +60,9 @@ function between(a: number, b: number): number {
   return far ? Math.sign(a) * Math.sqrt(Math.abs(a)) * Math.sqrt(Math.abs(b)) : a / 2 + b / 2;
 }
 
-const CONTINUOUS_HALVINGS = 5;
+/** A bracket whose middle is this near to its chord, as a share of its rise, needs no more halving. */
+const STRAIGHT = 0.02;
+const CONTINUOUS_HALVINGS = 6;
 const DOUBTFUL_HALVINGS = 16;
 const MAX_HALVINGS = 80;
 
@@ -80,6 +82,12 @@ export function* findRoot(from: Sample, to: Sample, continuous: boolean, level =
     const value = yield middle;
     if (value === level) return middle;
     if (Number.isNaN(value)) return NaN;
+    const bend = (value - fa / 2 - fb / 2) / (fb - fa);
+    if (continuous && Math.abs(bend) < STRAIGHT) {
+      // The root of the parabola through the three samples, by one step of Newton's method from the chord's.
+      const share = (level - fa) / (fb - fa);
+      return a + (b - a) * (share - (4 * bend * share * (1 - share)) / (1 + 4 * bend * (1 - 2 * share)));
+    }
     if (value < level === fa < level) {
       a = middle;
       fa = value;

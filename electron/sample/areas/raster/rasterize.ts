@@ -1,40 +1,46 @@
 import type { Node } from '../../../../core/ir/node.js';
 import type { Raster } from '../../../../core/scene/mark.js';
 import type { Run } from '../../../engine/run.js';
-import type { DrawOptions, Extent } from '../../plotter.js';
+import type { DrawOptions } from '../../plotter.js';
 import { deal, gridProgram, pointsProgram } from '../plane.js';
 import { frameOf, warnOfPrecision } from './frame.js';
 import { stripCount } from './shade-strips.js';
+import type { Extremes } from './shade-strips.js';
 import { channelsOf } from './shading.js';
 import type { Shading } from './shading.js';
+import type { Filter } from './smooth.js';
 
-/** Samples a cell where the function is finer than the cells: fewer where each runs a loop or a call. */
-const SAMPLES = 16;
-const COSTLY_SAMPLES = 6;
+const FOR_WAVES: Filter = { samples: 16, radius: 1.8 };
+/** Each sample of a loop is dear, and the dust of a fractal has no period to alias: it stays crisp. */
+const FOR_LOOPS: Filter = { samples: 6, radius: 0.9 };
 
-/** Shades the view a cell at a time. `values` spans the finite values of the first output. */
+/** Shades the view a cell at a time.  */
 export async function rasterize(
   run: Run,
   outputs: readonly Node[],
   shading: Shading,
   options: DrawOptions,
-): Promise<{ raster: Omit<Raster, 'paint'>; values: Extent }> {
+): Promise<{ raster: Omit<Raster, 'paint'>; values: Extremes }> {
   warnOfPrecision(run, options);
   const frame = frameOf(options, options.detail);
   const programs = { grid: gridProgram(run.sheet, outputs), points: pointsProgram(run.sheet, outputs) };
-  const most = outputs.some(({ open }) => open) ? COSTLY_SAMPLES : SAMPLES;
-  const samples = Math.round(most * Math.max(options.detail, 0.4) ** 2);
+  const { samples, radius } = outputs.some(({ open }) => open) ? FOR_LOOPS : FOR_WAVES;
+  const filter = { samples: Math.round(samples * Math.max(options.detail, 0.4) ** 2), radius };
   const strips = await deal(run, stripCount(frame), (share) =>
-    run.task('shadeStrips', programs, { frame, shading, samples, share }),
+    run.task('shadeStrips', programs, { frame, shading, filter, share }),
   );
   const { view, columns, rows } = frame;
   const cells = new Uint8Array(channelsOf(shading) * columns * rows);
-  let [filled, min, max] = [0, Infinity, -Infinity];
+  let filled = 0;
   for (const strip of strips) {
     cells.set(strip.cells, filled);
     filled += strip.cells.length;
-    min = Math.min(min, strip.min);
-    max = Math.max(max, strip.max);
   }
-  return { raster: { kind: 'raster', extent: view, columns, rows, cells }, values: { min, max } };
+  const extremes = strips.map((strip) => strip.extremes);
+  const { min, minAt } = extremes.reduce((a, b) => (b.min < a.min ? b : a));
+  const { max, maxAt } = extremes.reduce((a, b) => (b.max > a.max ? b : a));
+  return {
+    raster: { kind: 'raster', extent: view, columns, rows, cells },
+    values: { min, max, minAt, maxAt },
+  };
 }

@@ -1,3 +1,4 @@
+import type { Point } from '../../../../core/scene/view.js';
 import { evaluateGrid } from '../../../native/kernel.js';
 import type { Kernel } from '../../../native/kernel.js';
 import type { Extent } from '../../plotter.js';
@@ -8,23 +9,29 @@ import type { Frame } from './frame.js';
 import { shade } from './shading.js';
 import type { Shading } from './shading.js';
 import { smooth, TILE } from './smooth.js';
+import type { Filter } from './smooth.js';
 
 export interface StripArgs {
   readonly frame: Frame;
   readonly shading: Shading;
-  /** How many samples a cell gets where the function is finer than the cells. */
-  readonly samples: number;
+  readonly filter: Filter;
   readonly share: Share;
 }
 
-/** With the extent of the first output's finite values. */
-export interface ShadedStrip extends Extent {
+/** The least and the greatest finite value of the first output, and where they are. */
+export interface Extremes extends Extent {
+  readonly minAt: Point;
+  readonly maxAt: Point;
+}
+
+export interface ShadedStrip {
   readonly cells: Uint8Array;
+  readonly extremes: Extremes;
 }
 
 export const stripCount = ({ rows }: Frame): number => Math.ceil(rows / TILE);
 
-function finiteExtent(values: Float64Array): Extent {
+function extremesOf(values: Float64Array, xs: Float64Array, ys: Float64Array): Extremes {
   let min = Infinity;
   let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
@@ -32,12 +39,16 @@ function finiteExtent(values: Float64Array): Extent {
     if (value < min && value > -Infinity) min = value;
     if (value > max && value < Infinity) max = value;
   }
-  return { min, max };
+  const placeOf = (value: number): Point => {
+    const at = Math.max(values.indexOf(value), 0);
+    return { x: xs[at % xs.length], y: ys[Math.floor(at / xs.length)] };
+  };
+  return { min, max, minAt: placeOf(min), maxAt: placeOf(max) };
 }
 
 export function shadeStrips(
   { grid, points }: Readonly<Record<'grid' | 'points', Kernel>>,
-  { frame, shading, samples, share }: StripArgs,
+  { frame, shading, filter, share }: StripArgs,
 ): ShadedStrip[] {
   const xs = Float64Array.from({ length: frame.columns }, (_, i) => frameX(frame, i + 0.5));
   return doShare(share, stripCount(frame), (strip) => {
@@ -46,7 +57,7 @@ export function shadeStrips(
     const ys = Float64Array.from({ length }, (_, j) => frameY(frame, top + j + 0.5));
     const outputs = evaluateGrid(grid, xs, ys);
     const cells = shade(shading, outputs);
-    if (samples > 1) smooth(points, shading, { top, xs, ys, cells }, samples);
-    return { cells, ...finiteExtent(outputs[0]) };
+    if (filter.samples > 1) smooth(points, shading, { top, xs, ys, cells }, filter);
+    return { cells, extremes: extremesOf(outputs[0], xs, ys) };
   });
 }

@@ -16,7 +16,7 @@ export const channelsOf = ({ kind }: Shading): number => (kind === 'colormap' ? 
 const BAND_DEPTH = 0.2;
 /** How near to black a zero comes, and to white a pole; and how many doublings take it halfway there. */
 const EXTREME_SHADE = 0.85;
-const HALF_SHADE = 7;
+const HALF_SHADE = 5;
 
 function shadeOfModulus(doublings: number): number {
   if (!Number.isFinite(doublings)) return Math.sign(doublings);

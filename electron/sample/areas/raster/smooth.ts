@@ -16,12 +16,22 @@ export interface Strip {
 export const TILE = 16;
 /** There is one probe for each square of this many cells across. */
 const PROBE_SPACING = 4;
-/** A probe surprises if it misses its prediction by this share of the tile's contrast, and visibly. */
-const SURPRISE = 0.16;
+/** A probe that misses its prediction by more than this, out of 255, shows something that the cells do not. */
 const VISIBLE = 4;
+/** Probes that miss by this many times the cells' own spread, on average, show that the cells alias. */
+const ALIASED = 0.6;
+/** The sharpness of waves of about six cells, where smoothing starts, and of three, where it is full. */
+const RESOLVED = 1;
+const UNRESOLVED = 3;
+
+/** How a cell is averaged where the function is finer than the cells. */
+export interface Filter {
+  readonly samples: number;
+  /** In cells. At 2, the tent that weighs the samples lets through next to nothing that would alias. */
+  readonly radius: number;
+}
 
 const tent = (u: number): number => (u < 0.5 ? Math.sqrt(2 * u) - 1 : 1 - Math.sqrt(2 - 2 * u));
-/** A tent as wide as two cells has no response at the frequencies that would alias to slow waves. */
 const TENT_X = SCATTER_X.map(tent);
 const TENT_Y = SCATTER_Y.map(tent);
 
@@ -29,24 +39,39 @@ const TENT_Y = SCATTER_Y.map(tent);
 const stepAt = (coordinates: Float64Array, i: number): number =>
   i > 0 ? coordinates[i] - coordinates[i - 1] : coordinates[1] - coordinates[0];
 
-function contrastOf({ xs, ys, cells }: Strip, channels: number, left: number, right: number): number {
-  let contrast = 0;
+/**
+ * Of a tile's liveliest channel: the standard deviation of its cells and, in units of that, the size of their
+ * second differences. For a wave of p cells, this sharpness is 4 sin²(π/p).
+ */
+function textureOf(
+  { xs, ys, cells }: Strip,
+  channels: number,
+  left: number,
+): { spread: number; sharpness: number } {
+  const right = Math.min(left + TILE, xs.length);
+  const stride = channels * xs.length;
+  const count = (right - left - 2) * (ys.length - 2);
+  let texture = { spread: 0, sharpness: 0 };
   for (let channel = 0; channel < Math.min(channels, 3); channel++) {
-    let [least, most] = [255, 0];
-    for (let j = 0; j < ys.length; j++) {
-      for (let at = j * xs.length + left; at < j * xs.length + right; at++) {
-        const byte = cells[channels * at + channel];
-        if (byte < least) least = byte;
-        if (byte > most) most = byte;
+    let [sum, squares, across, down] = [0, 0, 0, 0];
+    for (let j = 1; j < ys.length - 1; j++) {
+      for (let i = left + 1; i < right - 1; i++) {
+        const at = j * stride + i * channels + channel;
+        sum += cells[at];
+        squares += cells[at] ** 2;
+        across += (cells[at - channels] + cells[at + channels] - 2 * cells[at]) ** 2;
+        down += (cells[at - stride] + cells[at + stride] - 2 * cells[at]) ** 2;
       }
     }
-    contrast = Math.max(contrast, most - least);
+    const spread = Math.sqrt(squares / count - (sum / count) ** 2);
+    if (spread > texture.spread)
+      texture = { spread, sharpness: Math.sqrt(Math.max(across, down) / count) / spread };
   }
-  return contrast;
+  return texture;
 }
 
-/** The left edges of the tiles whose cells do not predict the colours between them. */
-function roughTiles(kernel: Kernel, shading: Shading, strip: Strip): number[] {
+/** For each tile, from 0 to 1, how far its cells fail to resolve the function. It rises gradually, to leave no seam. */
+function roughness(kernel: Kernel, shading: Shading, strip: Strip): number[] {
   const { top, xs, ys, cells } = strip;
   const across = Math.floor(xs.length / PROBE_SPACING);
   const down = Math.floor(ys.length / PROBE_SPACING);
@@ -78,33 +103,39 @@ function roughTiles(kernel: Kernel, shading: Shading, strip: Strip): number[] {
     }
     return miss;
   };
-  const rough: number[] = [];
-  for (let left = 0; left < across * PROBE_SPACING; left += TILE) {
-    const first = (left / PROBE_SPACING) * down;
-    const end = Math.min(first + (TILE / PROBE_SPACING) * down, across * down);
-    const misses: number[] = [];
-    for (let probe = first; probe < end; probe++) {
+  const perTile = (TILE / PROBE_SPACING) * down;
+  return Array.from({ length: Math.ceil(picks.length / perTile) }, (_, tile) => {
+    const count = Math.min(perTile, picks.length - tile * perTile);
+    let [total, visible] = [0, 0];
+    for (let probe = tile * perTile; probe < tile * perTile + count; probe++) {
       const miss = missOf(probe);
-      if (miss > VISIBLE) misses.push(miss);
+      total += miss;
+      if (miss > VISIBLE) visible++;
     }
-    const enough = (end - first) / 5;
-    if (misses.length < enough) continue;
-    const tolerated = SURPRISE * contrastOf(strip, channels, left, Math.min(left + TILE, xs.length));
-    if (misses.filter((miss) => miss > tolerated).length >= enough) rough.push(left);
-  }
-  return rough;
+    // One edge through the tile is seen by fewer probes than this.
+    if (visible < count / 4) return 0;
+    const { spread, sharpness } = textureOf(strip, channels, tile * TILE);
+    if (total / count > ALIASED * spread) return 1;
+    return Math.min((sharpness - RESOLVED) / (UNRESOLVED - RESOLVED), 1);
+  });
 }
 
-function average(kernel: Kernel, shading: Shading, strip: Strip, left: number, samples: number): void {
+function average(
+  kernel: Kernel,
+  shading: Shading,
+  strip: Strip,
+  left: number,
+  { samples, radius }: Filter,
+): void {
   const { top, xs, ys, cells } = strip;
   const right = Math.min(left + TILE, xs.length);
   const count = (right - left) * ys.length * samples;
   const [px, py] = [new Float64Array(count), new Float64Array(count)];
   for (let j = 0, at = 0; j < ys.length; j++) {
-    const height = stepAt(ys, j);
+    const height = radius * stepAt(ys, j);
     for (let i = left; i < right; i++) {
       const start = scatterStart(i, top + j);
-      const width = stepAt(xs, i);
+      const width = radius * stepAt(xs, i);
       for (let k = start; k < start + samples; k++, at++) {
         px[at] = xs[i] + TENT_X[k] * width;
         py[at] = ys[j] + TENT_Y[k] * height;
@@ -128,6 +159,9 @@ function average(kernel: Kernel, shading: Shading, strip: Strip, left: number, s
 }
 
 /** Where the function is finer than the cells, gives each the mean colour of scattered samples. */
-export function smooth(kernel: Kernel, shading: Shading, strip: Strip, samples: number): void {
-  for (const left of roughTiles(kernel, shading, strip)) average(kernel, shading, strip, left, samples);
+export function smooth(kernel: Kernel, shading: Shading, strip: Strip, { samples, radius }: Filter): void {
+  roughness(kernel, shading, strip).forEach((share, tile) => {
+    if (share > 0)
+      average(kernel, shading, strip, tile * TILE, { samples, radius: radius * Math.sqrt(share) });
+  });
 }

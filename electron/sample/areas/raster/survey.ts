@@ -1,5 +1,5 @@
-import { fromFraction } from '../../../../core/scene/view.js';
-import type { View } from '../../../../core/scene/view.js';
+import { fromFraction, toFraction } from '../../../../core/scene/view.js';
+import type { Point, View } from '../../../../core/scene/view.js';
 import { evaluatePoints } from '../../../native/kernel.js';
 import type { Kernel } from '../../../native/kernel.js';
 import { SCATTER_X, SCATTER_Y } from '../scatter.js';
@@ -7,7 +7,7 @@ import { SCATTER_X, SCATTER_Y } from '../scatter.js';
 /** One end of the values worth a colour. */
 export interface Limit {
   readonly value: number;
-  /** Values run away beyond it, to a pole or within rounding noise, and must not widen the range. */
+  /** Beyond it, values run away to a pole. */
   readonly firm: boolean;
 }
 
@@ -63,17 +63,25 @@ function isNoise(probe: Probe, values: Float64Array, min: number, max: number): 
   return moved.some((value, k) => Math.abs(value - values[k]) > (max - min) / 16);
 }
 
-/** Looks the view over for its colour range. Undefined if no finite value is found. */
+/** Looks the view over, and at any `hints`, for its colour range. Undefined if no finite value is found. */
 export function surveyValues(
   { points }: Readonly<Record<'points', Kernel>>,
-  { view }: { readonly view: View },
+  { view, hints = [] }: { readonly view: View; readonly hints?: readonly Point[] },
 ): Survey | undefined {
   const probe: Probe = (us, vs) =>
     evaluatePoints(points, [
       us.map((u) => fromFraction(view.x, u)),
       vs.map((v) => fromFraction(view.y, v)),
     ])[0];
-  const values = probe(SCATTER_X.subarray(0, POINTS), SCATTER_Y.subarray(0, POINTS));
+  const us = Float64Array.from([
+    ...SCATTER_X.subarray(0, POINTS),
+    ...hints.map(({ x }) => toFraction(view.x, x)),
+  ]);
+  const vs = Float64Array.from([
+    ...SCATTER_Y.subarray(0, POINTS),
+    ...hints.map(({ y }) => toFraction(view.y, y)),
+  ]);
+  const values = probe(us, vs);
   const sorted = values.filter(Number.isFinite).sort();
   if (sorted.length === 0) return undefined;
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
@@ -86,7 +94,7 @@ export function surveyValues(
   }
   const limit = (extreme: number, direction: number): Limit => {
     const at = values.indexOf(extreme);
-    const value = counts ? extreme : climb(probe, SCATTER_X[at], SCATTER_Y[at], direction);
+    const value = counts ? extreme : climb(probe, us[at], vs[at], direction);
     if (Number.isFinite(value)) return { value, firm: false };
     const beside = quantile(0.5 + direction * (0.5 - POLE_SHARE));
     return { value: beside === quantile(0.5) ? extreme : beside, firm: true };

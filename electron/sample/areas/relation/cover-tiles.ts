@@ -1,7 +1,8 @@
-import type { Program } from '../../../../core/ir/program.js';
 import type { TaskContext } from '../../../engine/task.js';
 import type { Kernel } from '../../../native/kernel.js';
-import { Formula } from '../formula/formula.js';
+import type { Formula } from '../formula/formula.js';
+import { formulaOf } from '../formula/formula-of.js';
+import type { Tape } from '../formula/tape.js';
 import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
 import { Lattice } from '../lattice.js';
@@ -12,8 +13,8 @@ import { SCATTER_X, SCATTER_Y, scatterStart } from '../scatter.js';
 
 export interface CoverArgs {
   readonly spec: LatticeSpec;
-  /** 1 inside the region and 0 outside: the kernel if there is none. */
-  readonly interpreted?: Program;
+  /** In place of the kernel, which gives 1 inside the region and 0 outside. */
+  readonly tape?: Tape;
   readonly share: Share;
 }
 
@@ -88,12 +89,11 @@ function coverPatch(lattice: Lattice, { i: left, j: bottom }: Square, inside: Fo
 /** For each tile that a region reaches, how much of each cell it covers, row by row from the bottom. */
 export function coverTiles(
   kernels: { readonly inside?: Kernel },
-  { spec, interpreted, share }: CoverArgs,
+  { spec, tape, share }: CoverArgs,
   { check, scalar }: TaskContext,
 ): (Uint8Array | undefined)[] {
   const lattice = new Lattice(spec);
-  const source = kernels.inside ?? interpreted;
-  const formulas = source ? [new Formula(source, scalar)] : [];
+  const formula = formulaOf(kernels.inside, tape, scalar);
   return doShare(share, tileCount(lattice), (index) => {
     const tile = tileAt(lattice, index);
     let cells: Uint8Array | undefined;
@@ -101,12 +101,12 @@ export function coverTiles(
       const start = (j - tile.j + row) * TILE + i - tile.i;
       return (cells ??= new Uint8Array(TILE * TILE)).subarray(start, start + size);
     };
-    descend(lattice, tile, formulas, {
+    descend(lattice, tile, formula, {
       settle(square, { lo, hi }) {
         for (let row = 0; lo === 1 && row < square.size; row++) rowOf(square, row).fill(255);
         return lo === hi;
       },
-      leaf(square, [inside]) {
+      leaf(square, inside) {
         check();
         const covered = coverPatch(lattice, square, inside);
         for (let row = 0; row < PATCH; row++)

@@ -1,24 +1,25 @@
 import { hasIntervalRules } from '../../../../core/interval/evaluator.js';
 import { rawDerivative } from '../../../../core/ir/derivative.js';
 import type { Node } from '../../../../core/ir/node.js';
-import type { Program } from '../../../../core/ir/program.js';
-import type { Viewport } from '../../../../core/scene/view.js';
-import type { Run } from '../../../engine/run.js';
-import { isPrunable } from '../formula/formula.js';
+
+import type { Run, TaskPrograms } from '../../../engine/run.js';
+import type { DrawOptions } from '../../plotter.js';
+import { isPrunable, toTape } from '../formula/tape.js';
+
 import { tileCount } from '../formula/tiles.js';
 import { Lattice, latticeSpec } from '../lattice.js';
 import { joinStrands } from '../lines/strands.js';
 import type { Strand } from '../lines/strands.js';
 import { deal, pointsProgram } from '../plane.js';
 import type { Stroke } from '../trace/border.js';
+import type { TraceArgs } from '../trace/trace-tiles.js';
 import { withPlainZeros } from './zero-set.js';
 
 /** What tracing needs of an equation, or of one boundary of a region. */
-export interface Equation {
-  readonly value: Program;
-  readonly sides?: Program;
-  readonly slopes?: Program;
-  readonly interpreted: boolean;
+export interface Equation extends Omit<TraceArgs, 'spec' | 'share'> {
+  readonly programs: TaskPrograms<'traceTiles'>;
+  /** Whether there are interval rules for all of it. */
+  readonly bounded: boolean;
 }
 
 export interface Traced {
@@ -30,30 +31,31 @@ export interface Traced {
 /** Longer formulas go without derivatives, whose bounds would cost more than they save. */
 const DIFFERENTIATED_LENGTH = 1000;
 
-export function equationOf({ sheet }: Run, difference: Node, sideNodes?: readonly Node[]): Equation {
+export function equationOf({ sheet }: Run, difference: Node, sides: readonly Node[] = []): Equation {
   const { graph, x, y } = sheet;
   const node = withPlainZeros(graph, difference);
+  const whole = pointsProgram(sheet, [node, ...sides]);
+  if (isPrunable(whole)) return { programs: {}, tape: toTape(whole), bounded: true };
   const value = pointsProgram(sheet, [node]);
-  const sides = sideNodes && pointsProgram(sheet, sideNodes);
-  const interpreted = isPrunable(sides ?? value);
-  if (isPrunable(value) || !hasIntervalRules(value) || value.instructions.length > DIFFERENTIATED_LENGTH) {
-    return { value, sides, interpreted };
-  }
+  const programs = sides.length > 0 ? { value, sides: pointsProgram(sheet, sides) } : { value };
+  const bounded = hasIntervalRules(value);
+  if (!bounded || value.instructions.length > DIFFERENTIATED_LENGTH) return { programs, bounded };
   const slopes = pointsProgram(sheet, [rawDerivative(graph, node, x), rawDerivative(graph, node, y)]);
-  return { value, sides, slopes, interpreted };
+  return { programs, slopes, bounded };
 }
 
-/** A cell is a CSS pixel at full detail, or two where every one has to be sampled, and at a high price. */
-export function latticeFor(program: Program, viewport: Viewport, detail: number): Lattice {
-  return new Lattice(latticeSpec(viewport.view, viewport, (hasIntervalRules(program) ? 1 : 2) / detail));
+/** A cell is a CSS pixel at full detail, or two where, for want of bounds, every one has to be sampled. */
+export function latticeFor(options: DrawOptions, bounded: boolean): Lattice {
+  return new Lattice(latticeSpec(options.view, options, (bounded ? 1 : 2) / options.detail));
 }
 
-export async function trace(run: Run, equation: Equation, lattice: Lattice): Promise<Traced> {
-  const { value, sides, slopes } = equation;
-  const programs = sides ? { value, sides } : { value };
-  const [compiled, interpreted] = equation.interpreted ? [{}, programs] : [programs, {}];
+export async function trace(
+  run: Run,
+  { programs, tape, slopes }: Equation,
+  lattice: Lattice,
+): Promise<Traced> {
   const tiles = await deal(run, tileCount(lattice), (share) =>
-    run.task('traceTiles', compiled, { spec: lattice.spec, interpreted, slopes, share }),
+    run.task('traceTiles', programs, { spec: lattice.spec, tape, slopes, share }),
   );
   const joined = (stroke: Stroke): Strand[] => joinStrands(tiles.flatMap(({ strands }) => strands[stroke]));
   return {

@@ -1,4 +1,3 @@
-import type { Formula } from '../formula/formula.js';
 import { PATCH } from '../formula/tiles.js';
 import type { Lattice } from '../lattice.js';
 import { LOOSE } from '../lines/strands.js';
@@ -13,48 +12,71 @@ import type { Patch } from './patch.js';
 export const STROKES = ['solid', 'dashed', 'sliver', 'puncture'] as const;
 export type Stroke = (typeof STROKES)[number];
 
-/** Where a point of a boundary is probed, in cells: at itself, just beside it, and as far off as shading shows. */
-const PROBES = [0, 0.03, 0.75].flatMap((d) =>
-  d === 0
-    ? [[0, 0]]
-    : [
-        [d, 0],
-        [-d, 0],
-        [0, d],
-        [0, -d],
-      ],
-);
-const NEAR_PROBES = 5;
+const cross = (d: number): number[] => [d, 0, -d, 0, 0, d, 0, -d];
+
+// Where a point of a boundary is probed, as steps in cells.
+const BESIDE = [0, 0, ...cross(0.03)];
+/** For a side that is thinner still. */
+const CLOSE = [3e-3, 3e-4, 3e-5, 3e-6].flatMap(cross);
+/** As far off as shading shows. */
+const AROUND = cross(0.75);
 const CORNER_HALVINGS = 5;
 
 /**
- * How each point of a boundary is drawn, if it bounds the region at all. The outputs of `sides` are the
- * region's condition were the boundary's difference negative, zero or positive; that difference; and the
- * condition as it is.
+ * Gives, at each point: the region's condition were the boundary's difference negative, zero or positive;
+ * that difference; and the condition as it is.
  */
-function strokesAt(lattice: Lattice, sides: Formula, points: readonly number[]): (Stroke | undefined)[] {
-  const xs = new Float64Array((points.length / 2) * PROBES.length);
+export type Sides = (xs: Float64Array, ys: Float64Array) => Float64Array[];
+
+/** Probe by probe, point by point. */
+function probe(
+  lattice: Lattice,
+  sides: Sides,
+  points: readonly number[],
+  steps: readonly number[],
+): Float64Array[] {
+  const xs = new Float64Array((points.length * steps.length) / 4);
   const ys = new Float64Array(xs.length);
   for (let k = 0, at = 0; k < points.length; k += 2) {
-    for (const probe of PROBES) {
-      xs[at] = lattice.x(points[k] + probe[0]);
-      ys[at++] = lattice.y(points[k + 1] + probe[1]);
+    for (let step = 0; step < steps.length; step += 2, at++) {
+      xs[at] = lattice.x(points[k] + steps[step]);
+      ys[at] = lattice.y(points[k + 1] + steps[step + 1]);
     }
   }
-  const [below, on, above, difference, inside] = sides.outputsAt(xs, ys);
+  return sides(xs, ys);
+}
+
+// The sides of a boundary that were seen to exist: a square has no negative one.
+const NEGATIVE = 1;
+const POSITIVE = 2;
+const UNDEFINED = 4;
+
+function sidesSeen(differences: Float64Array, first: number, count: number): number {
+  let seen = 0;
+  for (let at = first; at < first + count; at++) {
+    const difference = differences[at];
+    seen |= difference < 0 ? NEGATIVE : difference > 0 ? POSITIVE : difference === 0 ? 0 : UNDEFINED;
+  }
+  return seen;
+}
+
+/** How each point of a boundary is drawn, if it bounds the region at all. */
+function strokesAt(lattice: Lattice, sides: Sides, points: readonly number[]): (Stroke | undefined)[] {
+  const steps = [...BESIDE, ...AROUND];
+  const [below, on, above, differences, inside] = probe(lattice, sides, points, steps);
   const strokes: (Stroke | undefined)[] = [];
-  for (let at = 0; at < xs.length; at += PROBES.length) {
-    let [bordersInside, bordersOutside, shaded] = [false, false, false];
-    for (let k = 0; k < NEAR_PROBES; k++) {
-      // A side counts only if it exists: a square has no negative one.
-      const side = difference[at + k] < 0 ? below[at] : difference[at + k] > 0 ? above[at] : NaN;
-      bordersInside ||= side === 1;
-      bordersOutside ||= side === 0 || Number.isNaN(difference[at + k]);
+  for (let k = 0, at = 0; k < points.length; k += 2, at += steps.length / 2) {
+    let seen = sidesSeen(differences, at, BESIDE.length / 2);
+    if (seen === NEGATIVE || seen === POSITIVE) {
+      seen |= sidesSeen(probe(lattice, sides, points.slice(k, k + 2), CLOSE)[3], 0, CLOSE.length / 2);
     }
-    for (let k = NEAR_PROBES; k < PROBES.length; k++) shaded ||= inside[at + k] === 1;
+    const within = below[at] * NEGATIVE + above[at] * POSITIVE;
+    const bordersOutside = (seen & ~within) !== 0;
+    const shaded = inside.indexOf(1, at + BESIDE.length / 2);
     if (on[at] === 1) strokes.push(bordersOutside ? 'solid' : undefined);
-    else if (!bordersInside) strokes.push(undefined);
-    else strokes.push(!bordersOutside ? 'puncture' : shaded ? 'dashed' : 'sliver');
+    else if (!(seen & within)) strokes.push(undefined);
+    else if (!bordersOutside) strokes.push('puncture');
+    else strokes.push(shaded >= 0 && shaded < at + steps.length / 2 ? 'dashed' : 'sliver');
   }
   return strokes;
 }
@@ -62,7 +84,7 @@ function strokesAt(lattice: Lattice, sides: Formula, points: readonly number[]):
 /** Cuts a boundary into the parts that bound the region, and hands each to `emit`. */
 export function cutBorder(
   lattice: Lattice,
-  sides: Formula,
+  sides: Sides,
   { points, head, tail }: Strand,
   emit: (stroke: Stroke, part: Strand) => void,
 ): void {
@@ -87,11 +109,11 @@ export function cutBorder(
 }
 
 /** Unmarks the cells where the boundary's solutions make no difference to the region. */
-export function keepBorderCells({ cells, lattice, square }: Patch, sides: Formula): void {
+export function keepBorderCells({ cells, lattice, square }: Patch, sides: Sides): void {
   if (cells.every((kind) => kind === 0)) return;
   const xs = Float64Array.from(cells, (_, at) => lattice.x(square.i + (at % PATCH) + 0.5));
   const ys = Float64Array.from(cells, (_, at) => lattice.y(square.j + Math.floor(at / PATCH) + 0.5));
-  const [below, on, above] = sides.outputsAt(xs, ys);
+  const [below, on, above] = sides(xs, ys);
   cells.forEach((kind, at) => {
     if (kind === FLAT || (below[at] === on[at] && on[at] === above[at])) cells[at] = 0;
   });

@@ -11,7 +11,7 @@ function markFlats(patch: Patch): boolean {
   let believed: boolean | undefined;
   for (let j = 0; j <= PATCH; j++) {
     for (let i = 0; i <= PATCH; i++) {
-      if (patch.value(i, j) === 0) believed ??= !patch.formula.underflowsAt(patch.x(i), patch.y(j));
+      if (patch.value(i, j) === 0) believed ??= !patch.formula.underflowsAt?.(patch.x(i), patch.y(j));
     }
   }
   for (let j = 0; j < PATCH; j++) {

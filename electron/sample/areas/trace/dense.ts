@@ -1,4 +1,4 @@
-import { PATCH } from '../formula/tiles.js';
+import type { Box } from '../lattice.js';
 import { findRoot, SearchBatch } from '../lines/searches.js';
 import type { Search } from '../lines/searches.js';
 import { SCATTER_X, SCATTER_Y, scatterStart } from '../scatter.js';
@@ -6,14 +6,13 @@ import { keepClear } from './hidden.js';
 import { CLEARED, DENSE, UNDECIDED } from './patch.js';
 import type { Patch } from './patch.js';
 import type { Prover } from './prover.js';
+import { roughParts } from './roughness.js';
 
-/** Where lines are too close to follow, the unit is a square of two cells by two. */
-const QUADS = PATCH / 2;
-/** A probe surprises if it misses what the nodes predict by this share of their range. */
-const SURPRISE = 0.2;
 const ROUNDS = 6;
 const ROUND_SAMPLES = 8;
 const QUAD_TRIES = 200;
+/** Samples that come within this share of their range of 0 may be grazing it. */
+const GRAZING = 0.05;
 
 interface Probe {
   readonly x: number;
@@ -21,60 +20,13 @@ interface Probe {
   readonly value: number;
 }
 
+/** Where lines are too close to follow, the unit is a square of two cells by two. */
 interface Quad {
   readonly i: number;
   readonly j: number;
   readonly seen: number[];
   below?: Probe;
   above?: Probe;
-}
-
-function surprises(patch: Patch, i: number, j: number, u: number, v: number, probe: number): boolean {
-  const lower = patch.value(i, j) * (1 - u) + patch.value(i + 1, j) * u;
-  const upper = patch.value(i, j + 1) * (1 - u) + patch.value(i + 1, j + 1) * u;
-  const miss = Math.abs(lower * (1 - v) + upper * v - probe);
-  if (!(miss > 0)) return false;
-  // Beside poles the range of the values says little, but a change of sign still does.
-  let [min, max] = [probe, probe];
-  for (let row = j; row <= j + 2; row++) {
-    for (let column = i; column <= i + 2; column++) {
-      min = Math.min(min, patch.value(column, row));
-      max = Math.max(max, patch.value(column, row));
-    }
-  }
-  if (Math.max(min, -max) > max - min) return false;
-  return miss > SURPRISE * (max - min) || (!patch.continuous && probe * lower < 0 && probe * upper < 0);
-}
-
-/** The quads of those quarters of the patch where the nodes do not predict the values between them. */
-function roughQuads(patch: Patch): Quad[] {
-  const [xs, ys] = [new Float64Array(QUADS * QUADS), new Float64Array(QUADS * QUADS)];
-  const pick = (i: number, j: number): number => scatterStart(patch.square.i + i, patch.square.j + j);
-  // A probe near a node would never surprise.
-  const inward = (share: number): number => 0.2 + 0.6 * share;
-  for (let j = 0, at = 0; j < PATCH; j += 2) {
-    for (let i = 0; i < PATCH; i += 2, at++) {
-      xs[at] = patch.x(i + inward(SCATTER_X[pick(i, j)]));
-      ys[at] = patch.y(j + inward(SCATTER_Y[pick(i, j)]));
-    }
-  }
-  const probes = patch.formula.valuesAt(xs, ys);
-  const quarterOf = (i: number, j: number): number => Math.floor(i / QUADS) + 2 * Math.floor(j / QUADS);
-  const counts = [0, 0, 0, 0];
-  for (let j = 0, at = 0; j < PATCH; j += 2) {
-    for (let i = 0; i < PATCH; i += 2, at++) {
-      const k = pick(i, j);
-      if (surprises(patch, i, j, inward(SCATTER_X[k]), inward(SCATTER_Y[k]), probes[at]))
-        counts[quarterOf(i, j)]++;
-    }
-  }
-  // One pole or crease surprises a row of probes, which is a quarter of them.
-  const enough = counts.reduce((sum, count) => sum + count) >= 20 ? 3 : 7;
-  const quads: Quad[] = [];
-  for (let j = 0; j < PATCH; j += 2) {
-    for (let i = 0; i < PATCH; i += 2) if (counts[quarterOf(i, j)] >= enough) quads.push({ i, j, seen: [] });
-  }
-  return quads;
 }
 
 function note(quad: Quad, x: number, y: number, value: number): void {
@@ -120,23 +72,51 @@ function markSolved(patch: Patch, quads: readonly Quad[]): Quad[] {
   return quads.filter(({ i, j }) => patch.cell(i, j) !== DENSE);
 }
 
-/** Where the function is finer than the cells, marks which of them hold solutions, as lines would alias. */
-export function markDense(patch: Patch, prover: Prover): void {
-  let quads = roughQuads(patch);
-  for (const quad of quads) {
-    for (let j = quad.j; j <= quad.j + 2; j++) {
-      for (let i = quad.i; i <= quad.i + 2; i++) note(quad, patch.x(i), patch.y(j), patch.value(i, j));
+function quadsOf(patch: Patch): Quad[] {
+  const quads: Quad[] = [];
+  for (const part of roughParts(patch)) {
+    for (let j = part.j; j < part.j + part.size; j += 2) {
+      for (let i = part.i; i < part.i + part.size; i += 2) {
+        const quad = { i, j, seen: [] };
+        for (let row = j; row <= j + 2; row++) {
+          for (let column = i; column <= i + 2; column++)
+            note(quad, patch.x(column), patch.y(row), patch.value(column, row));
+        }
+        quads.push(quad);
+      }
     }
   }
-  quads = markSolved(patch, quads);
+  return quads;
+}
+
+function isGrazing({ seen }: Quad): boolean {
+  const sizes = seen.map(Math.abs);
+  return Math.min(...sizes) < GRAZING * Math.max(...sizes);
+}
+
+/** Where the function is finer than the cells, marks which of them hold solutions, as lines would alias. */
+export function markDense(patch: Patch, prover: Prover): void {
+  const boxOf = ({ i, j }: Quad): Box => patch.box(i - 0.5, j - 0.5, 3);
+  const search = (quad: Quad): ReturnType<Prover['search']> =>
+    prover.search(boxOf(quad), Math.max(...quad.seen.filter(Number.isFinite).map(Math.abs)), QUAD_TRIES);
+  let quads = markSolved(patch, quadsOf(patch)).filter((quad) => {
+    patch.fill(quad.i, quad.j, 2, CLEARED);
+    return prover.mayHold(boxOf(quad));
+  });
+  // Waves that only touch 0 never change sign. One such solution vouches for the like samples of the patch.
+  let touches: boolean | undefined;
   for (let round = 0; round < ROUNDS && quads.length > 0; round++) {
     scatterOver(patch, quads, round);
-    quads = markSolved(patch, quads);
+    quads = markSolved(patch, quads).filter((quad) => {
+      if (!patch.continuous || touches === false || !isGrazing(quad)) return true;
+      touches ??= typeof search(quad) !== 'string';
+      if (touches) patch.fill(quad.i, quad.j, 2, DENSE);
+      return !touches;
+    });
   }
-  for (const { i, j, seen } of quads) {
-    const scale = Math.max(...seen.filter(Number.isFinite).map(Math.abs));
-    const found = prover.search(patch.box(i - 0.5, j - 0.5, 3), scale, QUAD_TRIES);
-    const cleared = found === 'none' || (found === 'undecided' && keepClear(seen));
-    patch.fill(i, j, 2, cleared ? CLEARED : found === 'undecided' ? UNDECIDED : DENSE);
+  for (const quad of quads) {
+    const found = search(quad);
+    if (typeof found !== 'string') patch.fill(quad.i, quad.j, 2, DENSE);
+    else if (found === 'undecided' && !keepClear(quad.seen)) patch.fill(quad.i, quad.j, 2, UNDECIDED);
   }
 }

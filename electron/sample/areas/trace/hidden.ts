@@ -30,7 +30,7 @@ function isMarked(patch: Patch, { i, j, size }: Square): boolean {
 }
 
 /** Whether a cell's neighbours have ink that covers it, or a change of sign or domain that explains it. */
-function isBesideInk(patch: Patch, i: number, j: number): boolean {
+export function isBesideInk(patch: Patch, i: number, j: number): boolean {
   const sign = Math.sign(patch.value(i, j));
   for (let row = j - 1; row <= j + 2; row++) {
     for (let column = i - 1; column <= i + 2; column++) {
@@ -42,7 +42,9 @@ function isBesideInk(patch: Patch, i: number, j: number): boolean {
   return false;
 }
 
-function searchSides(patch: Patch, prover: Prover, { i, j }: Square, searched: Set<number>): void {
+/** Says whether any side that it searched is left undecided. */
+function searchSides(patch: Patch, prover: Prover, { i, j }: Square, searched: Set<number>): boolean {
+  let undecided = false;
   for (let side = 0; side < 4; side++) {
     const upward = side % 2 === 1;
     const column = side === 1 ? i + 1 : i;
@@ -60,16 +62,22 @@ function searchSides(patch: Patch, prover: Prover, { i, j }: Square, searched: S
       scaleOf(ends),
       EDGE_TRIES,
     );
+    undecided ||= found === 'undecided';
     if (typeof found === 'string') continue;
     if (upward) patch.cross(true, column, row, found.y);
     else patch.cross(false, row, column, found.x);
   }
+  return undecided;
 }
 
-/** Adds the solutions that lie between the samples: thin spikes, roots beside poles, lone points. */
-export function findHidden(patch: Patch, prover: Prover): void {
+/**
+ * Adds the solutions that lie between the samples: thin spikes, roots beside poles, lone points.
+ * Says whether that settles the patch.
+ */
+export function findHidden(patch: Patch, prover: Prover): boolean {
+  let settled = true;
   const searched = new Set<number>();
-  const unexplained: Square[] = [];
+  const unexplained: (Square & { doubtful: boolean })[] = [];
   const visit = (square: Square): void => {
     const { i, j, size } = square;
     if (prover.spent || isMarked(patch, square) || (size === 1 && patch.crossedSides(i, j) >= 2)) return;
@@ -79,17 +87,21 @@ export function findHidden(patch: Patch, prover: Prover): void {
       quarters(square).forEach(visit);
       return;
     }
-    searchSides(patch, prover, square, searched);
-    if (!(suspect.bounds.flags & BROKEN)) unexplained.push(square);
+    const doubtful = searchSides(patch, prover, square, searched);
+    if (!(suspect.bounds.flags & BROKEN)) unexplained.push({ ...square, doubtful });
   };
   visit({ i: 0, j: 0, size: PATCH });
 
-  for (const { i, j } of unexplained) {
+  for (const { i, j, doubtful } of unexplained) {
     if (isBesideInk(patch, i, j)) continue;
     const corners = patch.corners(i, j);
     const found = prover.search(patch.box(i, j, 1), scaleOf(corners), CELL_TRIES);
-    if (prover.spent) return;
+    if (prover.spent) break;
     if (typeof found !== 'string') patch.speck(i, j, found.x, found.y);
-    else if (found === 'undecided' && !keepClear(corners)) patch.fill(i, j, 1, UNDECIDED);
+    if (found !== 'undecided') continue;
+    settled = false;
+    // Bounds are loose along any narrow valley. If even a line across it cannot be decided, the doubt is real.
+    if (doubtful && !keepClear(corners)) patch.fill(i, j, 1, UNDECIDED);
   }
+  return settled && !prover.spent;
 }

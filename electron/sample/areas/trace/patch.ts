@@ -3,7 +3,7 @@ import { PATCH } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
 import type { Box, Lattice } from '../lattice.js';
 import { linkPorts } from '../lines/link.js';
-import type { Port } from '../lines/link.js';
+import type { Height, Port } from '../lines/link.js';
 import type { Sample } from '../lines/searches.js';
 import { LOOSE } from '../lines/strands.js';
 import type { Strand } from '../lines/strands.js';
@@ -120,12 +120,18 @@ export class Patch {
       this.square.i + i + ((x - left) / (right - left) || 0),
       this.square.j + j + ((y - bottom) / (top - bottom) || 0),
     ];
-    this.specks.push({ points, head: LOOSE, tail: LOOSE });
+    const known = this.specks.some(
+      (other) => Math.hypot(other.points[0] - points[0], other.points[1] - points[1]) < 0.5,
+    );
+    if (!known) this.specks.push({ points, head: LOOSE, tail: LOOSE });
   }
 
-  /** The crossings, linked within each cell, in positions of the whole lattice. */
-  segments(): Strand[] {
+  /** The crossings, linked within each cell, in positions of the whole lattice. A lone one goes to `finish`. */
+  segments(finish = (_i: number, _j: number, stub: Strand): Strand => stub): Strand[] {
     const segments: Strand[] = [];
+    const { lattice, formula } = this;
+    const height: Height = (i, j) =>
+      formula.valuesAt(Float64Array.of(lattice.x(i)), Float64Array.of(lattice.y(j)))[0];
     for (let j = 0; j < PATCH; j++) {
       for (let i = 0; i < PATCH; i++) {
         if (this.cells[j * PATCH + i] !== 0 || this.crossedSides(i, j) === 0) continue;
@@ -134,7 +140,9 @@ export class Patch {
         this.addPorts(ports, i + 1, j, 1);
         this.addPorts(ports, i, j + 1, 2);
         this.addPorts(ports, i, j, 3);
-        linkPorts(ports, this.corners(i, j), segments);
+        const [first] = ports;
+        if (ports.length > 1) linkPorts(ports, this.corners(i, j), height, segments);
+        else segments.push(finish(i, j, { points: [first.i, first.j], head: first.key, tail: LOOSE }));
       }
     }
     return segments;

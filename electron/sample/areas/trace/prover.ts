@@ -1,6 +1,6 @@
 import { BROKEN, PARTIAL, UNKNOWN } from '../../../../core/interval/registers.js';
 import type { Point } from '../../../../core/scene/view.js';
-import type { Enclosure, Formula } from '../formula/formula.js';
+import type { Bounded, Enclosure } from '../formula/formula.js';
 import type { Box } from '../lattice.js';
 
 /** A box that may hold a solution. */
@@ -18,6 +18,11 @@ const GENTLE_SLOPE = 3;
 /** A box that survives this many halvings of each side, with values near 0, holds a solution. */
 const SURE_DEPTH = 18;
 const MAX_DEPTH = 32;
+/** Among many poles, work runs short, and roots are sought no nearer to them than this. */
+const HURRIED_DEPTH = 11;
+const AMPLE_WORK = 150_000;
+/** What handling a box costs beside the formula, in interval instructions. */
+const BOX_WORK = 20;
 /** Within this share of a coordinate, rounding decides the sign beside a double root. */
 const ROUNDING = 2e-8;
 
@@ -48,26 +53,35 @@ function split(box: Box): Box[] {
 /** Looks for solutions that samples miss, by interval arithmetic and within an allowance of work. */
 export class Prover {
   private readonly start: number;
+  private boxes = 0;
 
   constructor(
-    private readonly value: Formula,
+    private readonly value: Bounded,
     /** The derivatives by x and by y. */
-    private readonly slopes: Formula | undefined,
+    private readonly slopes: Bounded | undefined,
     private readonly allowance: number,
   ) {
     this.start = this.value.work + (this.slopes?.work ?? 0);
   }
 
   get work(): number {
-    return this.value.work + (this.slopes?.work ?? 0) - this.start;
+    return this.value.work + (this.slopes?.work ?? 0) - this.start + BOX_WORK * this.boxes;
   }
 
   get spent(): boolean {
     return this.work >= this.allowance;
   }
 
+  /** A quick test, which is made even when the allowance is spent, unless the formula is long. */
+  mayHold(box: Box): boolean {
+    if (this.work > 2 * this.allowance) return true;
+    const { lo, hi } = this.value.enclose(box);
+    return lo <= 0 && hi >= 0;
+  }
+
   /** Undefined if the box is proved to hold no solution. */
   examine(box: Box): Suspect | undefined {
+    this.boxes++;
     const bounds = this.value.enclose(box);
     if (!(bounds.lo <= 0 && bounds.hi >= 0)) return undefined;
     if (bounds.flags !== 0 || !this.slopes) return { box, bounds, plain: false, miss: 0 };
@@ -103,7 +117,8 @@ export class Prover {
         box.top - box.bottom <= ROUNDING * Math.abs(centre.y);
       const small = depth >= SURE_DEPTH || (rounded && depth >= SURE_DEPTH / 2);
       if (small && !(bounds.flags & BROKEN) && most(bounds) < scale / 16) return centre;
-      if (depth === MAX_DEPTH) continue;
+      if (depth >= (bounds.flags & BROKEN && this.allowance < AMPLE_WORK ? HURRIED_DEPTH : MAX_DEPTH))
+        continue;
       const parts = split(box);
       tries -= parts.length;
       const suspects: (typeof stack)[number][] = [];

@@ -1,7 +1,13 @@
+import { UNKNOWN } from '../../../../core/interval/registers.js';
 import type { Program } from '../../../../core/ir/program.js';
 import type { TaskContext } from '../../../engine/task.js';
+import { evaluatePoints } from '../../../native/kernel.js';
 import type { Kernel } from '../../../native/kernel.js';
-import { Formula } from '../formula/formula.js';
+import type { Bounded, Formula } from '../formula/formula.js';
+import { formulaOf } from '../formula/formula-of.js';
+import { ProgramBounds } from '../formula/kernel-formula.js';
+
+import type { Tape } from '../formula/tape.js';
 import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
 import { Lattice } from '../lattice.js';
@@ -11,26 +17,35 @@ import type { Strand } from '../lines/strands.js';
 import { doShare } from '../plane.js';
 import type { Share } from '../plane.js';
 import { cutBorder, keepBorderCells, STROKES } from './border.js';
-import type { Stroke } from './border.js';
+import type { Sides, Stroke } from './border.js';
 import { findCrossings } from './crossings.js';
 import { markDense } from './dense.js';
+import { finishedSegments } from './ends.js';
 import { findHidden } from './hidden.js';
 import { CLEARED, Patch } from './patch.js';
+import { findPits } from './pits.js';
 import { Prover } from './prover.js';
 
 /** The function whose zeros are wanted and, if they are a region's boundary, what `cutBorder` asks of it. */
-export interface TracePrograms<T> {
-  readonly value?: T;
-  readonly sides?: T;
+interface TraceKernels {
+  readonly value?: Kernel;
+  readonly sides?: Kernel;
 }
 
 export interface TraceArgs {
   readonly spec: LatticeSpec;
-  /** Those that are not given as kernels. */
-  readonly interpreted: TracePrograms<Program>;
+  /** In place of the kernels, with the outputs of both. */
+  readonly tape?: Tape;
   /** The value's derivatives by x and y. They are only enclosed, so they need no kernel. */
   readonly slopes?: Program;
   readonly share: Share;
+}
+
+interface Functions {
+  readonly whole: Formula;
+  readonly slopes?: Bounded;
+  /** Undefined for an equation. */
+  readonly sidesOf: (narrowed: Formula) => Sides | undefined;
 }
 
 export interface TracedTile {
@@ -41,32 +56,31 @@ export interface TracedTile {
 
 /** Interval instructions for what samples miss: a patch gets a quarter of what its tile has left, or the least. */
 const TILE_WORK = 1_500_000;
-const LEAST_PATCH_WORK = 4000;
+const LEAST_PATCH_WORK = 10_000;
 /** In cells. */
 const TOLERANCE = 0.03;
 
 function traceTile(
   lattice: Lattice,
   tile: Square,
-  formulas: readonly Formula[],
-  slopes: Formula | undefined,
+  { whole, slopes, sidesOf }: Functions,
   { check }: TaskContext,
 ): TracedTile {
   const strands: TracedTile['strands'] = { solid: [], dashed: [], sliver: [], puncture: [] };
   let cells: Uint8Array | undefined;
   let work = TILE_WORK;
-  descend(lattice, tile, formulas, {
+  descend(lattice, tile, whole, {
     settle: (_square, { lo, hi }) => !(lo <= 0 && hi >= 0),
-    leaf(square, narrowed, { flags }) {
+    leaf(square, value, { flags }) {
       check();
-      const [value, sides] = [narrowed[0], narrowed.at(1)];
+      const sides = sidesOf(value);
       const patch = new Patch(lattice, square, value, flags === 0);
       const prover = new Prover(value, slopes, Math.max(work / 4, LEAST_PATCH_WORK));
       markDense(patch, prover);
       findCrossings(patch);
-      findHidden(patch, prover);
+      if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
       work -= prover.work;
-      for (const strand of [...joinStrands(patch.segments()), ...patch.specks]) {
+      for (const strand of [...joinStrands(finishedSegments(patch)), ...patch.specks]) {
         if (sides) cutBorder(lattice, sides, strand, (stroke, part) => strands[stroke].push(part));
         else strands.solid.push(strand);
       }
@@ -87,16 +101,22 @@ function traceTile(
 
 /** The zeros of a function, tile by tile. */
 export function traceTiles(
-  kernels: TracePrograms<Kernel>,
-  { spec, interpreted, slopes, share }: TraceArgs,
+  kernels: TraceKernels,
+  { spec, tape, slopes, share }: TraceArgs,
   context: TaskContext,
 ): TracedTile[] {
   const lattice = new Lattice(spec);
-  const formulas = [kernels.value ?? interpreted.value, kernels.sides ?? interpreted.sides].flatMap(
-    (source) => (source ? [new Formula(source, context.scalar)] : []),
-  );
-  const slopeFormula = slopes && new Formula(slopes, context.scalar);
+  const { scalar } = context;
+  const { sides } = kernels;
+  const functions: Functions = {
+    whole: formulaOf(kernels.value, tape, scalar),
+    slopes: slopes && new ProgramBounds(slopes, scalar),
+    sidesOf(narrowed) {
+      if (sides) return (xs, ys) => evaluatePoints(sides, [xs, ys]);
+      return tape && tape.outputs.length > 1 ? (xs, ys) => narrowed.outputsAt(xs, ys).slice(1) : undefined;
+    },
+  };
   return doShare(share, tileCount(lattice), (index) =>
-    traceTile(lattice, tileAt(lattice, index), formulas, slopeFormula, context),
+    traceTile(lattice, tileAt(lattice, index), functions, context),
   );
 }
