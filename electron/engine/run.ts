@@ -26,6 +26,9 @@ export interface Run {
   /** How many tasks can run at once. */
   readonly threads: number;
 
+  /** The same run, with its warnings placed on this statement. */
+  on(statement: Range): Run;
+
   /** Compiles the programs unless they are cached, then runs the task on them. */
   task<Name extends TaskName>(
     name: Name,

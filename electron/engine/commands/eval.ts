@@ -1,0 +1,87 @@
+import { Command } from 'commander';
+import { formatValue } from '../../../core/format-number.js';
+import { locate, SourceError } from '../../../core/language/diagnostic.js';
+import type { Scalar } from '../../../core/language/value.js';
+import { evaluateAll } from '../../engine/expressions.js';
+import type { SheetRun } from '../../engine/sheet-run.js';
+import { writeOutput } from '../../export/output.js';
+import { readText } from '../input.js';
+import { outputOption, withEngineOptions } from '../options.js';
+import type { EngineFlags } from '../options.js';
+import { checkSettings, inlineSheet, readSheet, useSheet } from '../sheet.js';
+
+/** Expressions in one kernel. */
+const BATCH = 250;
+
+const VALUED_OPTIONS = ['--sheet', '--set', '--backend', '--threads', '-o', '--output'];
+
+/** Moves the expressions behind `--`, as one may start with a minus: `-3^2`, `-e`, `-sin(1)`. */
+export function protectExpressions(args: readonly string[]): string[] {
+  const options: string[] = [];
+  const expressions: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const arg = args[at];
+    if (arg === '--') return [...options, '--', ...expressions, ...args.slice(at + 1)];
+    if (VALUED_OPTIONS.includes(arg)) {
+      if (at + 1 === args.length) return [arg];
+      options.push(arg, args[++at]);
+    } else (arg === '-h' || /^--[a-z][a-z-]+(=|$)/.test(arg) ? options : expressions).push(arg);
+  }
+  return [...options, '--', ...expressions];
+}
+
+function lower(run: SheetRun, source: string): Scalar | string {
+  try {
+    return run.sheet.expression(source);
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return error.range.to <= source.length ? `column ${locate(source, error.range.from).column}: ${error.message}` : error.message;
+  }
+}
+
+async function evaluateBatch(run: SheetRun, sources: readonly string[]): Promise<string> {
+  const lowered = sources.map((source) => lower(run, source));
+  const results = (await evaluateAll(run, lowered.filter((value) => typeof value !== 'string'))).reverse();
+  const lines = lowered.map((value, i) => {
+    const result = typeof value === 'string' ? undefined : results.pop();
+    if (result && 're' in result) {
+      for (const warning of result.warnings) console.error(`warning: ${sources[i].slice(0, 80)}: ${warning}`);
+      return formatValue(result.re, result.im);
+    }
+    process.exitCode ??= 1;
+    return `error: ${(result?.error.message ?? (value as string)).replace(/\s+/g, ' ')}`;
+  });
+  return `${lines.join('\n')}\n`;
+}
+
+/** The next batches compile while the one before them is written. */
+async function* evaluateInOrder(run: SheetRun, sources: readonly string[]): AsyncIterable<string> {
+  const ahead: Promise<string>[] = [];
+  for (let start = 0; start < sources.length; start += BATCH) {
+    const batch = evaluateBatch(run, sources.slice(start, start + BATCH));
+    batch.catch(() => undefined);
+    if (ahead.push(batch) > run.threads) yield await ahead.splice(0, 1)[0];
+  }
+  for (const batch of ahead) yield await batch;
+}
+
+async function pipedExpressions(): Promise<string[]> {
+  const text = await readText('-', 64 * 2 ** 20, 'The input is larger than the limit of 64 MiB.');
+  return text.split(/\r\n?|\n/).filter((line) => !/^\s*(#|$)/.test(line));
+}
+
+export function evalCommand(): Command {
+  const command = new Command('eval')
+    .description('print the value of each expression')
+    .argument('<expression...>', 'expressions, or - to read one a line from standard input')
+    .option('--sheet <file>', 'a worksheet whose names the expressions may use')
+    .addOption(outputOption());
+  return withEngineOptions(command).action(async (args: string[], flags: EngineFlags & { sheet?: string; output?: string }) => {
+    if ([...args, flags.sheet].filter((arg) => arg === '-').length > 1) command.error('error: standard input can be read only once', { exitCode: 2 });
+    const piped = args.includes('-') ? await pipedExpressions() : [];
+    const sources = args.flatMap((arg) => (arg === '-' ? piped : [arg]));
+    const sheet = flags.sheet === undefined ? inlineSheet([]) : await readSheet(flags.sheet);
+    checkSettings(flags.set?.keys() ?? [], [sheet.text, ...sources]);
+    await useSheet(sheet, flags, (run) => writeOutput(flags.output, evaluateInOrder(run, sources), run.signal));
+  });
+}

@@ -1,0 +1,35 @@
+import { SourceError } from '../../core/language/diagnostic.js';
+import type { Plot } from '../../core/language/plot.js';
+import type { Drawing, Layer, LegendEntry } from '../../core/scene/mark.js';
+import type { Picture } from '../../core/scene/picture.js';
+import type { DrawOptions } from '../sample/plotter.js';
+import { plotterFor } from '../sample/plotters.js';
+import { BackendError } from './backend.js';
+import { RunError } from './run.js';
+import type { Run } from './run.js';
+
+function legendOf(plot: Plot): LegendEntry[] {
+  const { label, color, dashed } = plot.style;
+  if (label === undefined) return [];
+  const dots = plot.kind === 'point' || (plot.kind === 'scatter' && !plot.line);
+  return [{ label, color, symbol: dots ? 'dot' : plot.kind === 'region' ? 'area' : dashed ? 'dashed' : 'line' }];
+}
+
+export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({ ...drawing, id: plot.id, legend: drawing.legend ?? legendOf(plot) });
+
+export const visiblePlots = ({ sheet }: Run): Plot[] => sheet.plots.filter((plot) => !plot.style.hidden);
+
+/** A failure of the plot is placed on its statement, unless it has a better place. */
+export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
+  try {
+    return await plotterFor(plot).draw(plot, run.on(plot.range), options);
+  } catch (error) {
+    throw error instanceof RunError && !(error instanceof BackendError) ? new SourceError(error.message, plot.range) : error;
+  }
+}
+
+/** Every visible plot. It rejects with the first failure. */
+export async function drawPicture(run: Run, options: DrawOptions): Promise<Picture> {
+  const layers = await Promise.all(visiblePlots(run).map(async (plot) => toLayer(plot, await drawPlot(plot, run, options))));
+  return { view: options.view, piTicks: run.sheet.view?.piTicks ?? false, layers };
+}

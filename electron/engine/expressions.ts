@@ -1,0 +1,42 @@
+import { toProgram } from '../../core/ir/program.js';
+import { SourceError } from '../../core/language/diagnostic.js';
+import { partsOf } from '../../core/language/value.js';
+import type { Scalar } from '../../core/language/value.js';
+import { TOO_DEEP } from './sheet-run.js';
+import type { SheetRun } from './sheet-run.js';
+
+export type Evaluated = { re: number; im?: number; warnings: string[] } | { error: SourceError };
+
+/**
+ * Constant values, from one kernel. If that has anything to report, the values that could be the cause
+ * are halved until each report has its owner.
+ */
+export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Promise<Evaluated[]> {
+  if (values.length === 0) return [];
+  const warnings: string[] = [];
+  const isOpen = (value: Scalar): boolean => partsOf(value).some((part) => part.open);
+  let results: Evaluated[];
+  let suspects: number[];
+  try {
+    const program = toProgram(run.sheet.graph, { outputs: values.flatMap(partsOf) });
+    const numbers = await run.with({ onWarning: ({ message }) => warnings.push(message) }).evaluate(program, { n: 1, m: 1 });
+    let next = 0;
+    results = values.map((value) => ({ re: numbers[next++], im: 're' in value ? numbers[next++] : undefined, warnings: [] }));
+    suspects = warnings.length === 0 ? [] : values.flatMap((value, i) => (isOpen(value) ? [i] : []));
+    if (suspects.length === 1) {
+      const [only] = suspects;
+      const tooDeep = warnings.includes(TOO_DEEP);
+      return results.with(only, tooDeep ? { error: new SourceError(TOO_DEEP, { from: 0, to: 0 }) } : { ...results[only], warnings });
+    }
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    results = values.map(() => ({ error }));
+    suspects = values.length === 1 ? [] : values.map((_, i) => i);
+  }
+  const half = Math.ceil(suspects.length / 2);
+  for (const group of [suspects.slice(0, half), suspects.slice(half)]) {
+    const again = await evaluateAll(run, group.map((i) => values[i]));
+    group.forEach((i, k) => (results[i] = again[k]));
+  }
+  return results;
+}

@@ -1,0 +1,98 @@
+import { dirname, resolve } from 'node:path';
+import { Command } from 'commander';
+import { checkWorksheet } from '../../core/language/check.js';
+import { formatDiagnostic, SourceError } from '../../core/language/diagnostic.js';
+import type { Diagnostic } from '../../core/language/diagnostic.js';
+import { tokenize } from '../../core/language/lexer.js';
+import { Engine } from '../engine/engine.js';
+import { RunError } from '../engine/run.js';
+import type { SheetRun } from '../engine/sheet-run.js';
+import { readText } from './input.js';
+import { interrupted } from './interrupt.js';
+import { withEngineOptions } from './options.js';
+import type { EngineFlags } from './options.js';
+import { savedLibraryPath } from './saved-settings.js';
+
+export interface SheetText {
+  readonly text: string;
+  /** What messages call it. */
+  readonly name: string;
+  readonly directory: string;
+}
+
+const MOST_REPORTED = 50;
+
+export async function readSheet(path: string): Promise<SheetText> {
+  const piped = path === '-';
+  return { text: await readText(path), name: piped ? '<stdin>' : path, directory: piped ? process.cwd() : dirname(resolve(path)) };
+}
+
+export const inlineSheet = (statements: readonly string[]): SheetText => ({ text: statements.join('\n'), name: '<-e>', directory: process.cwd() });
+
+/** A subcommand that takes SHEET and the engine's options. */
+export function sheetCommand(name: string): Command {
+  const command = new Command(name)
+    .argument('[sheet]', 'a worksheet file, or - for standard input')
+    .option('-e <statement>', 'a line of the worksheet, in place of a file (repeatable)', (line: string, earlier: string[] = []) => [...earlier, line]);
+  return withEngineOptions(command);
+}
+
+/** A mistyped `--set` would otherwise change nothing, silently. */
+export function checkSettings(names: Iterable<string>, texts: readonly string[]): void {
+  for (const name of names) {
+    if (name === 'x' || name === 'y') throw new RunError(`--set cannot fix ${name}, which is a coordinate.`);
+    const used = texts.some((text) => tokenize(text).some((token) => token.kind === 'name' && token.text.includes(name)));
+    if (!used) throw new RunError(`--set names "${name}", which the worksheet does not use.`);
+  }
+}
+
+/**
+ * Checks the sheet and works on it. Bad lines are reported and make the exit code 1, but the lines that
+ * do not depend on them still give their results.
+ */
+export async function useSheet(
+  { text, name, directory }: SheetText,
+  { set: overrides, backend, threads }: EngineFlags,
+  work: (run: SheetRun, engine: Engine) => Promise<void>,
+): Promise<void> {
+  const engine = new Engine({ backend, threads, libraryPath: savedLibraryPath() });
+  const reported = new Set<string>();
+  const report = (diagnostic: Diagnostic): void => {
+    if (diagnostic.severity === 'error') process.exitCode ??= 1;
+    const key = `${diagnostic.range.from} ${diagnostic.message}`;
+    if (reported.has(key)) return;
+    reported.add(key);
+    if (reported.size <= MOST_REPORTED) console.error(formatDiagnostic(diagnostic, text, name));
+  };
+  try {
+    engine.pool.warm(1);
+    const sheet = checkWorksheet(text, { overrides });
+    for (const setting of overrides?.keys() ?? []) {
+      if (sheet.names.get(setting)?.kind !== 'value') throw new RunError(`--set names "${setting}", which is no parameter.`);
+    }
+    sheet.diagnostics.forEach(report);
+    await engine.backend.ready();
+    await work(engine.start(sheet, { directory, signal: interrupted, onWarning: report }), engine);
+    if (engine.backend.notice) console.error(`note: ${engine.backend.notice}`);
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    report(error.diagnostic);
+  } finally {
+    if (reported.size > MOST_REPORTED) console.error(`… and ${reported.size - MOST_REPORTED} more.`);
+    await engine.dispose();
+  }
+}
+
+/** The action of a `sheetCommand`. A worksheet with an error gives no result: a part could pass for the whole. */
+export async function withSheet(command: Command, work: (run: SheetRun, engine: Engine) => Promise<void>): Promise<void> {
+  const flags = command.opts<EngineFlags & { e?: string[] }>();
+  const path = command.args.at(0);
+  if ((path === undefined) === (flags.e === undefined)) {
+    command.error('error: give either a worksheet (a file, or - for standard input) or -e STATEMENT', { exitCode: 2 });
+  }
+  const source = path === undefined ? inlineSheet(flags.e ?? []) : await readSheet(path);
+  checkSettings(flags.set?.keys() ?? [], [source.text]);
+  await useSheet(source, flags, async (run, engine) => {
+    if (!run.sheet.diagnostics.some(({ severity }) => severity === 'error')) await work(run, engine);
+  });
+}
