@@ -1,5 +1,16 @@
 import { createHash } from 'node:crypto';
-import { appendFile, chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
+import {
+  appendFile,
+  chmod,
+  mkdir,
+  mkdtemp,
+  readdir,
+  readFile,
+  rename,
+  rm,
+  stat,
+  utimes,
+} from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { dlext } from '../native/libdl/index.js';
@@ -106,9 +117,12 @@ export class KernelCache {
   private async trim(): Promise<void> {
     let bytes = 0;
     const surplus = (await listKernels(this.folder)).filter(
-      ({ size }, rank) => ((bytes += size) > CACHE_LIMITS.bytes && rank > 0) || rank >= CACHE_LIMITS.files - TRIM_EVERY,
+      ({ size }, rank) =>
+        ((bytes += size) > CACHE_LIMITS.bytes && rank > 0) || rank >= CACHE_LIMITS.files - TRIM_EVERY,
     );
-    const abandoned = (await readdir(this.folder)).filter((name) => name.startsWith(WORK_PREFIX) && !isRunning(parseInt(name.slice(WORK_PREFIX.length))));
+    const abandoned = (await readdir(this.folder)).filter(
+      (name) => name.startsWith(WORK_PREFIX) && !isRunning(parseInt(name.slice(WORK_PREFIX.length))),
+    );
     const paths = [...surplus.map(({ path }) => path), ...abandoned.map((name) => join(this.folder, name))];
     await Promise.allSettled(paths.map((path) => rm(path, { recursive: true, force: true })));
   }

@@ -30,7 +30,9 @@ class Rejected extends CompileError {}
 
 /** Optimising pays less, and costs more, the longer the kernel; one that runs once gains nothing. */
 function effortFor({ instructions, varying, rows }: Program): Build['effort'] {
-  const repeats = varying.length + rows.length > 0 || instructions.some(({ op }) => op === 'loop' || op === 'call' || op === 'integral');
+  const repeats =
+    varying.length + rows.length > 0 ||
+    instructions.some(({ op }) => op === 'loop' || op === 'call' || op === 'integral');
   return !repeats || instructions.length > 6000 ? 0 : instructions.length > 400 ? 1 : 2;
 }
 
@@ -47,7 +49,8 @@ function targetsFor({ language, family }: Toolchain): Target[] {
   ];
 }
 
-const firstComplaint = (output: string): string => (/^.*error.*$/im.exec(output)?.[0] ?? output).trim().slice(0, 300);
+const firstComplaint = (output: string): string =>
+  (/^.*error.*$/im.exec(output)?.[0] ?? output).trim().slice(0, 300);
 
 /** Turns Programs into loadable libraries with one toolchain. */
 export class Compiler {
@@ -69,7 +72,9 @@ export class Compiler {
     let complaint: unknown;
     for (const target of this.proven ? [this.target] : this.targets) {
       try {
-        const compiled = await this.inAnyCache((cache) => this.build(program, foreignTypes, target, cache, signal));
+        const compiled = await this.inAnyCache((cache) =>
+          this.build(program, foreignTypes, target, cache, signal),
+        );
         [this.target, this.proven] = [target, true];
         return compiled;
       } catch (error) {
@@ -94,7 +99,9 @@ export class Compiler {
   }
 
   private cache(): Promise<KernelCache> {
-    return this.cacheProblem ? (this.spare ??= KernelCache.temporary()) : (this.usual ??= KernelCache.persistent());
+    return this.cacheProblem
+      ? (this.spare ??= KernelCache.temporary())
+      : (this.usual ??= KernelCache.persistent());
   }
 
   /** A cache that is read-only, full or `noexec` gives way to a temporary folder. */
@@ -106,7 +113,10 @@ export class Compiler {
       if (!(error instanceof Error) || error instanceof Cancelled) throw error;
       const full = /No space left|quota exceeded|File too large/i.test(error.message);
       if (error instanceof CompileError && !full) throw error;
-      if (spare) throw new CompileError(`Compiled code can be kept neither in the cache (${this.cacheProblem ?? ''}) nor in a temporary folder (${error.message}).`);
+      if (spare)
+        throw new CompileError(
+          `Compiled code can be kept neither in the cache (${this.cacheProblem ?? ''}) nor in a temporary folder (${error.message}).`,
+        );
       this.cacheProblem = error.message;
       return this.inAnyCache(build);
     }
@@ -115,15 +125,25 @@ export class Compiler {
   private plan(program: Program, foreignTypes: ForeignTypes, target: Target): Plan {
     const { language, family, command, banner } = this.toolchain;
     const { text, frameLength } = generate(program, target, foreignTypes);
-    const build = { source: language === 'd' ? 'funcImpl.d' : 'kernel.c', output: `kernel.${dlext}`, target, effort: effortFor(program) };
+    const build = {
+      source: language === 'd' ? 'funcImpl.d' : 'kernel.c',
+      output: `kernel.${dlext}`,
+      target,
+      effort: effortFor(program),
+    };
     const args = [...command, ...compilerArguments(family, build)];
-    const key = createHash('sha256').update(JSON.stringify([banner, args, process.arch, text])).digest('hex').slice(0, 32);
+    const key = createHash('sha256')
+      .update(JSON.stringify([banner, args, process.arch, text]))
+      .digest('hex')
+      .slice(0, 32);
     return { ...build, text, frameLength, args, key };
   }
 
   private async cached({ key, frameLength }: Plan, cache: KernelCache): Promise<Compiled | undefined> {
     const path = await cache.find(key);
-    return path === undefined ? undefined : this.checked({ path, frameLength, language: this.toolchain.language });
+    return path === undefined
+      ? undefined
+      : this.checked({ path, frameLength, language: this.toolchain.language });
   }
 
   private checked(compiled: Compiled): Compiled {
@@ -131,7 +151,13 @@ export class Compiler {
     return compiled;
   }
 
-  private async build(program: Program, foreignTypes: ForeignTypes, target: Target, cache: KernelCache, signal: AbortSignal): Promise<Compiled> {
+  private async build(
+    program: Program,
+    foreignTypes: ForeignTypes,
+    target: Target,
+    cache: KernelCache,
+    signal: AbortSignal,
+  ): Promise<Compiled> {
     const plan = this.plan(program, foreignTypes, target);
     const known = await this.cached(plan, cache);
     if (known) return known;
@@ -139,13 +165,22 @@ export class Compiler {
     const started = performance.now();
     const path = await cache.add(plan.key, async (folder) => {
       await writeFile(join(folder, plan.source), plan.text);
-      const { failure, output, timedOut } = await runTool(plan.args, { folder, signal, timeout: seconds('compile') * 1000 });
+      const { failure, output, timedOut } = await runTool(plan.args, {
+        folder,
+        signal,
+        timeout: seconds('compile') * 1000,
+      });
       if (signal.aborted) throw new Cancelled();
       if (!failure) return join(folder, plan.output);
       const message = `The compiler (${label}) ${failure}${output.trim() ? `: ${firstComplaint(output)}` : '.'}`;
       throw timedOut || failure.includes('killed') ? new CompileError(message) : new Rejected(message);
     });
-    return this.checked({ path, language, frameLength: plan.frameLength, compileMs: performance.now() - started });
+    return this.checked({
+      path,
+      language,
+      frameLength: plan.frameLength,
+      compileMs: performance.now() - started,
+    });
   }
 }
 

@@ -25,7 +25,10 @@ function processorFlags(): string[] {
 export function widestLanes(): Target['lanes'] {
   const cap = Number(process.env.ORDINATE_LANES) || Infinity;
   const flags = process.arch === 'x64' ? processorFlags() : [];
-  return ([8, 4] as const).find((lanes) => lanes <= cap && NEEDED[lanes].every((flag) => flags.includes(flag))) ?? (cap >= 2 ? 2 : 1);
+  return (
+    ([8, 4] as const).find((lanes) => lanes <= cap && NEEDED[lanes].every((flag) => flags.includes(flag))) ??
+    (cap >= 2 ? 2 : 1)
+  );
 }
 
 /** As gcc, clang and gdc spell them after `-m`, and ldc2 after `+`. */
@@ -35,10 +38,16 @@ export function instructionSets(lanes: number): string[] {
 
 /** Asks glibc's vector library itself what it has: that differs from release to release. */
 export function findVectorFunctions(lanes: Target['lanes']): Target['vectorFunctions'] {
-  const variant = process.arch === 'arm64' ? 'n' : process.arch === 'x64' ? { 1: '', 2: 'b', 4: 'd', 8: 'e' }[lanes] : '';
-  const library = variant && lanes > 1 && process.platform === 'linux' ? dlopen('libmvec.so.1', undefined, { throwError: false }) : null;
+  const variant =
+    process.arch === 'arm64' ? 'n' : process.arch === 'x64' ? { 1: '', 2: 'b', 4: 'd', 8: 'e' }[lanes] : '';
+  const library =
+    variant && lanes > 1 && process.platform === 'linux'
+      ? dlopen('libmvec.so.1', undefined, { throwError: false })
+      : null;
   if (!library) return {};
-  const symbols = [...C_LIBRARY].map(([name, types]) => [name, `_ZGV${variant}N${lanes}${'v'.repeat(types.length)}_${name}`] as const);
+  const symbols = [...C_LIBRARY].map(
+    ([name, types]) => [name, `_ZGV${variant}N${lanes}${'v'.repeat(types.length)}_${name}`] as const,
+  );
   const found = symbols.filter(([, symbol]) => dlsym(library, symbol, { throwError: false }));
   dlclose(library);
   return Object.fromEntries(found);

@@ -15,7 +15,10 @@ export interface ToolResult {
 }
 
 /** Runs a compiler. It gets a process group of its own, as killing a driver alone leaves its passes running. */
-export async function runTool([program, ...args]: readonly string[], { timeout, folder, signal }: ToolOptions): Promise<ToolResult> {
+export async function runTool(
+  [program, ...args]: readonly string[],
+  { timeout, folder, signal }: ToolOptions,
+): Promise<ToolResult> {
   const grouped = process.platform !== 'win32';
   const child = execa(program, args, {
     cwd: folder,
@@ -47,7 +50,12 @@ export async function runTool([program, ...args]: readonly string[], { timeout, 
 
   const output = (result.all as string | undefined) ?? '';
   if (!result.failed) return { output, timedOut: false };
-  if (deadline.aborted) return { output, timedOut: true, failure: `did not finish within ${timeout / 1000} seconds` };
-  const failure = result.signal ? `was killed by ${result.signal}` : result.exitCode ? `failed with exit code ${result.exitCode}` : 'could not be started';
+  if (deadline.aborted)
+    return { output, timedOut: true, failure: `did not finish within ${timeout / 1000} seconds` };
+  const failure = result.signal
+    ? `was killed by ${result.signal}`
+    : result.exitCode
+      ? `failed with exit code ${result.exitCode}`
+      : 'could not be started';
   return { output, timedOut: false, failure };
 }

@@ -22,7 +22,9 @@ const USUAL = { c: ['gcc', 'clang', 'cc'], d: ['ldc2', 'gdc', 'dmd'] };
 const VERSION_TIMEOUT_MS = 5000;
 
 function words(command: string): string[] {
-  const [program, ...args] = statSync(command, { throwIfNoEntry: false })?.isFile() ? [command] : command.trim().split(/\s+/);
+  const [program, ...args] = statSync(command, { throwIfNoEntry: false })?.isFile()
+    ? [command]
+    : command.trim().split(/\s+/);
   // The compiler runs in a folder of its own.
   return [basename(program) === program ? program : resolve(program), ...args];
 }
@@ -33,11 +35,19 @@ function familyOf(language: 'c' | 'd', banner: string, program: string): Family 
   return /ldc/i.test(hint) ? 'ldc2' : /dmd/i.test(hint) ? 'dmd' : 'gdc';
 }
 
-export async function identify(language: 'c' | 'd', command: readonly string[]): Promise<Toolchain | undefined> {
-  const { failure, output: banner } = await runTool([...command, '--version'], { timeout: VERSION_TIMEOUT_MS });
+export async function identify(
+  language: 'c' | 'd',
+  command: readonly string[],
+): Promise<Toolchain | undefined> {
+  const { failure, output: banner } = await runTool([...command, '--version'], {
+    timeout: VERSION_TIMEOUT_MS,
+  });
   if (failure) return undefined;
   const family = familyOf(language, banner, command[0]);
-  const version = banner.split('\n')[0].match(/\d+\.\d+\.\d+/g)?.at(family === 'clang' ? 0 : -1);
+  const version = banner
+    .split('\n')[0]
+    .match(/\d+\.\d+\.\d+/g)
+    ?.at(family === 'clang' ? 0 : -1);
   return { language, family, command, label: version ? `${family} ${version}` : family, banner };
 }
 
@@ -56,7 +66,8 @@ export async function findToolchain(language: 'c' | 'd', chosen?: string): Promi
 
 export function installHint(language: 'c' | 'd'): string {
   if (process.platform === 'darwin') return language === 'c' ? 'xcode-select --install' : 'brew install ldc';
-  if (process.platform === 'win32') return language === 'c' ? 'winget install MartinStorsjo.LLVM-MinGW.UCRT' : 'get LDC from dlang.org';
+  if (process.platform === 'win32')
+    return language === 'c' ? 'winget install MartinStorsjo.LLVM-MinGW.UCRT' : 'get LDC from dlang.org';
   return `sudo apt install ${language === 'c' ? 'gcc' : 'ldc'}`;
 }
 
@@ -83,21 +94,59 @@ export interface Build {
 export function compilerArguments(family: Family, { source, output, target, effort }: Build): string[] {
   const linux = process.platform === 'linux';
   const sets = instructionSets(target.lanes);
-  const libraries = [...(Object.keys(target.vectorFunctions).length > 0 ? ['-l:libmvec.so.1'] : []), ...(linux ? ['-lm'] : [])];
+  const libraries = [
+    ...(Object.keys(target.vectorFunctions).length > 0 ? ['-l:libmvec.so.1'] : []),
+    ...(linux ? ['-lm'] : []),
+  ];
   const linker = libraries.map((library) => `-L${library}`);
   switch (family) {
     case 'dmd':
-      return ['-betterC', '-fPIC', '-shared', '-release', '-boundscheck=off', ...(effort > 0 ? ['-O'] : []), `-of${output}`, source, ...linker];
+      return [
+        '-betterC',
+        '-fPIC',
+        '-shared',
+        '-release',
+        '-boundscheck=off',
+        ...(effort > 0 ? ['-O'] : []),
+        `-of${output}`,
+        source,
+        ...linker,
+      ];
     case 'ldc2':
       return [
-        ...['-betterC', '-shared', '-relocation-model=pic', '-release', '-boundscheck=off', '-fvisibility=hidden', '-defaultlib=', `-O${effort}`],
+        ...[
+          '-betterC',
+          '-shared',
+          '-relocation-model=pic',
+          '-release',
+          '-boundscheck=off',
+          '-fvisibility=hidden',
+          '-defaultlib=',
+          `-O${effort}`,
+        ],
         ...(sets.length > 0 ? [`-mattr=${sets.map((set) => `+${set}`).join(',')}`] : []),
         ...[`-of=${output}`, source, ...linker],
       ];
     default:
       return [
-        ...(family === 'gdc' ? ['-fno-druntime', '-nophoboslib', '-frelease', '-fno-semantic-interposition', '-fno-weak-templates'] : ['-fno-math-errno']),
-        ...['-shared', '-pipe', '-w', `-O${effort}`, '-fno-trapping-math', '-ffp-contract=off', '-fno-strict-aliasing'],
+        ...(family === 'gdc'
+          ? [
+              '-fno-druntime',
+              '-nophoboslib',
+              '-frelease',
+              '-fno-semantic-interposition',
+              '-fno-weak-templates',
+            ]
+          : ['-fno-math-errno']),
+        ...[
+          '-shared',
+          '-pipe',
+          '-w',
+          `-O${effort}`,
+          '-fno-trapping-math',
+          '-ffp-contract=off',
+          '-fno-strict-aliasing',
+        ],
         // gcc clears the upper halves of vector registers before a scalar call only with this on.
         ...(family !== 'clang' && effort === 1 ? ['-fexpensive-optimizations'] : []),
         ...(process.platform === 'win32' ? [] : ['-fPIC']),

@@ -32,8 +32,13 @@ export function shapeOf(program: Program): string {
   let shape = shapes.get(program);
   if (!shape) {
     const { instructions, varying, rows, outputs, procedures } = program;
-    const steps = instructions.map(({ op, imm, args }) => `${op} ${Object.is(imm, -0) ? '-0' : imm} ${args.join()}`);
-    shape = createHash('sha1').update(JSON.stringify([varying, rows, outputs, procedures])).update(steps.join(';')).digest('base64');
+    const steps = instructions.map(
+      ({ op, imm, args }) => `${op} ${Object.is(imm, -0) ? '-0' : imm} ${args.join()}`,
+    );
+    shape = createHash('sha1')
+      .update(JSON.stringify([varying, rows, outputs, procedures]))
+      .update(steps.join(';'))
+      .digest('base64');
     shapes.set(program, shape);
   }
   return shape;
@@ -60,7 +65,8 @@ export class Backend {
       choice === 'portable'
         ? Promise.resolve(undefined)
         : findToolchain(language, command).then((toolchain) => {
-            if (!toolchain && choice === 'auto') this.notice = `Using the slower portable back end. ${missingCompiler(language, command)}`;
+            if (!toolchain && choice === 'auto')
+              this.notice = `Using the slower portable back end. ${missingCompiler(language, command)}`;
             return toolchain && new Compiler(toolchain);
           });
   }
@@ -68,7 +74,8 @@ export class Backend {
   /** Undefined if the portable back end serves. */
   async ready(): Promise<Compiler | undefined> {
     const compiler = await this.compiler;
-    if (!compiler && (this.choice === 'c' || this.choice === 'd')) throw new BackendError(missingCompiler(this.choice, this.command));
+    if (!compiler && (this.choice === 'c' || this.choice === 'd'))
+      throw new BackendError(missingCompiler(this.choice, this.command));
     return compiler;
   }
 
@@ -77,9 +84,14 @@ export class Backend {
   }
 
   /** What `compile` would give, if that is known without waiting for the compiler. */
-  async available({ program, foreignTypes, structure }: Blueprint): Promise<{ compiled?: Compiled } | undefined> {
+  async available({
+    program,
+    foreignTypes,
+    structure,
+  }: Blueprint): Promise<{ compiled?: Compiled } | undefined> {
     const compiler = await this.ready();
-    if (!compiler || (this.choice === 'auto' && program.instructions.length > LARGEST_AUTO_COMPILED)) return {};
+    if (!compiler || (this.choice === 'auto' && program.instructions.length > LARGEST_AUTO_COMPILED))
+      return {};
     const known = this.known.get(structure);
     if (known) return { compiled: known.compiled ?? undefined };
     const compiled = this.compiles.has(structure) ? undefined : await compiler.find(program, foreignTypes);
@@ -90,7 +102,9 @@ export class Backend {
   /** Only the callers that waited for the compiler see a `compileMs`. */
   async compile(blueprint: Blueprint, signal: AbortSignal): Promise<Compiled | undefined> {
     const available = await this.available(blueprint);
-    return available ? available.compiled : this.compiles.join(blueprint.structure, signal, (stop) => this.build(blueprint, stop));
+    return available
+      ? available.compiled
+      : this.compiles.join(blueprint.structure, signal, (stop) => this.build(blueprint, stop));
   }
 
   isCompiling({ structure }: Blueprint): boolean {
@@ -106,14 +120,19 @@ export class Backend {
     await (await this.compiler)?.dispose();
   }
 
-  private async build({ program, foreignTypes, structure }: Blueprint, signal: AbortSignal): Promise<Compiled | undefined> {
+  private async build(
+    { program, foreignTypes, structure }: Blueprint,
+    signal: AbortSignal,
+  ): Promise<Compiled | undefined> {
     const compiler = await this.ready();
     if (this.running < this.parallel) this.running++;
     else await new Promise<void>((resolve) => this.turns.push(resolve));
     try {
       if (signal.aborted) throw new Cancelled();
       const compiled = await compiler?.compile(program, foreignTypes, signal);
-      this.notice = compiler?.cacheProblem && `Compiled code is not being kept, as the cache cannot be used: ${compiler.cacheProblem}`;
+      this.notice =
+        compiler?.cacheProblem &&
+        `Compiled code is not being kept, as the cache cannot be used: ${compiler.cacheProblem}`;
       this.known.set(structure, { compiled: compiled ? { ...compiled, compileMs: undefined } : null });
       return compiled;
     } catch (error) {

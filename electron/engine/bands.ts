@@ -16,7 +16,8 @@ export function bandOf({ n, m }: Inputs, band: number, count: number): Extent {
     : { firstPoint: edge(n, band), endPoint: edge(n, band + 1), firstRow: 0, endRow: m };
 }
 
-export const sharedArray = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
+export const sharedArray = (length: number): Float64Array =>
+  new Float64Array(new SharedArrayBuffer(8 * length));
 
 function shared(values?: Float64Array): Float64Array | undefined {
   if (!values || values.buffer instanceof SharedArrayBuffer) return values;
@@ -35,11 +36,31 @@ export async function evaluateInBands(
 ): Promise<Outcome> {
   const { n, m } = inputs;
   const { instructions } = kernel.program;
-  const unbounded = instructions.some(({ op }) => op === 'loop' || op === 'call' || op === 'integral' || op === 'extern');
-  const workers = unbounded || n * m * instructions.length >= LEAST_SHARED_WORK ? Math.min(threads, Math.ceil((n * m) / 32)) : 1;
-  const count = Math.max(workers, Math.min(workers * (unbounded ? BANDS_A_THREAD : BANDS_A_THREAD / 4), Math.floor((n * m) / 256)));
+  const unbounded = instructions.some(
+    ({ op }) => op === 'loop' || op === 'call' || op === 'integral' || op === 'extern',
+  );
+  const workers =
+    unbounded || n * m * instructions.length >= LEAST_SHARED_WORK
+      ? Math.min(threads, Math.ceil((n * m) / 32))
+      : 1;
+  const count = Math.max(
+    workers,
+    Math.min(workers * (unbounded ? BANDS_A_THREAD : BANDS_A_THREAD / 4), Math.floor((n * m) / 256)),
+  );
   const bands = workers > 1 ? { count, next: new Int32Array(new SharedArrayBuffer(4)) } : undefined;
-  const job = { kind: 'evaluate', kernel, inputs: { n, m, varying: shared(inputs.varying), rows: shared(inputs.rows) }, out, bands } as const;
-  const outcomes = await Promise.all(Array.from({ length: Math.max(1, workers) }, () => pool.run(job, signal)));
-  return { value: out, diverged: outcomes.some(({ diverged }) => diverged), tooDeep: outcomes.some(({ tooDeep }) => tooDeep) };
+  const job = {
+    kind: 'evaluate',
+    kernel,
+    inputs: { n, m, varying: shared(inputs.varying), rows: shared(inputs.rows) },
+    out,
+    bands,
+  } as const;
+  const outcomes = await Promise.all(
+    Array.from({ length: Math.max(1, workers) }, () => pool.run(job, signal)),
+  );
+  return {
+    value: out,
+    diverged: outcomes.some(({ diverged }) => diverged),
+    tooDeep: outcomes.some(({ tooDeep }) => tooDeep),
+  };
 }

@@ -12,10 +12,16 @@ function legendOf(plot: Plot): LegendEntry[] {
   const { label, color, dashed } = plot.style;
   if (label === undefined) return [];
   const dots = plot.kind === 'point' || (plot.kind === 'scatter' && !plot.line);
-  return [{ label, color, symbol: dots ? 'dot' : plot.kind === 'region' ? 'area' : dashed ? 'dashed' : 'line' }];
+  return [
+    { label, color, symbol: dots ? 'dot' : plot.kind === 'region' ? 'area' : dashed ? 'dashed' : 'line' },
+  ];
 }
 
-export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({ ...drawing, id: plot.id, legend: drawing.legend ?? legendOf(plot) });
+export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
+  ...drawing,
+  id: plot.id,
+  legend: drawing.legend ?? legendOf(plot),
+});
 
 export const visiblePlots = ({ sheet }: Run): Plot[] => sheet.plots.filter((plot) => !plot.style.hidden);
 
@@ -24,12 +30,16 @@ export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Prom
   try {
     return await plotterFor(plot).draw(plot, run.on(plot.range), options);
   } catch (error) {
-    throw error instanceof RunError && !(error instanceof BackendError) ? new SourceError(error.message, plot.range) : error;
+    throw error instanceof RunError && !(error instanceof BackendError)
+      ? new SourceError(error.message, plot.range)
+      : error;
   }
 }
 
 /** Every visible plot. It rejects with the first failure. */
 export async function drawPicture(run: Run, options: DrawOptions): Promise<Picture> {
-  const layers = await Promise.all(visiblePlots(run).map(async (plot) => toLayer(plot, await drawPlot(plot, run, options))));
+  const layers = await Promise.all(
+    visiblePlots(run).map(async (plot) => toLayer(plot, await drawPlot(plot, run, options))),
+  );
   return { view: options.view, piTicks: run.sheet.view?.piTicks ?? false, layers };
 }

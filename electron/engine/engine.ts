@@ -34,7 +34,13 @@ export class Engine {
   /** By the libraries that they hold, the most recently used last. A rebuilt library needs a new process. */
   private readonly children = new Map<string, ForeignProcess>();
 
-  constructor({ backend = 'auto', threads = availableParallelism(), libraryPath = [], compiler, spareThreads }: EngineOptions = {}) {
+  constructor({
+    backend = 'auto',
+    threads = availableParallelism(),
+    libraryPath = [],
+    compiler,
+    spareThreads,
+  }: EngineOptions = {}) {
     this.threads = threads;
     this.libraryPath = libraryPath;
     this.pool = new Pool(threads, spareThreads);
@@ -61,7 +67,11 @@ export class Engine {
   }
 
   async dispose(): Promise<void> {
-    await Promise.all([this.results.dispose(), this.pool.dispose(), ...[...this.children.values()].map((child) => child.dispose())]);
+    await Promise.all([
+      this.results.dispose(),
+      this.pool.dispose(),
+      ...[...this.children.values()].map((child) => child.dispose()),
+    ]);
     await this.backend.dispose();
   }
 }

@@ -19,14 +19,23 @@ export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Pro
   let suspects: number[];
   try {
     const program = toProgram(run.sheet.graph, { outputs: values.flatMap(partsOf) });
-    const numbers = await run.with({ onWarning: ({ message }) => warnings.push(message) }).evaluate(program, { n: 1, m: 1 });
+    const numbers = await run
+      .with({ onWarning: ({ message }) => warnings.push(message) })
+      .evaluate(program, { n: 1, m: 1 });
     let next = 0;
-    results = values.map((value) => ({ re: numbers[next++], im: 're' in value ? numbers[next++] : undefined, warnings: [] }));
+    results = values.map((value) => ({
+      re: numbers[next++],
+      im: 're' in value ? numbers[next++] : undefined,
+      warnings: [],
+    }));
     suspects = warnings.length === 0 ? [] : values.flatMap((value, i) => (isOpen(value) ? [i] : []));
     if (suspects.length === 1) {
       const [only] = suspects;
       const tooDeep = warnings.includes(TOO_DEEP);
-      return results.with(only, tooDeep ? { error: new SourceError(TOO_DEEP, { from: 0, to: 0 }) } : { ...results[only], warnings });
+      return results.with(
+        only,
+        tooDeep ? { error: new SourceError(TOO_DEEP, { from: 0, to: 0 }) } : { ...results[only], warnings },
+      );
     }
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
@@ -35,7 +44,10 @@ export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Pro
   }
   const half = Math.ceil(suspects.length / 2);
   for (const group of [suspects.slice(0, half), suspects.slice(half)]) {
-    const again = await evaluateAll(run, group.map((i) => values[i]));
+    const again = await evaluateAll(
+      run,
+      group.map((i) => values[i]),
+    );
     group.forEach((i, k) => (results[i] = again[k]));
   }
   return results;

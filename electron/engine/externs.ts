@@ -11,14 +11,22 @@ export class UntrustedError extends SourceError {
     readonly extern: Extern,
     readonly identity: string,
   ) {
-    super(`"${extern.library}" has not been loaded: a library can run any code, so it needs your trust first.`, extern.range);
+    super(
+      `"${extern.library}" has not been loaded: a library can run any code, so it needs your trust first.`,
+      extern.range,
+    );
   }
 }
 
 /** Finds the extern's library without loading it. */
-export function locateExtern({ library: name, symbol, integers, threadsafe }: Extern, index: number, options: LookupOptions): ForeignFunction {
+export function locateExtern(
+  { library: name, symbol, integers, threadsafe }: Extern,
+  index: number,
+  options: LookupOptions,
+): ForeignFunction {
   const library = locateLibrary(name, options);
-  const stats = library.path === undefined ? undefined : statSync(library.path, { throwIfNoEntry: false, bigint: true });
+  const stats =
+    library.path === undefined ? undefined : statSync(library.path, { throwIfNoEntry: false, bigint: true });
   const stamp = [library.identity, stats?.ino, stats?.size, stats?.ctimeNs].join(' ');
   return { index, library, stamp, symbol, integers, threadsafe };
 }

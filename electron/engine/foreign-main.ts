@@ -19,13 +19,19 @@ async function perform(id: number, job: Job, threads: number): Promise<void> {
   jobs.set(id, stop);
   try {
     const outcome = await (job.kind === 'evaluate'
-      ? evaluateInBands(pool, threads, { ...job, out: sharedArray(job.inputs.n * job.inputs.m * job.kernel.program.outputs.length) }, stop.signal)
+      ? evaluateInBands(
+          pool,
+          threads,
+          { ...job, out: sharedArray(job.inputs.n * job.inputs.m * job.kernel.program.outputs.length) },
+          stop.signal,
+        )
       : pool.run(job, stop.signal));
     send({ id, outcome });
   } catch (error) {
     stop.abort();
     // The next job must not enter a library that this one is still in.
-    while (jobs.size === 1 && pool.running().length > 0) await new Promise((resolve) => setTimeout(resolve, 1));
+    while (jobs.size === 1 && pool.running().length > 0)
+      await new Promise((resolve) => setTimeout(resolve, 1));
     send({ id, failure: toFailure(error) });
   } finally {
     jobs.delete(id);
@@ -39,7 +45,8 @@ function watch(): void {
     const calls = Atomics.load(control, CONTROL.foreignCalls);
     const inside = Atomics.load(control, CONTROL.inForeign);
     const seen = lastSeen.get(control);
-    if (inside === 0 || seen?.job !== job || seen.calls !== calls) lastSeen.set(control, { job, calls, since: performance.now() });
+    if (inside === 0 || seen?.job !== job || seen.calls !== calls)
+      lastSeen.set(control, { job, calls, since: performance.now() });
     else if (Atomics.load(control, CONTROL.cancel) !== 0) send({ wedged: true });
     else if (performance.now() - seen.since > seconds('foreign') * 1000) {
       send({ stuck: { extern: foreignOf(job)[inside - 1].index, seconds: seconds('foreign') } });

@@ -26,7 +26,9 @@ const SIGNALS: Record<string, string | undefined> = {
 
 function blame(job: Job, deed: string, extern?: number): ForeignError {
   const suspects = foreignOf(job).filter(({ index }) => extern === undefined || index === extern);
-  const names = [...new Set(suspects.map(({ symbol, library }) => `${symbol} in "${library.name}"`))].join(' or ');
+  const names = [...new Set(suspects.map(({ symbol, library }) => `${symbol} in "${library.name}"`))].join(
+    ' or ',
+  );
   const subject = job.kind === 'resolve' ? `While it was loading, "${job.foreign.library.name}"` : names;
   return new ForeignError(`${subject} ${deed}.`, [...new Set(suspects.map(({ index }) => index))]);
 }
@@ -57,7 +59,9 @@ export class ForeignProcess implements Executor {
       const ticket: Ticket = {
         id: this.count++,
         job,
-        company: foreign.every(({ threadsafe }) => threadsafe) ? `${job.kind} ${foreign.map(({ symbol }) => symbol).join()}` : undefined,
+        company: foreign.every(({ threadsafe }) => threadsafe)
+          ? `${job.kind} ${foreign.map(({ symbol }) => symbol).join()}`
+          : undefined,
         cancelled: false,
         settle(result) {
           signal.removeEventListener('abort', cancel);
@@ -84,7 +88,11 @@ export class ForeignProcess implements Executor {
   private dispatch(): void {
     for (let next; (next = this.queue.at(0)); this.queue.shift()) {
       const { id, job, company } = next;
-      if (this.running.size > 0 && (!company || [...this.running.values()].some((other) => other.company !== company))) break;
+      if (
+        this.running.size > 0 &&
+        (!company || [...this.running.values()].some((other) => other.company !== company))
+      )
+        break;
       this.child ??= this.spawn();
       this.running.set(id, next);
       this.send({ id, job, threads: company ? this.threads : 1 });
@@ -125,15 +133,25 @@ export class ForeignProcess implements Executor {
       if (this.child === child) this.abandon(({ job }) => blame(job, deed));
     };
     child.on('error', (error) => ended(`could not be run (${error.message})`));
-    child.on('exit', (code, signal) => ended(signal ? (SIGNALS[signal] ?? `was ended by ${signal}`) : `called exit(${code ?? 0})`));
+    child.on('exit', (code, signal) =>
+      ended(signal ? (SIGNALS[signal] ?? `was ended by ${signal}`) : `called exit(${code ?? 0})`),
+    );
     child.on('message', (message: FromChild) => {
       if (this.child !== child) return;
       if ('wedged' in message) this.abandon(() => undefined);
       else if ('stuck' in message) {
         const { extern, seconds } = message.stuck;
-        this.abandon(({ job }) => blame(job, `did not return within ${seconds} seconds, and was stopped. It may be in an endless loop`, extern));
+        this.abandon(({ job }) =>
+          blame(
+            job,
+            `did not return within ${seconds} seconds, and was stopped. It may be in an endless loop`,
+            extern,
+          ),
+        );
       } else {
-        this.running.get(message.id)?.settle('outcome' in message ? message.outcome : fromFailure(message.failure));
+        this.running
+          .get(message.id)
+          ?.settle('outcome' in message ? message.outcome : fromFailure(message.failure));
         this.running.delete(message.id);
         this.dispatch();
       }

@@ -10,7 +10,13 @@ import type { Inputs, TaskName } from './run.js';
 export type Job =
   | { kind: 'task'; name: TaskName; kernels: Record<string, KernelSpec>; args: unknown }
   /** Takes bands from the `next` counter until none is left. Without `out`, it returns the values. */
-  | { kind: 'evaluate'; kernel: KernelSpec; inputs: Inputs; out?: Float64Array; bands?: { count: number; next: Int32Array } }
+  | {
+      kind: 'evaluate';
+      kernel: KernelSpec;
+      inputs: Inputs;
+      out?: Float64Array;
+      bands?: { count: number; next: Int32Array };
+    }
   /** Only loads a foreign function, to see that it is there. */
   | { kind: 'resolve'; foreign: ForeignFunction };
 
@@ -27,7 +33,9 @@ export interface Executor {
 
 export function foreignOf(job: Job): readonly ForeignFunction[] {
   if (job.kind === 'resolve') return [job.foreign];
-  return job.kind === 'evaluate' ? job.kernel.foreign : Object.values(job.kernels).flatMap((kernel) => kernel.foreign);
+  return job.kind === 'evaluate'
+    ? job.kernel.foreign
+    : Object.values(job.kernels).flatMap((kernel) => kernel.foreign);
 }
 
 /** An error on its way between threads or processes, which keep no classes. */
@@ -44,12 +52,15 @@ export function toFailure(error: unknown): Failure {
   if (!(error instanceof Error)) return { kind: 'internal', message: String(error) };
   const { message } = error;
   if (error instanceof Cancelled) return { kind: 'cancelled', message };
-  if (error instanceof SourceError) return { kind: 'source', message, range: { from: error.range.from, to: error.range.to } };
+  if (error instanceof SourceError)
+    return { kind: 'source', message, range: { from: error.range.from, to: error.range.to } };
   if (error instanceof ForeignError) return { kind: 'foreign', message, externs: error.externs };
   if (error instanceof MissingKernel) return { kind: 'missing', message };
   if (error instanceof RunError) return { kind: 'run', message };
-  if (error instanceof RangeError && /call stack/.test(message)) return { kind: 'run', message: 'The recursion is too deep for the stack.' };
-  if (error instanceof RangeError && /allocation failed/.test(message)) return { kind: 'run', message: 'There is not enough memory for this.' };
+  if (error instanceof RangeError && /call stack/.test(message))
+    return { kind: 'run', message: 'The recursion is too deep for the stack.' };
+  if (error instanceof RangeError && /allocation failed/.test(message))
+    return { kind: 'run', message: 'There is not enough memory for this.' };
   return { kind: 'internal', message, stack: error.stack };
 }
 

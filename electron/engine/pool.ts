@@ -112,7 +112,11 @@ export class Pool implements Executor {
 
   private spawn(): Thread {
     const control = new Int32Array(new SharedArrayBuffer(4 * CONTROL.length));
-    const worker = new Worker(entryPoint('worker'), { workerData: control, execArgv: [], resourceLimits: { stackSizeMb: STACK_MB } });
+    const worker = new Worker(entryPoint('worker'), {
+      workerData: control,
+      execArgv: [],
+      resourceLimits: { stackSizeMb: STACK_MB },
+    });
     const thread: Thread = { worker, control };
     const finish = (result: Outcome | Error): void => {
       const { ticket } = thread;
@@ -122,7 +126,9 @@ export class Pool implements Executor {
       this.dispatch();
     };
     let cause = 'it stopped';
-    worker.on('message', (reply: Reply) => finish('outcome' in reply ? reply.outcome : fromFailure(reply.failure)));
+    worker.on('message', (reply: Reply) =>
+      finish('outcome' in reply ? reply.outcome : fromFailure(reply.failure)),
+    );
     worker.on('error', (error) => (cause = error.message));
     worker.on('exit', () => {
       this.threads.splice(this.threads.indexOf(thread), 1);

@@ -31,26 +31,42 @@ function signatureOf(plot: Plot, { x, y, graph }: Worksheet): Signature {
     case 'field':
       return plane(plot.u, plot.v);
     case 'ode':
-      return { rows: [plot.sweep.variable, ...plot.unknowns.map(({ variable }) => variable)], outputs: plot.unknowns.map(({ rate }) => rate) };
+      return {
+        rows: [plot.sweep.variable, ...plot.unknowns.map(({ variable }) => variable)],
+        outputs: plot.unknowns.map(({ rate }) => rate),
+      };
     case 'scatter':
       return { varying: plot.columns.map(({ variable }) => variable), outputs: [plot.x, plot.y] };
     case 'fit':
-      return { varying: plot.columns.map(({ variable }) => variable), rows: plot.parameters.map(({ variable }) => variable), outputs: [plot.model] };
+      return {
+        varying: plot.columns.map(({ variable }) => variable),
+        rows: plot.parameters.map(({ variable }) => variable),
+        outputs: [plot.model],
+      };
   }
 }
 
 /** The kernel that computes what a statement says. Plotters may add others, such as derivatives. */
-export const programOf = (plot: Plot, sheet: Worksheet): Program => toProgram(sheet.graph, signatureOf(plot, sheet));
+export const programOf = (plot: Plot, sheet: Worksheet): Program =>
+  toProgram(sheet.graph, signatureOf(plot, sheet));
 
 /** The generated source of each plot's kernel, or of the constants' if nothing is drawn. */
 export async function sourcesOf(engine: Engine, sheet: Worksheet): Promise<string[]> {
   const run = engine.start(sheet);
-  const constants = [...sheet.shown.flatMap(({ value }) => partsOf(value)), ...sheet.parameters.map(({ value }) => value)];
+  const constants = [
+    ...sheet.shown.flatMap(({ value }) => partsOf(value)),
+    ...sheet.parameters.map(({ value }) => value),
+  ];
   const programs = sheet.plots.map((plot) => programOf(plot, sheet));
-  if (programs.length === 0 && constants.length > 0) programs.push(toProgram(sheet.graph, { outputs: constants }));
+  if (programs.length === 0 && constants.length > 0)
+    programs.push(toProgram(sheet.graph, { outputs: constants }));
   return Promise.all(programs.map((program) => engine.backend.source(run.blueprint(program))));
 }
 
 export function joinSources(sources: readonly string[]): string {
-  return sources.length === 1 ? sources[0] : sources.map((source, i) => `// Kernel ${i + 1} of ${sources.length}: a library of its own.\n${source}`).join('\n');
+  return sources.length === 1
+    ? sources[0]
+    : sources
+        .map((source, i) => `// Kernel ${i + 1} of ${sources.length}: a library of its own.\n${source}`)
+        .join('\n');
 }

@@ -29,7 +29,11 @@ export class Results {
     sizeCalculation: ({ value }) => Math.min(1 + bytesOf(value), MOST_BYTES / 2),
   });
 
-  async get(key: string, signal: AbortSignal, compute: (signal: AbortSignal) => Promise<Kept>): Promise<Kept> {
+  async get(
+    key: string,
+    signal: AbortSignal,
+    compute: (signal: AbortSignal) => Promise<Kept>,
+  ): Promise<Kept> {
     return (
       this.kept.get(key) ??
       this.work.join(key, signal, async (stop) => {

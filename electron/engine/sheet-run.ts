@@ -71,10 +71,18 @@ export class SheetRun implements Run {
     return this.with({ statement });
   }
 
-  async task<Name extends TaskName>(name: Name, programs: TaskPrograms<Name>, args: TaskArgs<Name>): Promise<TaskResult<Name>> {
-    const entries = Object.entries<Program | undefined>(programs).flatMap(([role, program]) => (program ? [{ role, program }] : []));
+  async task<Name extends TaskName>(
+    name: Name,
+    programs: TaskPrograms<Name>,
+    args: TaskArgs<Name>,
+  ): Promise<TaskResult<Name>> {
+    const entries = Object.entries<Program | undefined>(programs).flatMap(([role, program]) =>
+      program ? [{ role, program }] : [],
+    );
     const value = await this.perform(async () => {
-      const specs = await Promise.all(entries.map(async ({ role, program }) => [role, await this.specify(program)] as const));
+      const specs = await Promise.all(
+        entries.map(async ({ role, program }) => [role, await this.specify(program)] as const),
+      );
       return this.execute({ kind: 'task', name, kernels: Object.fromEntries(specs), args });
     });
     return value as TaskResult<Name>;
@@ -97,22 +105,27 @@ export class SheetRun implements Run {
   }
 
   async cached<T>(key: string, compute: (run: Run) => Promise<T>): Promise<T> {
-    const { value, warnings, watched } = await this.engine.results.get(key, this.signal, async (signal): Promise<Kept> => {
-      const reported: Kept['warnings'][number][] = [];
-      const paths: string[] = [];
-      const own = this.options.statement ?? NOWHERE;
-      const run = this.with({
-        signal,
-        onStandIn: undefined,
-        // The text may move before the result is used again, so a warning on this statement keeps no place.
-        onWarning: ({ message, range }) => reported.push({ message, range: range.from === own.from ? undefined : range }),
-        onWatch: (path) => {
-          paths.push(path);
-          this.watch(path);
-        },
-      });
-      return { value: await compute(run), warnings: reported, watched: paths };
-    });
+    const { value, warnings, watched } = await this.engine.results.get(
+      key,
+      this.signal,
+      async (signal): Promise<Kept> => {
+        const reported: Kept['warnings'][number][] = [];
+        const paths: string[] = [];
+        const own = this.options.statement ?? NOWHERE;
+        const run = this.with({
+          signal,
+          onStandIn: undefined,
+          // The text may move before the result is used again, so a warning on this statement keeps no place.
+          onWarning: ({ message, range }) =>
+            reported.push({ message, range: range.from === own.from ? undefined : range }),
+          onWatch: (path) => {
+            paths.push(path);
+            this.watch(path);
+          },
+        });
+        return { value: await compute(run), warnings: reported, watched: paths };
+      },
+    );
     for (const { message, range } of warnings) this.warn(message, range);
     for (const path of watched) this.watch(path);
     return value as T;
@@ -129,7 +142,12 @@ export class SheetRun implements Run {
       const { plot, position } = this.odeOf(table);
       const { sweep, unknowns, tolerance = graph.zero } = plot;
       const rows = [sweep.variable, ...unknowns.map(({ variable }) => variable)];
-      const outputs = [sweep.low, sweep.high, tolerance, ...unknowns.flatMap(({ rate, initial }) => [rate, initial])];
+      const outputs = [
+        sweep.low,
+        sweep.high,
+        tolerance,
+        ...unknowns.flatMap(({ rate, initial }) => [rate, initial]),
+      ];
       hash.update(`${position} ${await this.identify(toProgram(graph, { rows, outputs }))}`);
     }
     return hash.digest('base64');
@@ -159,7 +177,9 @@ export class SheetRun implements Run {
 
   private foreign(index: number): ForeignFunction {
     const extern = this.sheet.externs[index];
-    const foreign = this.located.get(index) ?? locateExtern(extern, index, { directory: this.directory, searchPath: this.engine.libraryPath });
+    const foreign =
+      this.located.get(index) ??
+      locateExtern(extern, index, { directory: this.directory, searchPath: this.engine.libraryPath });
     this.located.set(index, foreign);
     const { name, identity, path, tried } = foreign.library;
     for (const candidate of path ? [path] : tried.slice(0, MOST_WATCHED_CANDIDATES)) this.watch(candidate);
@@ -171,7 +191,8 @@ export class SheetRun implements Run {
 
   private odeOf(table: number): { plot: PlotOf<'ode'>; position: number } {
     for (const plot of this.sheet.plots) {
-      const position = plot.kind === 'ode' ? plot.unknowns.findIndex((unknown) => unknown.table === table) : -1;
+      const position =
+        plot.kind === 'ode' ? plot.unknowns.findIndex((unknown) => unknown.table === table) : -1;
       if (plot.kind === 'ode' && position >= 0) return { plot, position };
     }
     throw new RunError('This uses the solution of an ode that has an error.');
@@ -211,7 +232,8 @@ export class SheetRun implements Run {
       if (tooDeep) this.warn(TOO_DEEP);
       return value;
     } catch (error) {
-      if (error instanceof ForeignError) throw new SourceError(error.message, this.sheet.externs[error.externs[0]].range);
+      if (error instanceof ForeignError)
+        throw new SourceError(error.message, this.sheet.externs[error.externs[0]].range);
       if (!(error instanceof MissingKernel)) throw error;
       if (retries === 0) throw new RunError(error.message);
       // Another instance, or the user, has emptied the cache.

@@ -28,25 +28,39 @@ function matching(other: Axis, ratio: number): Axis {
   return other.log || axisProblem(axis) ? USUAL : axis;
 }
 
-export const defaultView = ({ width, height }: Size): View => ({ x: USUAL, y: matching(USUAL, height / width) });
+export const defaultView = ({ width, height }: Size): View => ({
+  x: USUAL,
+  y: matching(USUAL, height / width),
+});
 
 /** The given axes, else the worksheet's, else ±10 at equal aspect. Runs no plot. */
-export async function declaredView(run: Run, size: Size, given: Partial<View> = {}): Promise<{ view: View; z?: Axis }> {
+export async function declaredView(
+  run: Run,
+  size: Size,
+  given: Partial<View> = {},
+): Promise<{ view: View; z?: Axis }> {
   const [x, y, z] = await Promise.all([
     given.x ?? declaredAxis(run, 'x'),
     given.y ?? declaredAxis(run, 'y'),
     declaredAxis(run, 'z'),
   ]);
   // A surface is seen from the side, so the picture's shape says nothing about its floor.
-  const ratio = run.sheet.plots.some(({ kind, style }) => kind === 'height' && !style.hidden) ? 1 : size.height / size.width;
+  const ratio = run.sheet.plots.some(({ kind, style }) => kind === 'height' && !style.hidden)
+    ? 1
+    : size.height / size.width;
   return { view: { x: x ?? (y ? matching(y, 1 / ratio) : USUAL), y: y ?? matching(x ?? USUAL, ratio) }, z };
 }
 
 /** As `declaredView`, but where nothing gives the y range, data and ODE solutions are brought into view. */
-export async function resolveView(run: Run, size: Size, given: Partial<View> = {}): Promise<{ view: View; z?: Axis }> {
+export async function resolveView(
+  run: Run,
+  size: Size,
+  given: Partial<View> = {},
+): Promise<{ view: View; z?: Axis }> {
   const declared = await declaredView(run, size, given);
   const { plots, view } = run.sheet;
-  if (given.y || view?.y || !plots.some(({ kind, style }) => PLACED.includes(kind) && !style.hidden)) return declared;
+  if (given.y || view?.y || !plots.some(({ kind, style }) => PLACED.includes(kind) && !style.hidden))
+    return declared;
   const fitted = await fitView(run, { ...size, pixelRatio: 1, view: declared.view });
   return { ...declared, view: { x: given.x || view?.x ? declared.view.x : fitted.x, y: fitted.y } };
 }

@@ -14,13 +14,19 @@ import type { Task } from './task.js';
 const control = workerData as Int32Array;
 const loader = new Loader(control);
 
-function evaluate({ kernel: spec, inputs, out, bands }: Job & { kind: 'evaluate' }): Float64Array | undefined {
+function evaluate({
+  kernel: spec,
+  inputs,
+  out,
+  bands,
+}: Job & { kind: 'evaluate' }): Float64Array | undefined {
   const { varying = NO_INPUTS, n, rows = NO_INPUTS, m } = inputs;
   const kernel = loader.load(spec);
   const values = out ?? new Float64Array(n * m * spec.program.outputs.length);
   if (!bands) kernel.run(varying, n, rows, m, values);
   else {
-    for (let band; (band = Atomics.add(bands.next, 0, 1)) < bands.count; ) kernel.run(varying, n, rows, m, values, bandOf(inputs, band, bands.count));
+    for (let band; (band = Atomics.add(bands.next, 0, 1)) < bands.count;)
+      kernel.run(varying, n, rows, m, values, bandOf(inputs, band, bands.count));
   }
   return out ? undefined : values;
 }
@@ -28,7 +34,9 @@ function evaluate({ kernel: spec, inputs, out, bands }: Job & { kind: 'evaluate'
 function perform(job: Job): unknown {
   if (job.kind === 'evaluate') return evaluate(job);
   if (job.kind === 'resolve') return loader.resolve(job.foreign, 0).name;
-  const kernels: Record<string, Kernel> = Object.fromEntries(Object.entries(job.kernels).map(([name, spec]) => [name, loader.load(spec)]));
+  const kernels: Record<string, Kernel> = Object.fromEntries(
+    Object.entries(job.kernels).map(([name, spec]) => [name, loader.load(spec)]),
+  );
   const task = tasks[job.name] as Task<string, unknown, unknown>;
   return task(kernels, job.args, { check: () => loader.check(), scalar: scalarOperator });
 }
@@ -37,7 +45,13 @@ async function answer(job: Job): Promise<void> {
   const send = (reply: Reply): void => parentPort?.postMessage(reply);
   try {
     const value = await perform(job);
-    send({ outcome: { value, diverged: control[CONTROL.divergence] !== 0, tooDeep: control[CONTROL.tooDeep] !== 0 } });
+    send({
+      outcome: {
+        value,
+        diverged: control[CONTROL.divergence] !== 0,
+        tooDeep: control[CONTROL.tooDeep] !== 0,
+      },
+    });
   } catch (error) {
     send({ failure: toFailure(error) });
   }

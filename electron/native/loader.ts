@@ -60,7 +60,14 @@ export interface Extent {
 
 export interface LoadedKernel extends Kernel {
   /** `run`, for a part of the points and rows. */
-  run(varying: Float64Array, n: number, rows: Float64Array, m: number, out: Float64Array, part?: Extent): void;
+  run(
+    varying: Float64Array,
+    n: number,
+    rows: Float64Array,
+    m: number,
+    out: Float64Array,
+    part?: Extent,
+  ): void;
 }
 
 type PortableEntry = (...args: [...Parameters<Entry>, links: unknown[]]) => void;
@@ -76,8 +83,13 @@ function alignedFrame(length: number): Float64Array {
 
 /** One thread's kernels and foreign libraries. */
 export class Loader {
-  private readonly native = new LRUCache<string, KernelLibrary>({ max: LOADED_KERNELS, dispose: (library) => library.close() });
-  private readonly portable = new LRUCache<string, { entry: PortableEntry; frameLength: number }>({ max: LOADED_KERNELS });
+  private readonly native = new LRUCache<string, KernelLibrary>({
+    max: LOADED_KERNELS,
+    dispose: (library) => library.close(),
+  });
+  private readonly portable = new LRUCache<string, { entry: PortableEntry; frameLength: number }>({
+    max: LOADED_KERNELS,
+  });
   private readonly libraries = new Map<string, Library>();
 
   constructor(private readonly control: Int32Array) {
@@ -91,13 +103,19 @@ export class Loader {
   load(spec: KernelSpec): LoadedKernel {
     const { program } = spec;
     const symbols = spec.foreign.map((foreign, index) => this.resolve(foreign, index));
-    const { frame, entry } = spec.compiled ? this.linkNative(spec, spec.compiled, symbols) : this.linkPortable(spec, symbols);
+    const { frame, entry } = spec.compiled
+      ? this.linkNative(spec, spec.compiled, symbols)
+      : this.linkPortable(spec, symbols);
     frame.set(program.literals, frameLayout(program).literals);
     return {
       program,
       run: (varying, n, rows, m, out, part) => {
         // Native code trusts these lengths.
-        if (varying.length < n * program.varying.length || rows.length < m * program.rows.length || out.length < n * m * program.outputs.length) {
+        if (
+          varying.length < n * program.varying.length ||
+          rows.length < m * program.rows.length ||
+          out.length < n * m * program.outputs.length
+        ) {
           throw new RangeError('An array is too short for the kernel.');
         }
         frame[FRAME.points] = n;
@@ -121,7 +139,9 @@ export class Loader {
       this.libraries.set(library.identity, handle);
       const found = dlsym(handle, symbol, { throwError: false });
       if (found) return found;
-      throw new RunError(`${library.identity} has no symbol "${symbol}". A C++ function needs extern "C", and a D function extern(C).`);
+      throw new RunError(
+        `${library.identity} has no symbol "${symbol}". A C++ function needs extern "C", and a D function extern(C).`,
+      );
     } catch (error) {
       throw error instanceof RunError ? new ForeignError(error.message, [index]) : error;
     } finally {
@@ -133,7 +153,11 @@ export class Loader {
     this.native.clear();
   }
 
-  private linkNative({ tables }: KernelSpec, { path, language, frameLength }: Compiled, symbols: NativeSymbol[]): { frame: Float64Array; entry: Entry } {
+  private linkNative(
+    { tables }: KernelSpec,
+    { path, language, frameLength }: Compiled,
+    symbols: NativeSymbol[],
+  ): { frame: Float64Array; entry: Entry } {
     let library = this.native.get(path);
     try {
       library ??= new KernelLibrary(path, language);
@@ -144,20 +168,38 @@ export class Loader {
     const frame = alignedFrame(frameLength);
     const addresses = new BigUint64Array(frame.buffer, frame.byteOffset, frameLength);
     addresses[FRAME.control] = koffi.address(this.control);
-    addresses.set([...symbols.map((symbol) => symbol.address), ...tables.map((table) => koffi.address(table))], FRAME.links);
+    addresses.set(
+      [...symbols.map((symbol) => symbol.address), ...tables.map((table) => koffi.address(table))],
+      FRAME.links,
+    );
     return { frame, entry: library.entry };
   }
 
-  private linkPortable({ program, structure, foreign, tables }: KernelSpec, symbols: NativeSymbol[]): { frame: Float64Array; entry: Entry } {
+  private linkPortable(
+    { program, structure, foreign, tables }: KernelSpec,
+    symbols: NativeSymbol[],
+  ): { frame: Float64Array; entry: Entry } {
     let loaded = this.portable.get(structure);
     if (!loaded) {
-      const { text, frameLength } = generate(program, PORTABLE, foreign.map(({ integers }) => integers));
+      const { text, frameLength } = generate(
+        program,
+        PORTABLE,
+        foreign.map(({ integers }) => integers),
+      );
       loaded = { entry: runGenerated(text, { control: this.control }) as PortableEntry, frameLength };
       this.portable.set(structure, loaded);
     }
     const { entry } = loaded;
-    const functions = symbols.map((symbol, k) => symbol.bind('double', foreign[k].integers.map((integer) => (integer ? 'int' : 'double'))));
+    const functions = symbols.map((symbol, k) =>
+      symbol.bind(
+        'double',
+        foreign[k].integers.map((integer) => (integer ? 'int' : 'double')),
+      ),
+    );
     const links = [...new Array<undefined>(FRAME.links), ...functions, ...tables];
-    return { frame: new Float64Array(loaded.frameLength), entry: (frame, varying, rows, out) => entry(frame, varying, rows, out, links) };
+    return {
+      frame: new Float64Array(loaded.frameLength),
+      entry: (frame, varying, rows, out) => entry(frame, varying, rows, out, links),
+    };
   }
 }

@@ -92,6 +92,7 @@ export class Linker {
   }
 
   private include(code: string): void {
+    for (const [, macro] of code.matchAll(/^#define (\w+)/gm)) this.seen.add(macro);
     for (const [name] of code.replace(/\/\/.*/g, '').matchAll(/(?<![\w.])(?!t\d)[A-Za-z_]\w*/g)) {
       if (this.seen.has(name)) continue;
       this.seen.add(name);

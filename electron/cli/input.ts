@@ -8,11 +8,18 @@ import { RunError } from '../engine/run.js';
 import { interrupted } from './interrupt.js';
 
 /** The text of a file, or of standard input for `-`. Reading stops as soon as it is too long. */
-export async function readText(path: string, most: number = LIMITS.worksheetSize, refusal = SIZE_REFUSAL): Promise<string> {
+export async function readText(
+  path: string,
+  most: number = LIMITS.worksheetSize,
+  refusal = SIZE_REFUSAL,
+): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of addAbortSignal(interrupted, path === '-' ? process.stdin : createReadStream(path))) {
+    for await (const chunk of addAbortSignal(
+      interrupted,
+      path === '-' ? process.stdin : createReadStream(path),
+    )) {
       size += (chunk as Buffer).length;
       if (size > most) throw new RunError(refusal);
       chunks.push(chunk as Buffer);

@@ -25,7 +25,8 @@ function parseConstant(text: string): number {
 /** `a..b`, with a below b. */
 export function parseRange(text: string): { min: number; max: number; log: boolean } {
   const [, low, high, log] = /^(.+?)\.\.(.+?)(\s+log)?$/.exec(text.trim()) ?? ([] as (string | undefined)[]);
-  if (low === undefined || high === undefined) throw new InvalidArgumentError('Write a range as a..b, such as -8..8 or 0..2pi.');
+  if (low === undefined || high === undefined)
+    throw new InvalidArgumentError('Write a range as a..b, such as -8..8 or 0..2pi.');
   const [min, max] = [parseConstant(low), parseConstant(high)];
   if (!(min < max)) throw new InvalidArgumentError('The first number must be below the second.');
   if (max - min === Infinity) throw new InvalidArgumentError('The range is too wide for double precision.');
@@ -35,7 +36,8 @@ export function parseRange(text: string): { min: number; max: number; log: boole
 
 function parseCount(text: string): number {
   const count = /^\d+(e\d+)?$/i.test(text) ? Number(text) : 0;
-  if (count < 1 || !Number.isSafeInteger(count)) throw new InvalidArgumentError(`"${text}" is no whole number from 1.`);
+  if (count < 1 || !Number.isSafeInteger(count))
+    throw new InvalidArgumentError(`"${text}" is no whole number from 1.`);
   return count;
 }
 
@@ -55,7 +57,8 @@ function parseThreads(text: string): number {
 function parseSetting(text: string, earlier?: ReadonlyMap<string, number>): Map<string, number> {
   const at = text.indexOf('=');
   const tokens = tokenize(text.slice(0, Math.max(at, 0)));
-  if (tokens.length !== 1 || tokens[0].kind !== 'name') throw new InvalidArgumentError('Write it as name=value.');
+  if (tokens.length !== 1 || tokens[0].kind !== 'name')
+    throw new InvalidArgumentError('Write it as name=value.');
   return new Map(earlier).set(tokens[0].text, parseConstant(text.slice(at + 1)));
 }
 
@@ -73,4 +76,5 @@ export function withEngineOptions(command: Command): Command {
     .option('--threads <count>', 'how many threads compute (default: one a core)', parseThreads);
 }
 
-export const outputOption = (): Option => new Option('-o, --output <file>', 'write to this file instead of standard output');
+export const outputOption = (): Option =>
+  new Option('-o, --output <file>', 'write to this file instead of standard output');

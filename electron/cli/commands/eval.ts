@@ -35,13 +35,20 @@ function lower(run: SheetRun, source: string): Scalar | string {
     return run.sheet.expression(source);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    return error.range.to <= source.length ? `column ${locate(source, error.range.from).column}: ${error.message}` : error.message;
+    return error.range.to <= source.length
+      ? `column ${locate(source, error.range.from).column}: ${error.message}`
+      : error.message;
   }
 }
 
 async function evaluateBatch(run: SheetRun, sources: readonly string[]): Promise<string> {
   const lowered = sources.map((source) => lower(run, source));
-  const results = (await evaluateAll(run, lowered.filter((value) => typeof value !== 'string'))).reverse();
+  const results = (
+    await evaluateAll(
+      run,
+      lowered.filter((value) => typeof value !== 'string'),
+    )
+  ).reverse();
   const lines = lowered.map((value, i) => {
     const result = typeof value === 'string' ? undefined : results.pop();
     if (result && 're' in result) {
@@ -76,12 +83,17 @@ export function evalCommand(): Command {
     .argument('<expression...>', 'expressions, or - to read one a line from standard input')
     .option('--sheet <file>', 'a worksheet whose names the expressions may use')
     .addOption(outputOption());
-  return withEngineOptions(command).action(async (args: string[], flags: EngineFlags & { sheet?: string; output?: string }) => {
-    if ([...args, flags.sheet].filter((arg) => arg === '-').length > 1) command.error('error: standard input can be read only once', { exitCode: 2 });
-    const piped = args.includes('-') ? await pipedExpressions() : [];
-    const sources = args.flatMap((arg) => (arg === '-' ? piped : [arg]));
-    const sheet = flags.sheet === undefined ? inlineSheet([]) : await readSheet(flags.sheet);
-    checkSettings(flags.set?.keys() ?? [], [sheet.text, ...sources]);
-    await useSheet(sheet, flags, (run) => writeOutput(flags.output, evaluateInOrder(run, sources), run.signal));
-  });
+  return withEngineOptions(command).action(
+    async (args: string[], flags: EngineFlags & { sheet?: string; output?: string }) => {
+      if ([...args, flags.sheet].filter((arg) => arg === '-').length > 1)
+        command.error('error: standard input can be read only once', { exitCode: 2 });
+      const piped = args.includes('-') ? await pipedExpressions() : [];
+      const sources = args.flatMap((arg) => (arg === '-' ? piped : [arg]));
+      const sheet = flags.sheet === undefined ? inlineSheet([]) : await readSheet(flags.sheet);
+      checkSettings(flags.set?.keys() ?? [], [sheet.text, ...sources]);
+      await useSheet(sheet, flags, (run) =>
+        writeOutput(flags.output, evaluateInOrder(run, sources), run.signal),
+      );
+    },
+  );
 }

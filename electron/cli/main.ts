@@ -14,7 +14,9 @@ import { renderCommand } from './commands/render.js';
 import { sampleCommand } from './commands/sample.js';
 import { handleInterrupts, interrupted } from './interrupt.js';
 
-const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string };
+const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as {
+  version: string;
+};
 
 const program = new Command('ordinate')
   .description('A formula workbench. With no command, it opens the window.')
@@ -25,13 +27,24 @@ const program = new Command('ordinate')
   .argument('[file]', 'the worksheet to open')
   .action(async (file?: string) => {
     if (file !== undefined && /^[\w-]+$/.test(file) && !existsSync(file)) {
-      program.error(`error: "${file}" is neither a command nor a file. See ordinate --help.`, { exitCode: 2 });
+      program.error(`error: "${file}" is neither a command nor a file. See ordinate --help.`, {
+        exitCode: 2,
+      });
     }
     const { openWindow } = await import('../launch/open-window.js');
     process.exitCode = await openWindow(file);
   });
 
-for (const create of [evalCommand, sampleCommand, renderCommand, pointsCommand, dataCommand, fitCommand, codeCommand, doctorCommand]) {
+for (const create of [
+  evalCommand,
+  sampleCommand,
+  renderCommand,
+  pointsCommand,
+  dataCommand,
+  fitCommand,
+  codeCommand,
+  doctorCommand,
+]) {
   program.addCommand(create().exitOverride());
 }
 program.hook('preSubcommand', handleInterrupts);
@@ -41,7 +54,9 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 const args = process.argv.slice(2);
 try {
-  await program.parseAsync(args[0] === 'eval' ? ['eval', ...protectExpressions(args.slice(1))] : args, { from: 'user' });
+  await program.parseAsync(args[0] === 'eval' ? ['eval', ...protectExpressions(args.slice(1))] : args, {
+    from: 'user',
+  });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (!interrupted.aborted) {

@@ -4,6 +4,7 @@ import { checkWorksheet } from '../../core/language/check.js';
 import { formatDiagnostic, SourceError } from '../../core/language/diagnostic.js';
 import type { Diagnostic } from '../../core/language/diagnostic.js';
 import { tokenize } from '../../core/language/lexer.js';
+import { versionRefusal } from '../../core/language/version.js';
 import { Engine } from '../engine/engine.js';
 import { RunError } from '../engine/run.js';
 import type { SheetRun } from '../engine/sheet-run.js';
@@ -24,16 +25,28 @@ const MOST_REPORTED = 50;
 
 export async function readSheet(path: string): Promise<SheetText> {
   const piped = path === '-';
-  return { text: await readText(path), name: piped ? '<stdin>' : path, directory: piped ? process.cwd() : dirname(resolve(path)) };
+  return {
+    text: await readText(path),
+    name: piped ? '<stdin>' : path,
+    directory: piped ? process.cwd() : dirname(resolve(path)),
+  };
 }
 
-export const inlineSheet = (statements: readonly string[]): SheetText => ({ text: statements.join('\n'), name: '<-e>', directory: process.cwd() });
+export const inlineSheet = (statements: readonly string[]): SheetText => ({
+  text: statements.join('\n'),
+  name: '<-e>',
+  directory: process.cwd(),
+});
 
 /** A subcommand that takes SHEET and the engine's options. */
 export function sheetCommand(name: string): Command {
   const command = new Command(name)
     .argument('[sheet]', 'a worksheet file, or - for standard input')
-    .option('-e <statement>', 'a line of the worksheet, in place of a file (repeatable)', (line: string, earlier: string[] = []) => [...earlier, line]);
+    .option(
+      '-e <statement>',
+      'a line of the worksheet, in place of a file (repeatable)',
+      (line: string, earlier: string[] = []) => [...earlier, line],
+    );
   return withEngineOptions(command);
 }
 
@@ -41,7 +54,9 @@ export function sheetCommand(name: string): Command {
 export function checkSettings(names: Iterable<string>, texts: readonly string[]): void {
   for (const name of names) {
     if (name === 'x' || name === 'y') throw new RunError(`--set cannot fix ${name}, which is a coordinate.`);
-    const used = texts.some((text) => tokenize(text).some((token) => token.kind === 'name' && token.text.includes(name)));
+    const used = texts.some((text) =>
+      tokenize(text).some((token) => token.kind === 'name' && token.text.includes(name)),
+    );
     if (!used) throw new RunError(`--set names "${name}", which the worksheet does not use.`);
   }
 }
@@ -55,6 +70,8 @@ export async function useSheet(
   { set: overrides, backend, threads }: EngineFlags,
   work: (run: SheetRun, engine: Engine) => Promise<void>,
 ): Promise<void> {
+  const refusal = versionRefusal(text);
+  if (refusal) throw new RunError(`${name}: ${refusal}`);
   const engine = new Engine({ backend, threads, libraryPath: savedLibraryPath() });
   const reported = new Set<string>();
   const report = (diagnostic: Diagnostic): void => {
@@ -68,7 +85,8 @@ export async function useSheet(
     engine.pool.warm(1);
     const sheet = checkWorksheet(text, { overrides });
     for (const setting of overrides?.keys() ?? []) {
-      if (sheet.names.get(setting)?.kind !== 'value') throw new RunError(`--set names "${setting}", which is no parameter.`);
+      if (sheet.names.get(setting)?.kind !== 'value')
+        throw new RunError(`--set names "${setting}", which is no parameter.`);
     }
     sheet.diagnostics.forEach(report);
     await engine.backend.ready();
@@ -83,16 +101,22 @@ export async function useSheet(
   }
 }
 
-/** The action of a `sheetCommand`. A worksheet with an error gives no result: a part could pass for the whole. */
-export async function withSheet(command: Command, work: (run: SheetRun, engine: Engine) => Promise<void>): Promise<void> {
+/** The action of a `sheetCommand`. */
+export async function withSheet(
+  command: Command,
+  work: (run: SheetRun, engine: Engine) => Promise<void>,
+): Promise<void> {
   const flags = command.opts<EngineFlags & { e?: string[] }>();
   const path = command.args.at(0);
   if ((path === undefined) === (flags.e === undefined)) {
-    command.error('error: give either a worksheet (a file, or - for standard input) or -e STATEMENT', { exitCode: 2 });
+    command.error('error: give either a worksheet (a file, or - for standard input) or -e STATEMENT', {
+      exitCode: 2,
+    });
   }
   const source = path === undefined ? inlineSheet(flags.e ?? []) : await readSheet(path);
   checkSettings(flags.set?.keys() ?? [], [source.text]);
   await useSheet(source, flags, async (run, engine) => {
-    if (!run.sheet.diagnostics.some(({ severity }) => severity === 'error')) await work(run, engine);
+    const { diagnostics, plots } = run.sheet;
+    if (plots.length > 0 || diagnostics.length === 0) await work(run, engine);
   });
 }

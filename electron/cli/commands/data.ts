@@ -1,0 +1,5 @@
+import { Command } from 'commander';
+
+export function dataCommand(): Command {
+  return new Command('data');
+}

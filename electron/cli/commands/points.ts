@@ -1,0 +1,5 @@
+import { Command } from 'commander';
+
+export function pointsCommand(): Command {
+  return new Command('points');
+}

@@ -1,0 +1,5 @@
+import { Command } from 'commander';
+
+export function renderCommand(): Command {
+  return new Command('render');
+}

@@ -1,0 +1,52 @@
+import type { Outline } from '../../../core/ipc/live.js';
+import type { Node } from '../../../core/ir/node.js';
+import type { Diagnostic } from '../../../core/language/diagnostic.js';
+import type { Worksheet } from '../../../core/language/worksheet.js';
+import type { View } from '../../../core/scene/view.js';
+import { fold } from '../../compile/scalar.js';
+
+/** A slider's numbers are folded, so one that rests on a loop has none: it could take any time. */
+export function outlineOf(sheet: Worksheet, homeView: View, extra: readonly Diagnostic[]): Outline {
+  const plain = (node?: Node): node is Node => node !== undefined && !node.open;
+  const nodes = sheet.parameters.flatMap(({ value, low, high, step }) =>
+    [value, low, high, step].filter(plain),
+  );
+  const numbers = new Map(fold(nodes).map((value, i) => [nodes[i], value]));
+  const numberOf = (node?: Node): number | undefined => {
+    const value = node && numbers.get(node);
+    return Number.isFinite(value) ? value : undefined;
+  };
+  return {
+    names: sheet.names,
+    sliders: sheet.parameters.flatMap(({ name, range, valueRange, ...nodes }) => {
+      const value = numberOf(nodes.value);
+      return value === undefined
+        ? []
+        : [
+            {
+              name,
+              range,
+              valueRange,
+              value,
+              low: numberOf(nodes.low),
+              high: numberOf(nodes.high),
+              step: numberOf(nodes.step),
+            },
+          ];
+    }),
+    plots: sheet.plots.map((plot) => {
+      const { id, kind, range, title, style } = plot;
+      return {
+        id,
+        kind,
+        range,
+        title,
+        style,
+        ...(plot.kind === 'point' ? { dragX: plot.dragX, dragY: plot.dragY } : {}),
+      };
+    }),
+    diagnostics: [...sheet.diagnostics, ...extra],
+    viewRange: sheet.view?.range,
+    homeView,
+  };
+}
