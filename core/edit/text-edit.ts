@@ -22,3 +22,7 @@ export function difference(before: string, after: string): TextEdit {
 export function moved({ from, to, insert }: TextEdit, offset: number): TextEdit {
   return { from: from + offset, to: to + offset, insert };
 }
+
+export function applied(text: string, { from, to, insert }: TextEdit): string {
+  return text.slice(0, from) + insert + text.slice(to);
+}

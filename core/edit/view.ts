@@ -1,7 +1,8 @@
 import type { Axis, View } from '../scene/view.js';
 import { cutAt, extentOf, firstStatement, itemsOf } from './clauses.js';
+import { setOption } from './options.js';
 import { shortestNear } from './rounding.js';
-import { appendLines } from './text-edit.js';
+import { appendLines, applied, difference, moved } from './text-edit.js';
 import type { TextEdit } from './text-edit.js';
 
 /** Of an axis's length: a fifth of a pixel on a 4K screen. */
@@ -31,4 +32,12 @@ export function setView(text: string, view: View): TextEdit {
     .map(({ from, to }) => source.slice(from, to));
   const { from, to } = extentOf(axes);
   return { from: start + from, to: start + to, insert: [plane, ...heights].join(', ') };
+}
+
+/** The view is written too, or the changed line would bring back the one that was last saved. */
+export function setPiTicks(text: string, on: boolean, view: View): TextEdit {
+  const viewed = applied(text, setView(text, view));
+  const start = viewed.search(VIEW_LINE);
+  const edit = setOption(viewed.slice(start, start + LONGEST_STATEMENT), 'pi', on ? 'pi' : undefined);
+  return difference(text, edit ? applied(viewed, moved(edit, start)) : viewed);
 }

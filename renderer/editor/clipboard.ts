@@ -7,7 +7,7 @@ import { findings } from './findings.js';
 import type { EditorEvents } from './handle.js';
 import { textBefore } from './statement-at.js';
 
-/** Pasted LaTeX becomes worksheet text; pasted cells and dropped files go to the window. */
+/** Pasted LaTeX becomes worksheet text; pasted cells go to the window. */
 export function clipboard(events: () => EditorEvents): Extension {
   return [
     EditorView.clipboardInputFilter.of((text, state) => {
@@ -22,14 +22,8 @@ export function clipboard(events: () => EditorEvents): Extension {
         events().onPasteCells?.(text);
         return true;
       },
-      drop(event) {
-        const files = Array.from(event.dataTransfer?.files ?? []);
-        if (files.length === 0) return false;
-        // CodeMirror would insert the files' bytes. With no hook, the drop is left to the page.
-        if (events().onDropFiles) event.stopPropagation();
-        events().onDropFiles?.(files);
-        return true;
-      },
+      // CodeMirror would insert a dropped file's bytes. Files are the window's to open or import.
+      drop: ({ dataTransfer }) => (dataTransfer?.files.length ?? 0) > 0,
     }),
   ];
 }

@@ -114,8 +114,10 @@ export const findings = StateField.define<Findings>({
 
 function moveFix({ title, edit }: Fix, edits: readonly ChangeDesc[]): Fix {
   let { from, to } = edit;
-  for (const changes of edits)
-    [from, to] = [changes.mapPos(from, -1), changes.mapPos(to, from < to ? 1 : -1)];
+  for (const changes of edits) {
+    to = changes.mapPos(to, -1);
+    from = Math.min(to, changes.mapPos(from, 1));
+  }
   return { title, edit: { from, to, insert: edit.insert } };
 }
 

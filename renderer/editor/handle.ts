@@ -24,6 +24,8 @@ export interface EditorHandle {
   ): void;
   /** Writes the `view` line. Calls with no other edit between them are one undo step. */
   setView(view: View): void;
+  /** Adds or removes `with pi` on the `view` line, which is written from `view`. */
+  setPiTicks(on: boolean, view: View): void;
   /** Adds lines at the end, and puts the cursor after them. */
   append(lines: string): void;
   /** Types over the selection. */
@@ -44,5 +46,4 @@ export interface EditorEvents {
   onSelectPlot?(plot: number | undefined): void;
   /** Pasted text that is a table of numbers. Without this hook it is pasted as text. */
   onPasteCells?(cells: string): void;
-  onDropFiles?(files: File[]): void;
 }

@@ -4,7 +4,7 @@ import { EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { ViewUpdate } from '@codemirror/view';
 import { appendLines, difference } from '../../core/edit/text-edit.js';
-import { setView } from '../../core/edit/view.js';
+import { setPiTicks, setView } from '../../core/edit/view.js';
 import type { Outline } from '../../core/ipc/live.js';
 import type { Range } from '../../core/language/diagnostic.js';
 import type { View } from '../../core/scene/view.js';
@@ -78,6 +78,13 @@ export class WorksheetEditor implements EditorHandle {
   setView(view: View): void {
     const edit = setView(this.text(), view);
     if (edit.insert !== this.text().slice(edit.from, edit.to)) editInRun(this.view, 'view', edit);
+  }
+
+  setPiTicks(on: boolean, view: View): void {
+    this.view.dispatch({
+      changes: setPiTicks(this.text(), on, view),
+      annotations: isolateHistory.of('full'),
+    });
   }
 
   append(lines: string): void {

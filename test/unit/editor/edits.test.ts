@@ -4,11 +4,11 @@ import { setBounds, writtenBounds } from '../../../core/edit/bounds.js';
 import { headingOf } from '../../../core/edit/heading.js';
 import { setOption } from '../../../core/edit/options.js';
 import { dragTo, scaleOf, snap } from '../../../core/edit/slider.js';
-import { appendLines, difference } from '../../../core/edit/text-edit.js';
-import { setView } from '../../../core/edit/view.js';
+import { appendLines, applied, difference } from '../../../core/edit/text-edit.js';
+import { setPiTicks, setView } from '../../../core/edit/view.js';
 import { checkWorksheet } from '../../../core/language/check.js';
 
-const apply = (text, edit) => (edit ? text.slice(0, edit.from) + edit.insert + text.slice(edit.to) : text);
+const apply = (text, edit) => (edit ? applied(text, edit) : text);
 
 describe('options', () => {
   test.each([
@@ -80,6 +80,12 @@ describe('the view line', () => {
     ['  view z 0..max(1,\n2), x 0..1 with pi\ny = x', `  ${line}, z 0..max(1,\n2) with pi\ny = x`],
     ['view = 2\n# view x 0..1', `view = 2\n# view x 0..1\n${line}`],
   ])('in %j', (before, after) => expect(apply(before, setView(before, view))).toBe(after));
+
+  test('takes and loses its ticks at multiples of pi', () => {
+    expect(apply('y = x', setPiTicks('y = x', true, view))).toBe(`y = x\n${line} with pi`);
+    const before = 'view x 0..1 with pi # home\ny = x with dashed';
+    expect(apply(before, setPiTicks(before, false, view))).toBe(`${line} # home\ny = x with dashed`);
+  });
 
   test('reads back within a fraction of a pixel at any zoom', () => {
     const property = fc.property(
