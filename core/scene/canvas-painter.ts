@@ -95,19 +95,20 @@ export function canvasPainter<Source>(
     },
     text({ text, x, y, size, color, align, angle, halo }) {
       context.save();
-      context.globalAlpha = 1;
       context.font = `${size}px ${fontFamily}`;
       context.textAlign = align;
       context.translate(x, onPixel(y));
       if (angle) context.rotate(-angle);
       const baseline = onPixel(BASELINE_DROP * size);
       if (halo) {
-        context.strokeStyle = halo;
+        context.strokeStyle = halo.color;
+        context.globalAlpha = halo.opacity;
         context.lineWidth = HALO_WIDTH;
         context.setLineDash([]);
         context.strokeText(text, 0, baseline);
       }
       context.fillStyle = color;
+      context.globalAlpha = 1;
       context.fillText(text, 0, baseline);
       context.restore();
     },

@@ -49,8 +49,8 @@ export interface Text {
   readonly align: 'left' | 'center' | 'right';
   /** About the point, in radians, anticlockwise. */
   readonly angle?: number;
-  /** The colour of an outline that keeps it legible over marks. */
-  readonly halo?: string;
+  /** An outline that keeps it legible over marks. */
+  readonly halo?: { readonly color: string; readonly opacity: number };
 }
 
 export interface Image {

@@ -5,7 +5,7 @@ import type { Command, Stroke } from './command.js';
 import type { Layer, Mark, Raster } from './mark.js';
 import { FONT_SIZE, fitText, type Medium, snap } from './medium.js';
 import { type Projection, projectPoints } from './project.js';
-import { resolveColor } from './theme.js';
+import { channels, resolveColor, type Theme } from './theme.js';
 
 type MarkOf<Kind extends Mark['kind']> = Extract<Mark, { kind: Kind }>;
 
@@ -97,12 +97,24 @@ function arrows(mark: MarkOf<'arrows'>, to: Projection, { theme }: Medium): Comm
   return commands.filter(({ points }) => points.length > 0);
 }
 
+function brightness(color: string): number {
+  const [red, green, blue] = channels(color);
+  return (0.3 * red + 0.59 * green + 0.11 * blue) / 255;
+}
+
+/** A label in the background's own colour is meant to lie on a raster, and needs the opposite round it. */
+function haloColor(color: string, { background }: Theme): string {
+  if (Math.abs(brightness(color) - brightness(background)) > 0.25) return background;
+  return brightness(color) > 0.5 ? '#000000' : '#ffffff';
+}
+
 function caption(mark: MarkOf<'label'>, to: Projection, medium: Medium): Command[] {
   const at = { x: to.x(mark.x), y: to.y(mark.y) };
   if (!contains(to.frame, at)) return [];
   const { theme } = medium;
   const text = fitText(medium, mark.text, to.frame.width);
-  const style = { size: FONT_SIZE - 1, color: resolveColor(mark.color, theme), halo: theme.background };
+  const color = resolveColor(mark.color, theme);
+  const style = { size: FONT_SIZE - 1, color, halo: { color: haloColor(color, theme), opacity: 0.7 } };
   return [{ kind: 'text', text, ...at, align: 'center', angle: mark.angle, ...style }];
 }
 

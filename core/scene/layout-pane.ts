@@ -47,7 +47,7 @@ function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: rea
     const box = grow(textBox(medium, text), 1.5);
     if (!encloses(to.frame, box) || occupied.some((other) => overlap(box, other))) return [];
     occupied.push(box);
-    return [{ ...text, halo: medium.theme.background }];
+    return [{ ...text, halo: { color: medium.theme.background, opacity: 0.85 } }];
   });
 }
 

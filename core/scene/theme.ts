@@ -14,11 +14,11 @@ export interface Theme {
 }
 
 // After Okabe and Ito's palette for colour-blind readers, adjusted to 3:1 contrast on each background.
-const ON_LIGHT = ['#0072b2', '#d55e00', '#00946c', '#b5508f', '#b88600', '#45329c', '#3b3f46'];
-const ON_DARK = ['#56b4e9', '#ff8a3d', '#2fcf9f', '#e58fc0', '#f0dc55', '#8a7dff', '#d5d9e0'];
+const ON_LIGHT = ['#0072b2', '#d55e00', '#07946a', '#d176a9', '#775600', '#45329c', '#2b2f36'];
+const ON_DARK = ['#56b4e9', '#ff8a3d', '#2fcf9f', '#cf6fa7', '#f0dc55', '#8a7dff', '#d5d9e0'];
 
 /** What to call each position of a palette. */
-export const PALETTE_NAMES = ['Blue', 'Orange', 'Green', 'Pink', 'Gold', 'Violet', 'Grey'] as const;
+export const PALETTE_NAMES = ['Blue', 'Orange', 'Green', 'Pink', 'Ochre', 'Violet', 'Grey'] as const;
 
 export const THEMES = {
   light: {
@@ -58,8 +58,4 @@ export function resolveColor(color: Color, { palette }: Theme): string {
 export function channels(color: string): [number, number, number] {
   const packed = Number.parseInt(color.slice(1), 16);
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
-}
-
-export function hexColor(rgb: ArrayLike<number>): string {
-  return `#${((rgb[0] << 16) | (rgb[1] << 8) | rgb[2]).toString(16).padStart(6, '0')}`;
 }

@@ -54,7 +54,7 @@ function pdfPainter(page: PDFKit.PDFDocument): Painter {
       const baseline = y + BASELINE_DROP * size;
       const options = { baseline: 'alphabetic', lineBreak: false } as const;
       if (halo) {
-        page.save().strokeColor(halo).lineWidth(HALO_WIDTH);
+        page.save().strokeColor(halo.color, halo.opacity).lineWidth(HALO_WIDTH);
         page.text(text, left, baseline, { ...options, stroke: true, fill: false }).restore();
       }
       page.fillColor(color).text(text, left, baseline, options).restore();

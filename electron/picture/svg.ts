@@ -77,7 +77,12 @@ function svgPainter(elements: string[], texts: string[]): Painter {
         'font-size': size,
         'text-anchor': ANCHORS[align],
         fill: color,
-        ...(halo && { stroke: halo, 'stroke-width': HALO_WIDTH, 'paint-order': 'stroke' }),
+        ...(halo && {
+          stroke: halo.color,
+          'stroke-opacity': halo.opacity,
+          'stroke-width': HALO_WIDTH,
+          'paint-order': 'stroke',
+        }),
       };
       elements.push(`${tag('text', attributes, '>')}${escape(text)}</text>`);
     },

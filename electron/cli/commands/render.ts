@@ -1,5 +1,80 @@
-import { Command } from 'commander';
+import { extname } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { DeclaredAxis } from '../../../core/language/worksheet.js';
+import type { Axis, Size } from '../../../core/scene/view.js';
+import { RunError } from '../../engine/run.js';
+import { isStandardOutput, writeOutput } from '../../export/output.js';
+import { PICTURE_FORMATS, type PictureFormat, sizeProblem } from '../../picture/formats.js';
+import { outputOption, parseCounts, parseRange } from '../options.js';
+import { sheetCommand, withSheet } from '../sheet.js';
+
+interface RenderFlags {
+  readonly x?: Axis;
+  readonly y?: Axis;
+  readonly size: Size;
+  readonly scale?: number;
+  readonly bare?: boolean;
+  readonly title?: string;
+  readonly xlabel?: string;
+  readonly ylabel?: string;
+  readonly format?: PictureFormat;
+  readonly output?: string;
+}
+
+function parseSize(text: string): Size {
+  const [width, height] = parseCounts(text);
+  if (height === undefined) throw new InvalidArgumentError('Write it as WxH, such as 800x600.');
+  return { width, height };
+}
+
+function parseScale(text: string): number {
+  const scale = Number(text);
+  if (!(scale > 0 && scale < Infinity)) throw new InvalidArgumentError('It must be a number above 0.');
+  return scale;
+}
+
+function chooseFormat(command: Command, { format, output }: RenderFlags): PictureFormat {
+  const misuse = (message: string): never => command.error(`error: ${message}`, { exitCode: 2 });
+  const chosen = format ?? PICTURE_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
+  if (!chosen) return misuse('name the picture with -o FILE.png, .svg or .pdf, or give --format');
+  const garbles = chosen !== 'svg' && isStandardOutput(output) && process.stdout.isTTY;
+  return garbles ? misuse(`a terminal cannot show ${chosen}: name a file with -o`) : chosen;
+}
+
+/** A range on the command line moves a log axis, and leaves it logarithmic if it can be. */
+function keepingScale(given: Axis | undefined, declared: DeclaredAxis | undefined): Axis | undefined {
+  return given && declared?.log && given.min > 0 ? { ...given, log: true } : given;
+}
 
 export function renderCommand(): Command {
-  return new Command('render');
+  const command = sheetCommand('render')
+    .description('draw a worksheet as PNG, SVG or PDF')
+    .option('--x <a..b>', "the range of x (default: the worksheet's)", parseRange)
+    .option('--y <a..b>', "the range of y (default: the worksheet's, or the scale of x)", parseRange)
+    .addOption(
+      new Option('--size <WxH>', 'in pixels, or points in a PDF')
+        .argParser(parseSize)
+        .default({ width: 800, height: 600 }, '800x600'),
+    )
+    .option('--scale <factor>', 'this many times the pixels each way, with the same layout', parseScale)
+    .option('--bare', 'just the marks on white, the ranges filling the picture exactly')
+    .option('--title <text>', 'a caption above the picture')
+    .option('--xlabel <text>', 'a caption for the x axis')
+    .option('--ylabel <text>', 'a caption for the y axis')
+    .addOption(new Option('--format <name>', "(default: the output's ending)").choices(PICTURE_FORMATS))
+    .addOption(outputOption());
+  return command.action(async () => {
+    const flags = command.opts<RenderFlags>();
+    const { size, scale: pixelRatio, bare, title, xlabel: xLabel, ylabel: yLabel } = flags;
+    const format = chooseFormat(command, flags);
+    const problem = sizeProblem(size, pixelRatio);
+    if (problem) throw new RunError(problem);
+    await withSheet(command, async (run) => {
+      const { renderPicture } = await import('../../picture/render-picture.js');
+      const x = keepingScale(flags.x, run.sheet.view?.x);
+      const y = keepingScale(flags.y, run.sheet.view?.y);
+      const bytes = await renderPicture(run, { format, size, pixelRatio, x, y, bare, title, xLabel, yLabel });
+      await writeOutput(flags.output, bytes, run.signal);
+    });
+  });
 }

@@ -1,0 +1,97 @@
+import type { Plot } from '../../core/language/plot.js';
+import { type Box, encloses, intersection, wholeBox } from '../../core/scene/box.js';
+import type { Command } from '../../core/scene/command.js';
+import { type Captions, figureFrame, type Framed, solidFrame } from '../../core/scene/figure-frame.js';
+import { layoutBare, layoutFigure, layoutSolidFigure } from '../../core/scene/layout-figure.js';
+import type { Key } from '../../core/scene/mark.js';
+import type { Medium } from '../../core/scene/medium.js';
+import { type Picture, solidPart } from '../../core/scene/picture.js';
+import type { Axis, Size } from '../../core/scene/view.js';
+import type { Camera } from '../../core/solid/camera.js';
+import { renderSolids } from '../../core/solid/render-solids.js';
+import { isSolid } from '../../core/solid/stage.js';
+import { drawPicture, visiblePlots } from '../engine/draw.js';
+import { type Run, RunError } from '../engine/run.js';
+import { resolveView } from '../engine/view.js';
+import { encode, paperMedium, type PictureFormat, sizeProblem } from './formats.js';
+
+export interface RenderOptions extends Captions {
+  readonly format: PictureFormat;
+  /** Of the layout: in pixels, or points in a PDF. */
+  readonly size: Size;
+  /** A PNG has this many pixels to one of the layout; so have the bitmaps inside an SVG or a PDF. */
+  readonly pixelRatio?: number;
+  /** Each replaces the worksheet's range. */
+  readonly x?: Axis;
+  readonly y?: Axis;
+  /** Just the marks on white, the ranges filling the picture exactly. */
+  readonly bare?: boolean;
+  readonly camera?: Camera;
+}
+
+/** A guess, to leave room before the colour scale is known. A wrong one costs a second drawing. */
+function likelyKey({ kind }: Plot): Key | undefined {
+  if (kind === 'heatmap') return { kind: 'colorbar', colormap: 'viridis', min: 0, max: 1, log: false };
+  return kind === 'domain' ? { kind: 'phase' } : undefined;
+}
+
+/** The view depends on the frame (equal scales) and the frame on the view (its labels): shrink until they agree. */
+async function drawInFrame(
+  run: Run,
+  medium: Medium,
+  options: RenderOptions,
+): Promise<{ picture: Picture; frame: Box }> {
+  const { pixelRatio, vector } = medium;
+  const piTicks = run.sheet.view?.piTicks ?? false;
+  const needed = (framed: Framed): Box =>
+    options.bare ? wholeBox(medium) : figureFrame(framed, medium, options);
+  let layers: Framed['layers'] = visiblePlots(run).map((plot) => ({ key: likelyKey(plot) }));
+  let frame = wholeBox(medium);
+  for (;;) {
+    const size = { width: frame.width, height: frame.height };
+    const { view, z } = await resolveView(run, size, { x: options.x, y: options.y });
+    if (encloses(needed({ view, piTicks, layers }), frame)) {
+      const picture = await drawPicture(run, { ...size, view, z, pixelRatio, vector, detail: 1 });
+      if (isSolid(picture) || encloses(needed(picture), frame)) return { picture, frame };
+      layers = picture.layers;
+    }
+    frame = intersection(frame, needed({ view, piTicks, layers }));
+  }
+}
+
+function layoutSolids(picture: Picture, medium: Medium, { bare, camera, title }: RenderOptions): Command[] {
+  const frame = bare ? wholeBox(medium) : solidFrame(picture, medium, { title });
+  const { width, height } = frame;
+  const { pixelRatio, theme } = medium;
+  const solids = renderSolids(picture, { width, height, pixelRatio, theme, camera, bare });
+  return layoutSolidFigure(picture, solids, medium, frame, { title });
+}
+
+/** A PDF shows only what its own font has; the other formats fall back on the machine's. */
+async function warnOfMissingCharacters(run: Run, { title, xLabel, yLabel }: Captions): Promise<void> {
+  const texts = [
+    ...visiblePlots(run).map(({ style, range }) => ({ text: style.label, range })),
+    { text: [title, xLabel, yLabel].join(''), range: undefined },
+  ];
+  for (const { text, range } of texts) {
+    if (!text || /^[ -~]*$/.test(text)) continue;
+    const missing = (await import('./font-subset.js')).missingCharacters(text).join(' ');
+    if (missing) run.warn(`The font of a PDF has no ${missing}; an SVG or a PNG can use other fonts.`, range);
+  }
+}
+
+/** The worksheet's picture, as the bytes of a file. */
+export async function renderPicture(run: Run, options: RenderOptions): Promise<Uint8Array> {
+  const { format, size, pixelRatio, bare } = options;
+  const problem = sizeProblem(size, pixelRatio);
+  if (problem) throw new RunError(problem);
+  const medium = await paperMedium(format, size, pixelRatio);
+  const { picture, frame } = await drawInFrame(run, medium, options);
+  if (format === 'pdf' && !bare) await warnOfMissingCharacters(run, options);
+  if (isSolid(picture)) return encode(format, layoutSolids(solidPart(picture), medium, options), medium);
+  return encode(
+    format,
+    bare ? layoutBare(picture, medium) : layoutFigure(picture, medium, frame, options),
+    medium,
+  );
+}
