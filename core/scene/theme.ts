@@ -59,3 +59,7 @@ export function channels(color: string): [number, number, number] {
   const packed = Number.parseInt(color.slice(1), 16);
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
 }
+
+export function hexColor(rgb: ArrayLike<number>): string {
+  return `#${((rgb[0] << 16) | (rgb[1] << 8) | rgb[2]).toString(16).padStart(6, '0')}`;
+}
