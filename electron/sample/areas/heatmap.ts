@@ -1,10 +1,11 @@
 import type { Node } from '../../../core/ir/node.js';
 import type { Colormap, PlotOf } from '../../../core/language/plot.js';
-import type { Key, Raster } from '../../../core/scene/mark.js';
+import type { Raster } from '../../../core/scene/mark.js';
 import type { Axis } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
 import type { DrawOptions, Extent, Plotter } from '../plotter.js';
 import { drawContours } from './contours/contours.js';
+import type { Heatmap } from './contours/contours.js';
 import { gridSamples } from './grid-samples.js';
 import { gridProgram, pointsProgram, valuesAt } from './plane.js';
 import { centreGrid, frameOf } from './raster/frame.js';
@@ -67,13 +68,13 @@ async function colored(
   return better.min === range.min && better.max === range.max ? first : paint(better);
 }
 
-/** A function of the plane in colour, with its colour bar and the extent of its finite values. */
+/** A function of the plane in colour, with its colour bar . */
 export async function drawHeatmap(
   run: Run,
   value: Node,
   options: DrawOptions,
   colormap: Colormap = 'viridis',
-): Promise<{ raster: Raster; key: Extract<Key, { kind: 'colorbar' }>; values: Extent }> {
+): Promise<Heatmap> {
   const { raster, range, values } = await colored(run, value, options);
   return {
     raster: { ...raster, paint: { kind: 'colormap', colormap } },
@@ -84,9 +85,9 @@ export async function drawHeatmap(
 
 export const heatmap: Plotter<PlotOf<'heatmap'>> = {
   async draw(plot, run, options) {
-    const { raster, key, values } = await drawHeatmap(run, plot.value, options, plot.style.colormap);
-    const contours = plot.contours ? await drawContours(plot, run, options, key, values) : [];
-    return { marks: [raster, ...contours], key };
+    const drawn = await drawHeatmap(run, plot.value, options, plot.style.colormap);
+    const contours = plot.contours ? await drawContours(plot, run, options, drawn) : [];
+    return { marks: [drawn.raster, ...contours], key: drawn.key };
   },
 
   sample(plot, run, request) {

@@ -25,9 +25,9 @@ export interface ContourArgs {
 }
 
 /** Cells along the side of a block, which is contoured or left bare as a whole. */
-const BLOCK = 4;
-/** A block is left bare if this many of its cells are passed by more levels than can be told apart. A surprise counts thrice. */
-const CROWDED_CELLS = 12;
+const BLOCK = 8;
+/** A block is left bare if this share of its probes find a level that their cells' corners miss. */
+const SURPRISES = 0.15;
 /** In cells. */
 const TOLERANCE = 0.02;
 
@@ -70,18 +70,17 @@ function cellsToContour(
   for (let bottom = 0; bottom < rows; bottom += BLOCK) {
     for (let left = 0; left < columns; left += BLOCK) {
       const passed: number[][] = [];
-      let crowded = 0;
+      let surprises = 0;
       for (let j = bottom; j < Math.min(bottom + BLOCK, rows); j++) {
         for (let i = left; i < Math.min(left + BLOCK, columns); i++) {
           const corners = cornersOf(bands, i, j);
           const [min, max] = [Math.min(...corners), Math.max(...corners)];
           const probe = probes[j * columns + i];
-          if (probe < min || probe > max) crowded += 3;
-          else if (max - min > 1) crowded++;
+          if (probe < min || probe > max) surprises++;
           if (min < max) passed.push([i, j]);
         }
       }
-      if (crowded < CROWDED_CELLS) cells.push(...passed);
+      if (surprises < SURPRISES * BLOCK * BLOCK) cells.push(...passed);
     }
   }
   return cells;

@@ -1,6 +1,6 @@
 import type { PlotOf } from '../../../../core/language/plot.js';
 import { colormapCell, colormapTable } from '../../../../core/scene/colormap.js';
-import type { Color, Key, Mark } from '../../../../core/scene/mark.js';
+import type { Color, Key, Mark, Raster } from '../../../../core/scene/mark.js';
 import { axisTicks } from '../../../../core/scene/ticks.js';
 import type { Tick } from '../../../../core/scene/ticks.js';
 import { fromFraction, toFraction } from '../../../../core/scene/view.js';
@@ -14,17 +14,41 @@ import { contourLabels } from './labels.js';
 
 type Colorbar = Extract<Key, { kind: 'colorbar' }>;
 
+export interface Heatmap {
+  readonly raster: Raster;
+  readonly key: Colorbar;
+  /** Of the finite values at the raster's cells. */
+  readonly values: Extent;
+}
+
 /** In CSS pixels. */
 const CELL = 2;
 const WIDTH = 1;
+/** Steep functions get fewer levels, so that lines stay this far apart on average. */
+const SPACING = 7;
+const FEWEST_LEVELS = 3;
 const MOST_LEVELS = 14;
 /** A level this near to the least or greatest value, as a share of the range, would ring only rounding. */
 const RIM = 1e-3;
 const LIGHT = '#ffffff';
 const DARK = '#1a1a1a';
 
-function levelsOf(key: Colorbar, values: Extent): Tick[] {
-  const { major } = axisTicks(key, { length: MOST_LEVELS, spacing: 1 });
+/** How many CSS pixels it takes the colour, on average, to run the length of its map. */
+function sweepLength({ columns, rows, cells }: Raster, width: number): number {
+  let [change, count] = [0, 0];
+  const stride = 2 * Math.floor(cells.length / 8000) + 1;
+  for (let at = 0; at < columns * (rows - 1) - 1; at += stride) {
+    const [here, right, under] = [cells[at], cells[at + 1], cells[at + columns]];
+    if (here === 0 || right === 0 || under === 0 || (at + 1) % columns === 0) continue;
+    change += Math.hypot(right - here, under - here);
+    count++;
+  }
+  return change > 0 ? (254 * count * width) / (change * columns) : Infinity;
+}
+
+function levelsOf({ raster, key, values }: Heatmap, width: number): Tick[] {
+  const length = Math.min(Math.max(sweepLength(raster, width) / SPACING, FEWEST_LEVELS), MOST_LEVELS);
+  const { major } = axisTicks(key, { length, spacing: 1 });
   const [low, high] = [values.min, values.max].map((value) =>
     toFraction(key, Math.max(value, key.log ? 0 : -Infinity)),
   );
@@ -39,15 +63,15 @@ function contrasting(key: Colorbar, level: number): Color {
   return 0.3 * red + 0.59 * green + 0.11 * blue < 135 ? LIGHT : DARK;
 }
 
-/** Labelled lines at round levels of a heatmap, given its colour bar and the extent of its values. */
+/** Labelled lines at round levels of a heatmap. */
 export async function drawContours(
   { value, style }: PlotOf<'heatmap'>,
   run: Run,
   options: DrawOptions,
-  key: Colorbar,
-  values: Extent,
+  heatmap: Heatmap,
 ): Promise<Mark[]> {
-  const ticks = levelsOf(key, values);
+  const { key } = heatmap;
+  const ticks = levelsOf(heatmap, options.width);
   if (ticks.length === 0) return [];
   const { view, width, height } = options;
   const lattice = new Lattice(latticeSpec(view, options, CELL / options.detail));

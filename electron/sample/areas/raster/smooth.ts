@@ -65,7 +65,7 @@ function textureOf(
     }
     const spread = Math.sqrt(squares / count - (sum / count) ** 2);
     if (spread > texture.spread)
-      texture = { spread, sharpness: Math.sqrt(Math.max(across, down) / count) / spread };
+      texture = { spread, sharpness: (Math.sqrt(across / count) + Math.sqrt(down / count)) / spread };
   }
   return texture;
 }
