@@ -1,4 +1,5 @@
 import type { PlotOf } from '../../../core/language/plot.js';
+import { sharedArray } from '../../engine/bands.js';
 import type { Run } from '../../engine/run.js';
 import type { Ending, Solution } from './ode/problem.js';
 import { readSetting, solve, stateProgram } from './ode/solve.js';
@@ -23,7 +24,7 @@ function explain({ ending, reached, steps }: Solution, name: string, start: numb
 }
 
 function shared(table: Float64Array): Float64Array {
-  const copy = new Float64Array(new SharedArrayBuffer(table.byteLength));
+  const copy = sharedArray(table.length);
   copy.set(table);
   return copy;
 }

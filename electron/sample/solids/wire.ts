@@ -77,7 +77,7 @@ export function traceWire(patch: Patch, limits: Box, pixels: number): Wire {
   const parameters: number[] = [];
   let joined = false;
   for (let vertex = 0; vertex >= 0; vertex = next[vertex]) {
-    const visible = outcode(vertex) === 0;
+    const visible: boolean = outcode(vertex) === 0 && (joined || !jumps.has(vertex));
     if (visible && !joined && positions.length > 0) {
       positions.push(NaN, NaN, NaN);
       parameters.push(NaN);
