@@ -3,7 +3,7 @@ import { cleanText, readCell } from './cell.js';
 import { plural, quote } from './import-log.js';
 import type { Example, ImportLog } from './import-log.js';
 import { Mark, Scanned } from './scan-number.js';
-import { sharedDoubles } from './table.js';
+import { sharedArray } from '../engine/bands.js';
 import type { TableColumn } from './table.js';
 
 export type Decimal = '.' | ',';
@@ -36,7 +36,7 @@ export class ColumnBuilder {
     capacity: number,
     private readonly textRows: number,
   ) {
-    this.values = sharedDoubles(capacity).fill(NaN);
+    this.values = sharedArray(capacity).fill(NaN);
     this.marks = new Uint8Array(capacity);
   }
 

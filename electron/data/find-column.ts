@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { Column } from '../../core/language/plot.js';
 import { plural, quote } from './import-log.js';
-import { sharedDoubles } from './table.js';
+import { sharedArray } from '../engine/bands.js';
 import type { Table, TableColumn } from './table.js';
 
 const LISTED = 12;
@@ -95,7 +95,7 @@ export function findColumn(use: Column, table: Table): { name: string; values: F
   if (index === undefined) {
     let values = rowNumbers.get(table);
     if (!values) {
-      rowNumbers.set(table, (values = sharedDoubles(table.rowCount)));
+      rowNumbers.set(table, (values = sharedArray(table.rowCount)));
       for (let row = 0; row < values.length; row++) values[row] = row + 1;
     }
     return { name: 'row', values };

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
+import { addAbortSignal } from 'node:stream';
 import type { Readable } from 'node:stream';
 import { RunError } from '../engine/run.js';
 import { MAX_FILE_BYTES } from './table.js';
@@ -20,7 +21,8 @@ export function explainFileError(error: unknown): never {
   throw new RunError(CAUSES[String(error.code)] ?? error.message);
 }
 
-export async function readDataStream(stream: Readable): Promise<Buffer> {
+export async function readDataStream(stream: Readable, signal?: AbortSignal): Promise<Buffer> {
+  if (signal) addAbortSignal(signal, stream);
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
@@ -32,8 +34,10 @@ export async function readDataStream(stream: Readable): Promise<Buffer> {
 }
 
 /** Refuses a file beyond the limit before reading any of it. */
-export async function readDataFile(path: string): Promise<Buffer> {
+export async function readDataFile(path: string, signal?: AbortSignal): Promise<Buffer> {
   const stats = await stat(path).catch(explainFileError);
   if (stats.size > MAX_FILE_BYTES) throw tooLarge();
-  return (stats.isFile() ? readFile(path) : readDataStream(createReadStream(path))).catch(explainFileError);
+  return (stats.isFile() ? readFile(path) : readDataStream(createReadStream(path), signal)).catch(
+    explainFileError,
+  );
 }

@@ -23,6 +23,3 @@ export interface Table {
 export const MAX_FILE_BYTES = 500e6;
 export const MAX_COLUMNS = 16_384;
 export const MAX_CELLS = 200e6;
-
-export const sharedDoubles = (length: number): Float64Array =>
-  new Float64Array(new SharedArrayBuffer(8 * length));

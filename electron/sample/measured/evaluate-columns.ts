@@ -1,4 +1,4 @@
-import { sharedDoubles } from '../../data/table.js';
+import { sharedArray } from '../../engine/bands.js';
 import type { Task } from '../../engine/task.js';
 import { NO_INPUTS } from '../../native/kernel.js';
 import { BlockEvaluator } from './blocks.js';
@@ -14,7 +14,7 @@ export const evaluateColumns: Task<'formulas', Args, Float64Array[]> = (
   { columns, parameters = NO_INPUTS },
 ) => {
   const { length } = columns[0];
-  const results = formulas.program.outputs.map(() => sharedDoubles(length));
+  const results = formulas.program.outputs.map(() => sharedArray(length));
   const blocks = new BlockEvaluator(formulas, columns, 4096);
   const out = blocks.newOutput();
   for (let from = 0; from < length; from += blocks.size) {

@@ -1,3 +1,4 @@
+import { fitPlotter } from './fit/plotter.js';
 import { scatterPlotter } from './scatter/plotter.js';
 
-export const measuredPlotters = { scatter: scatterPlotter };
+export const measuredPlotters = { scatter: scatterPlotter, fit: fitPlotter };
