@@ -23,9 +23,10 @@ export function columnReference(
   return /^[A-Za-z][A-Za-z0-9_]*$/.test(header) ? `${name}.${header}` : `${name}."${header}"`;
 }
 
-/** The second numeric column against the first, if there are two. */
+/** The second numeric column against the first, or the only one against the row's number. */
 export function scatterLine(report: Pick<DataReport, 'name' | 'columns'>): string | undefined {
   const numeric = report.columns.flatMap((column, index) => (column.numeric ? [index] : []));
-  if (numeric.length < 2) return undefined;
-  return `(${columnReference(report, numeric[0])}, ${columnReference(report, numeric[1])})`;
+  const axes = numeric.slice(0, 2).map((index) => columnReference(report, index));
+  if (axes.length === 1) axes.unshift(`${report.name}.row`);
+  return axes.length > 0 ? `(${axes.join(', ')})` : undefined;
 }

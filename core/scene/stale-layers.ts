@@ -35,17 +35,18 @@ function follower(before: string, after: string): (range: Range) => Range | unde
 
 /**
  * Those of the layers shown for one text that are worth keeping for the next: their statements are
- * still there, draw nothing now, and have an error. The ranges returned are in the new text.
+ * still there, draw nothing now, and are `wanting` (in error, or not finished). The ranges returned are
+ * in the new text.
  */
 export function staleLayers(
   before: { readonly text: string; readonly shown: readonly Placed[] },
-  now: { readonly text: string; readonly drawn: readonly Range[]; readonly errors: readonly Range[] },
+  now: { readonly text: string; readonly drawn: readonly Range[]; readonly wanting: readonly Range[] },
 ): Placed[] {
-  if (now.errors.length === 0) return [];
+  if (now.wanting.length === 0) return [];
   const follow = follower(before.text, now.text);
   return before.shown.flatMap(({ layer, range: former }) => {
     const range = follow(former);
-    if (!range || !now.errors.some((error) => overlap(error, range))) return [];
+    if (!range || !now.wanting.some((wanted) => overlap(wanted, range))) return [];
     return now.drawn.some((drawn) => overlap(drawn, range)) ? [] : [{ layer, range }];
   });
 }

@@ -6,8 +6,9 @@ import type { PaneSize, PointDrag } from '../plot/plot-view-props.js';
 import { bridge } from '../state/bridge.js';
 import { runCommand } from '../state/commands.js';
 import { changeView, redraw } from '../state/live.js';
-import { copyText, editor, getState, setState, useStore } from '../state/store.js';
+import { copyText, editor, getState, setState, shownView, useStore } from '../state/store.js';
 import { useTheme } from '../state/use-theme.js';
+import { writeView } from '../state/view.js';
 
 const NONE: readonly never[] = [];
 
@@ -20,6 +21,14 @@ function select(plot: number | null): void {
   const range = getState().outline?.plots.find(({ id }) => id === plot)?.range;
   if (range) editor.current?.reveal(range);
   setState({ selected: plot });
+}
+
+function setPiTicks(on: boolean): void {
+  const view = shownView(getState());
+  if (!view) return;
+  // A change to the `view` line takes over from the mouse, so the line must first catch up.
+  writeView();
+  editor.current?.setPiTicks(on, view);
 }
 
 function dragPoint(drag: PointDrag): void {
@@ -53,7 +62,7 @@ export function PlotPane(): ReactElement {
       onViewChange={changeView}
       onCameraChange={(camera) => setState({ camera })}
       onFit={() => runCommand('fit-view')}
-      onPiTicksChange={() => undefined}
+      onPiTicksChange={setPiTicks}
       onSelect={select}
       onPointDrag={dragPoint}
       onCopy={(text) => copyText(text, text)}

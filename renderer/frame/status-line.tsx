@@ -37,7 +37,7 @@ function Errors(): ReactElement | undefined {
 }
 
 export function StatusLine(): ReactElement {
-  const { frame, failure, busy, outdated, paused } = useStore();
+  const { frame, failure, busy, slow, paused } = useStore();
   const status = failure === undefined ? frame?.status : undefined;
   const working = busy && !paused;
   const idle = paused ? 'Paused' : (failure ?? 'Starting…');
@@ -46,7 +46,7 @@ export function StatusLine(): ReactElement {
       <div className="status" role="status" aria-busy={working}>
         <span className="status-light" data-backend={status?.backend} data-failed={failure !== undefined} />
         <span className="status-backend">{status ? drawnBy(status) : idle}</span>{' '}
-        {status && <span className="status-times">{outdated ? 'evaluating…' : times(status)}</span>}{' '}
+        {status && <span className="status-times">{slow ? 'evaluating…' : times(status)}</span>}{' '}
         {frame?.picture.layers.some((layer) => layer.uncertain) && (
           <span className="status-warning">Faint parts are uncertain</span>
         )}{' '}

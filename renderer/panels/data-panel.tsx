@@ -13,8 +13,8 @@ function insert(reference: string): void {
 
 /** Each data file as it was understood. */
 export function DataPanel(): ReactElement {
-  const tables = useStore((state) => state.frame?.data) ?? [];
-  const outdated = useStore((state) => state.outdated);
+  const tables = useStore((state) => state.findings.data);
+  const outdated = useStore((state) => state.slow && state.findings.text !== state.text);
   const [chosen, setChosen] = useState<string>();
   const table = tables.find(({ name }) => name === chosen) ?? tables.at(-1);
   const importButton = (

@@ -62,9 +62,9 @@ function Report({ fit, outdated }: { readonly fit: FitReport; readonly outdated:
 }
 
 export function FitPanel(): ReactElement {
-  const { frame, outline, selected, text, drawnText, outdated } = useStore();
+  const { findings, outline, selected, text, slow } = useStore();
   const [chosen, setChosen] = useState<number>();
-  const fits = frame?.fits ?? [];
+  const { fits } = findings;
   const fit = fits.find(({ plot }) => plot === (chosen ?? selected)) ?? fits.at(0);
   if (!fit) {
     return (
@@ -79,7 +79,7 @@ export function FitPanel(): ReactElement {
 
   const rows: Selection = { plots: [fit.plot], sampling: { kind: 'drawn' } };
   const usable =
-    text === drawnText && Object.values(fit.parameters).every(({ value }) => Number.isFinite(value));
+    text === findings.text && Object.values(fit.parameters).every(({ value }) => Number.isFinite(value));
   const tools = (
     <>
       {fits.length > 1 && (
@@ -115,7 +115,7 @@ export function FitPanel(): ReactElement {
   return (
     <Panel title="Fits" tools={tools}>
       <div className="panel-split">
-        <Report fit={fit} outdated={outdated} />
+        <Report fit={fit} outdated={slow && text !== findings.text} />
         <Residuals selection={rows} />
       </div>
     </Panel>

@@ -20,9 +20,9 @@ const DOMAINS: Record<PlotKind, Domain> = {
   spacecurve: 'sweep',
   domain: 'plane',
   field: 'plane',
-  ode: 'sweep',
+  ode: 'x',
   scatter: 'rows',
-  fit: 'x',
+  fit: 'rows',
 };
 
 /** Plots whose numbers make one table. */
@@ -57,8 +57,7 @@ export const likelySource = (sources: readonly Source[], selected: number | null
   sources.find(({ plots }) => selected !== null && plots.includes(selected)) ?? sources.at(0);
 
 /** The numbers that a user most likely means by those of this plot. */
-export const isBestAsDrawn = ({ kind }: Source): boolean =>
-  ['implicit', 'point', 'scatter', 'fit'].includes(kind);
+export const isBestAsDrawn = ({ kind, domain }: Source): boolean => kind === 'implicit' || domain === 'rows';
 
 export const usualCount = ({ domain }: Source): number =>
   domain === 'plane' || domain === 'sweeps' ? 201 : 1001;

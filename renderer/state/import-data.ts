@@ -21,7 +21,7 @@ export async function addData(path: string): Promise<void> {
   setState({ panel: 'data' });
   editor.current?.append(dataLine(name, path));
   if (!(await drawn())) return;
-  const report = getState().frame?.data.find((table) => table.name === name);
+  const report = getState().findings.data.find((table) => table.name === name);
   const scatter = report && scatterLine(report);
   if (scatter === undefined) return;
   editor.current?.append(scatter);

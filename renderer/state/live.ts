@@ -1,4 +1,5 @@
 import type { Frame, LiveEvent, Outline } from '../../core/ipc/live.js';
+import type { Layer } from '../../core/scene/mark.js';
 import { staleLayers } from '../../core/scene/stale-layers.js';
 import type { Placed } from '../../core/scene/stale-layers.js';
 import type { View } from '../../core/scene/view.js';
@@ -6,7 +7,7 @@ import { bridge } from './bridge.js';
 import { attempt, editor, getState, setState } from './store.js';
 
 /** Long enough that the picture does not blink at each keystroke. */
-const OUTDATED_MS = 200;
+const NOTICEABLE_MS = 200;
 const NONE: readonly never[] = [];
 
 /** The requests that may still be answered, by id. */
@@ -15,6 +16,7 @@ const asked = new Map<number, { readonly text: string; outline?: Outline }>();
 let lastId = Date.now() * 1000;
 let queued: { moving: boolean } | undefined;
 let outdatedTimer: number | undefined;
+let slowTimer: number | undefined;
 let shown: readonly Placed[] = [];
 let fitShown = false;
 let viewLine: string | undefined;
@@ -32,10 +34,17 @@ function send(): void {
 export function redraw(moving = false): void {
   if (!queued) queueMicrotask(send);
   queued = { moving };
-  const { busy, text, drawnText } = getState();
-  if (!busy) setState({ busy: true });
+  if (!getState().busy) setState({ busy: true });
+  clearTimeout(slowTimer);
+  slowTimer = window.setTimeout(() => setState(({ busy }) => ({ slow: busy })), NOTICEABLE_MS);
+  watchLag();
+}
+
+/** Dims the picture if it stays behind the text. */
+function watchLag(): void {
+  const { text, drawnText } = getState();
   if (text !== drawnText)
-    outdatedTimer ??= window.setTimeout(() => setState({ outdated: true }), OUTDATED_MS);
+    outdatedTimer ??= window.setTimeout(() => setState({ outdated: true }), NOTICEABLE_MS);
 }
 
 export function changeText(text: string, moving: boolean): void {
@@ -75,34 +84,46 @@ function takeOutline(text: string, outline: Outline): void {
   viewLine = line;
 }
 
-function takeFrame(text: string, { plots, diagnostics }: Outline, frame: Frame, latest: boolean): void {
-  const { drawnText, settled, text: current } = getState();
-  const ranges = new Map(plots.map(({ id, range }) => [id, range]));
-  const drawn = frame.picture.layers.flatMap((layer) => {
-    const range = ranges.get(layer.id);
-    return range ? [{ layer, range }] : [];
-  });
-  const errors = [...diagnostics, ...frame.diagnostics].filter(({ severity }) => severity === 'error');
+/** Notes what the frame draws, and gives the earlier layers that stand in for what it lacks. */
+function standIns(text: string, { plots, diagnostics }: Outline, frame: Frame): readonly Layer[] {
+  const layers = new Map(frame.picture.layers.map((layer) => [layer.id, layer]));
+  const drawn: Placed[] = [];
+  const wanting = [...diagnostics, ...frame.diagnostics]
+    .filter(({ severity }) => severity === 'error')
+    .map(({ range }) => range);
+  for (const { id, range, style } of plots) {
+    const layer = layers.get(id);
+    if (layer) drawn.push({ layer, range });
+    else if (!style.hidden) wanting.push(range);
+  }
   const stale = staleLayers(
-    { text: drawnText, shown },
-    { text, drawn: drawn.map(({ range }) => range), errors: errors.map(({ range }) => range) },
+    { text: getState().drawnText, shown },
+    { text, drawn: drawn.map(({ range }) => range), wanting },
   );
   shown = [...drawn, ...stale];
+  return stale.length > 0 ? stale.map(({ layer }) => layer) : NONE;
+}
 
-  clearTimeout(outdatedTimer);
-  outdatedTimer =
-    text === current ? undefined : window.setTimeout(() => setState({ outdated: true }), OUTDATED_MS);
+function takeFrame(text: string, outline: Outline, frame: Frame, latest: boolean): void {
+  const { settled, slow, findings } = getState();
+  const { fits, data, final } = frame;
+  const complete = final || (fits.length >= findings.fits.length && data.length >= findings.data.length);
+  const done = latest && final;
   editor.current?.showResults(text, frame);
-  const done = latest && frame.final;
   setState({
     frame,
     drawnText: text,
-    stale: stale.length > 0 ? stale.map(({ layer }) => layer) : NONE,
+    stale: standIns(text, outline, frame),
+    findings: complete ? { fits, data, text } : findings,
     failure: undefined,
     outdated: false,
     busy: !done,
+    slow: slow && !done,
     settled: settled + Number(done),
   });
+  clearTimeout(outdatedTimer);
+  outdatedTimer = undefined;
+  watchLag();
 }
 
 export function receive(event: LiveEvent): void {

@@ -29,11 +29,15 @@ export interface State extends Shared {
   readonly frame: Frame | undefined;
   /** The text that `frame` is of. */
   readonly drawnText: string;
-  /** What lines now in error drew when they last worked. */
+  /** What lines that are in error, or still being worked on, last drew. */
   readonly stale: readonly Layer[];
+  /** From the latest frame that had them all, and the text that they are of. */
+  readonly findings: Pick<Frame, 'fits' | 'data'> & { readonly text: string };
   readonly failure: string | undefined;
   /** The latest request has not had its final frame. */
   readonly busy: boolean;
+  /** It has been waiting for long enough to notice. */
+  readonly slow: boolean;
   /** The picture has been behind the text for long enough to notice. */
   readonly outdated: boolean;
   /** Counts final frames, so that what depends on the results knows when to ask again. */
@@ -56,6 +60,7 @@ export const BLANK = {
   frame: undefined,
   drawnText: '',
   stale: [],
+  findings: { fits: [], data: [], text: '' },
   failure: undefined,
   outdated: false,
   declined: [],
@@ -74,6 +79,7 @@ export const useStore = create<State>(() => ({
   paused: false,
   size: undefined,
   busy: true,
+  slow: false,
   settled: 0,
   panel: undefined,
   dialog: undefined,

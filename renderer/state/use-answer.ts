@@ -17,7 +17,7 @@ export function useAnswer<Question, T>(
   ask: (question: Question) => Promise<T | null>,
 ): Answer<T> {
   const settled = useStore((state) => state.settled);
-  const behind = useStore((state) => state.outdated || state.failure !== undefined);
+  const behind = useStore((state) => state.outdated || state.slow || state.failure !== undefined);
   const key = question === undefined ? undefined : JSON.stringify(question);
   const [answer, setAnswer] = useState<{ key?: string; value?: T; error?: string }>({});
   const askNow = useEffectEvent(() => (question === undefined ? undefined : ask(question)));

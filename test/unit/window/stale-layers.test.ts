@@ -15,7 +15,7 @@ function kept(...texts: string[]): string[] {
   for (const next of texts) {
     const drawn = lines(next).filter(({ line }) => !line.includes('?'));
     const errors = [...next.matchAll(/\?/g)].map(({ index }) => ({ from: index, to: index + 1 }));
-    stale = staleLayers({ text, shown }, { text: next, drawn, errors });
+    stale = staleLayers({ text, shown }, { text: next, drawn, wanting: errors });
     shown = [...drawn.map((range) => ({ range, layer: range.line })), ...stale];
     text = next;
   }

@@ -1,0 +1,46 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { checkWorksheet } from '../../core/language/check.js';
+import { packageRoot } from '../paths.js';
+import { Engine } from './engine.js';
+
+const EXAMPLES = join(packageRoot, 'examples');
+const SIZE = { width: 400, height: 250 };
+
+/** Pictures for the gallery, made one at a time on an engine that lives only while some are wanted. */
+export class Thumbnails {
+  private readonly made = new Map<string, Promise<Uint8Array | null>>();
+  private readonly stop = new AbortController();
+  private queue: Promise<unknown> = Promise.resolve();
+  private engine: Engine | undefined;
+
+  of(file: string): Promise<Uint8Array | null> {
+    const known = this.made.get(file);
+    if (known) return known;
+    const png = this.queue.then(() => this.draw(file)).catch(() => null);
+    const turn: Promise<void> = png.then(() => (this.queue === turn ? this.rest() : undefined));
+    this.queue = turn;
+    this.made.set(file, png);
+    return png;
+  }
+
+  async dispose(): Promise<void> {
+    this.stop.abort();
+    await this.queue;
+  }
+
+  private async rest(): Promise<void> {
+    const { engine } = this;
+    this.engine = undefined;
+    await engine?.dispose();
+  }
+
+  private async draw(file: string): Promise<Uint8Array | null> {
+    const sheet = checkWorksheet(await readFile(join(EXAMPLES, file), 'utf8'));
+    if (sheet.externs.length > 0 || this.stop.signal.aborted) return null;
+    const { renderPicture } = await import('../picture/render-picture.js');
+    this.engine ??= new Engine({ backend: 'portable', threads: 1 });
+    const run = this.engine.start(sheet, { directory: EXAMPLES, signal: this.stop.signal });
+    return renderPicture(run, { format: 'png', size: SIZE, bare: true });
+  }
+}
