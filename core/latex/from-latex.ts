@@ -4,7 +4,7 @@ import { tokenizeLatex } from './tokens.js';
 
 const LONGEST_FORMULA = 20_000;
 
-const LOOKS_LIKE_LATEX = /\\[a-zA-Z{([]|[\^_]\{|^[ \t]*\$/m;
+const LOOKS_LIKE_LATEX = /\\[a-zA-Z{([]|[\^_]\{|\}\^|^[ \t]*\$/m;
 const BLOCK_START = /^\s*(\$\$|\\\[|\\begin\{(?:equation|displaymath|align|gather|multline|eqnarray)\*?\})/;
 const DELIMITED = /\s*(?:\$\$([^$]+)\$\$|\$([^$]+)\$|\\\[([^]+?)\\\]|\\\(([^]+?)\\\))[\s,;.]*/gy;
 const NOT_LETTERS =
