@@ -31,7 +31,7 @@ const SMALLEST_FRAME = 24;
 
 export function figureTicks(to: Projection, medium: Medium, pi: boolean): ViewTicks {
   // From the medium and not the frame, so that ticks hold still while the margins are found.
-  return viewTicks(to, medium, pi, Math.min(Math.max(Math.min(medium.width, medium.height) / 11, 30), 80));
+  return viewTicks(to, medium, pi, Math.min(Math.max(Math.min(medium.width, medium.height) / 9, 30), 90));
 }
 
 export function figureKeys({ layers }: Framed, medium: Medium, height: number): Inset | undefined {

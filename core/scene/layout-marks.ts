@@ -155,11 +155,15 @@ function emphasise(mark: Mark): Mark {
   return mark.kind === 'dots' ? { ...mark, radius: mark.radius + 1 } : mark;
 }
 
-const isBackdrop = (mark: Mark): boolean => mark.kind === 'raster' && mark.paint.kind !== 'coverage';
+function level(mark: Mark): 'backdrop' | 'shading' | 'line' | 'label' {
+  if (mark.kind === 'raster' && mark.paint.kind !== 'coverage') return 'backdrop';
+  if (mark.kind === 'area' && mark.opacity < 1) return 'shading';
+  return mark.kind === 'label' ? 'label' : 'line';
+}
 
 /**
  * The `backdrop` is the opaque rasters, which would hide whatever the worksheet lists before them. The `ink`
- * is the rest in worksheet order, but with labels last. Both may reach a little beyond the frame.
+ * is shading, then lines, then labels, each in worksheet order. Both may reach a little beyond the frame.
  */
 export function layoutMarks(
   layers: readonly Layer[],
@@ -168,13 +172,7 @@ export function layoutMarks(
   selected: number | null = null,
 ): { backdrop: Command[]; ink: Command[] } {
   const marks = layers.flatMap((layer) => (layer.id === selected ? layer.marks.map(emphasise) : layer.marks));
-  const lay = (wanted: (mark: Mark) => boolean): Command[] =>
-    marks.filter(wanted).flatMap((mark) => layoutMark(mark, to, medium));
-  return {
-    backdrop: lay(isBackdrop),
-    ink: [
-      ...lay((mark) => !isBackdrop(mark) && mark.kind !== 'label'),
-      ...lay((mark) => mark.kind === 'label'),
-    ],
-  };
+  const lay = (wanted: ReturnType<typeof level>): Command[] =>
+    marks.filter((mark) => level(mark) === wanted).flatMap((mark) => layoutMark(mark, to, medium));
+  return { backdrop: lay('backdrop'), ink: [...lay('shading'), ...lay('line'), ...lay('label')] };
 }
