@@ -51,7 +51,10 @@ typedef void (*Integrand)(double* f, double* env, double* t, double* y);
 #define stackIsLow(f) ((char*)address(f, {{stackBase}}) - (char*)__builtin_frame_address(0) > {{stackBytes}})
 
 //# @library
-{{result}} {{symbol}}({{types}}) __attribute__((const));
+double {{symbol}}({{types}}) __attribute__((const));
+
+//# @vectorLibrary
+V {{symbol}}({{types}}) __attribute__((const));
 
 //# @foreign
 #define {{name}}(f, ...) ((double (*)({{types}}))address(f, {{slot}}))(__VA_ARGS__)

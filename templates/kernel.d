@@ -48,12 +48,13 @@ export extern (C) const(char)* ordinate_scalar_name() {
 }
 
 //# V
+// Vector parameters are `in`, which ldc2 is told to pass by reference: 1.30 crashes on others.
 enum LANES = {{lanes}};
 alias V = __vector(double[LANES]);
 alias M = __vector(long[LANES]);
 pragma(inline, true) private {
-  M bits(V a) { return cast(M) a; }
-  V floats(M m) { return cast(V) m; }
+  M bits(in V a) { return cast(M) a; }
+  V floats(in M m) { return cast(V) m; }
   V v_splat(double x) { V a = x; return a; }
   M m_splat(bool holds) { M m = -cast(long) holds; return m; }
   M signBits() { M m = long.min; return m; }
@@ -62,25 +63,25 @@ pragma(inline, true) private {
 //# v_fetch
 private pragma(inline, true) V v_fetch(const double* from, Index at) {
   V a = void;
-  asm { "vmovupd %1, %0" : "=v"(a) : "m"(*cast(double[LANES]*) (from + at)); }
+  asm { "vmovupd %1, %0" : "=x"(a) : "m"(*cast(double[LANES]*) (from + at)); }
   return a;
 }
 
 //# v_put
-private pragma(inline, true) void v_put(double* to, Index at, V a) {
-  asm { "vmovupd %1, %0" : "=m"(*cast(double[LANES]*) (to + at)) : "v"(a); }
+private pragma(inline, true) void v_put(double* to, Index at, in V a) {
+  asm { "vmovupd %1, %0" : "=m"(*cast(double[LANES]*) (to + at)) : "x"(a); }
 }
 
 //# v_compare avx512
 // D gained comparisons of vectors only after the oldest compilers that this supports.
-private pragma(inline, true) M v_compare(int predicate)(V a, V b) {
+private pragma(inline, true) M v_compare(int predicate)(in V a, in V b) {
   M m = void;
-  asm { "vcmppd %3, %2, %1, %%k1; vpmovm2q %%k1, %0" : "=v"(m) : "v"(a), "v"(b), "i"(predicate) : "k1"; }
+  asm { "vcmppd %3, %2, %1, %%k1; vpmovm2q %%k1, %0" : "=x"(m) : "x"(a), "x"(b), "i"(predicate) : "k1"; }
   return m;
 }
 
 //# v_compare avx
-private pragma(inline, true) M v_compare(int predicate)(V a, V b) {
+private pragma(inline, true) M v_compare(int predicate)(in V a, in V b) {
   M m = void;
   asm { "vcmppd %3, %2, %1, %0" : "=x"(m) : "x"(a), "x"(b), "i"(predicate); }
   return m;
@@ -112,7 +113,12 @@ private bool stackIsLow(double* f) {
 }
 
 //# @library
-private extern (C) pure nothrow {{result}} {{symbol}}({{types}});
+private extern (C) pure nothrow double {{symbol}}({{types}});
+
+//# @vectorLibrary
+// ldc2 would pass a 512-bit vector in memory, except to what it takes for an intrinsic.
+version (LDC) private pragma(LDC_intrinsic, "{{symbol}}") pure nothrow V {{symbol}}({{types}});
+else private extern (C) pure nothrow V {{symbol}}({{types}});
 
 //# @foreign
 private extern (C) alias Type_{{name}} = double function({{types}});

@@ -120,7 +120,7 @@ export function compilerArguments(family: Family, { source, output, target, effo
           '-relocation-model=pic',
           '-release',
           '-boundscheck=off',
-          '-fvisibility=hidden',
+          '-fvisibility=hidden', '-preview=in',
           '-defaultlib=',
           `-O${effort}`,
         ],

@@ -41,7 +41,7 @@ static INLINE V v_select(M m, V a, V b) {
 //# v_any avx512
 static INLINE bool v_any(M m) {
   int set = 0;
-  __asm__("vpmovq2m %1, %%k1; kmovw %%k1, %0" : "=r"(set) : "v"(m) : "k1");
+  __asm__("vpmovq2m %1, %%k1; kmovw %%k1, %0" : "=r"(set) : "x"(m) : "k1");
   return set != 0;
 }
 
@@ -59,26 +59,30 @@ static INLINE bool v_any(M m) {
 
 //# v_sqrt avx
 static INLINE V v_sqrt(V a) {
-  __asm__("vsqrtpd %0, %0" : "+v"(a));
-  return a;
+  V r = a;
+  __asm__("vsqrtpd %1, %0" : "=x"(r) : "x"(a));
+  return r;
 }
 
 //# v_floor avx
 static INLINE V v_floor(V a) {
-  __asm__("{{roundInstruction}} $9, %0, %0" : "+v"(a));
-  return a;
+  V r = a;
+  __asm__("{{roundInstruction}} $9, %1, %0" : "=x"(r) : "x"(a));
+  return r;
 }
 
 //# v_ceil avx
 static INLINE V v_ceil(V a) {
-  __asm__("{{roundInstruction}} $10, %0, %0" : "+v"(a));
-  return a;
+  V r = a;
+  __asm__("{{roundInstruction}} $10, %1, %0" : "=x"(r) : "x"(a));
+  return r;
 }
 
 //# v_trunc avx
 static INLINE V v_trunc(V a) {
-  __asm__("{{roundInstruction}} $11, %0, %0" : "+v"(a));
-  return a;
+  V r = a;
+  __asm__("{{roundInstruction}} $11, %1, %0" : "=x"(r) : "x"(a));
+  return r;
 }
 
 //# v_neg
@@ -122,7 +126,7 @@ static INLINE V v_max(V a, V b) {
 static INLINE V v_mod(V a, V b) {
   V whole = v_floor(a / b);
   V rest = a;
-  __asm__("vfnmadd231pd %2, %1, %0" : "+v"(rest) : "v"(whole), "v"(b));
+  __asm__("vfnmadd231pd %2, %1, %0" : "=x"(rest) : "x"(whole), "x"(b), "0"(a));
   M behind = v_lt(rest * v_signedAs(v_splat(1), b), v_splat(0));
   rest = v_select(behind, rest + b, rest) + v_splat(0);
   M plain = v_lt(v_abs(whole), v_splat(1e15)) & v_lt(v_abs(b), v_splat(INFINITY));

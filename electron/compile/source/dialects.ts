@@ -13,6 +13,7 @@ function toD(code: string): string {
     .replace(PROTOTYPE, '')
     .replace(TABLE, 'private immutable double[$2] $1 = [$3];')
     .replace(ARRAY, 'double[$2] $1_ = void; double* $1 = $1_.ptr;')
+    .replace(/(?<=\(|, )(?=[VM] \w+[,)])/g, 'in ')
     .replace(/^static INLINE /gm, 'private pragma(inline, true) ')
     .replace(/^static OUTLINE /gm, 'private pragma(inline, false) ')
     .replace(/^static /gm, 'private ')

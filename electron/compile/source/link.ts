@@ -120,10 +120,9 @@ export class Linker {
     if (written) return written;
 
     const types = C_LIBRARY.get(name);
-    if (types) return this.section('@library', { result: 'double', symbol: name, types: types.join(', ') });
+    if (types) return this.section('@library', { symbol: name, types: types.join(', ') });
     if (name.startsWith('_ZGV'))
-      return this.section('@library', {
-        result: 'V',
+      return this.section('@vectorLibrary', {
         symbol: name,
         types: name.includes('vv_') ? 'V, V' : 'V',
       });
