@@ -12,8 +12,9 @@ export const isMeshFormat = (format: NumberFormat): format is (typeof MESH_FORMA
 
 /** The formats that suit a selection of plots. */
 export function formatsFor(kinds: readonly PlotKind[]): readonly NumberFormat[] {
-  const isMesh = kinds.length === 1 && (kinds[0] === 'height' || kinds[0] === 'surface');
-  return isMesh ? NUMBER_FORMATS : TABLE_FORMATS;
+  const only = kinds.length === 1 ? kinds[0] : undefined;
+  if (only === 'spacecurve') return [...TABLE_FORMATS, 'obj'];
+  return only === 'height' || only === 'surface' ? NUMBER_FORMATS : TABLE_FORMATS;
 }
 
 /** How CSV and TSV are punctuated. */

@@ -1,0 +1,102 @@
+import { isMeshFormat } from '../../core/export/formats.js';
+import type { NumberFormat } from '../../core/export/formats.js';
+import { locate } from '../../core/language/diagnostic.js';
+import type { Plot } from '../../core/language/plot.js';
+import type { Axis, Size } from '../../core/scene/view.js';
+import { RunError } from '../engine/run.js';
+import type { Run } from '../engine/run.js';
+import { declaredView, resolveView } from '../engine/view.js';
+import { fillsPlane, plotNumber } from '../export/selection.js';
+import type { Selection } from '../export/selection.js';
+import { sweepRange } from '../sample/dynamics/sweep-range.js';
+import type { SampleRequest } from '../sample/plotter.js';
+
+export interface SampleFlags {
+  readonly x?: Axis;
+  readonly y?: Axis;
+  readonly n?: readonly [number, number?];
+  readonly drawn?: boolean;
+  readonly size?: Size;
+  readonly plot?: readonly number[];
+}
+
+const PICTURE: Size = { width: 800, height: 600 };
+const SQUARE: Size = { width: 800, height: 800 };
+const ALONG_CURVE = 1001;
+const ALONG_GRID = 101;
+const MOST_LISTED = 10;
+
+function listing(run: Run, plots: readonly Plot[]): string {
+  const lines = plots.slice(0, MOST_LISTED).map((plot) => {
+    const { line } = locate(run.sheet.text, plot.range.from);
+    return `\n  ${plotNumber(run, plot)}: ${plot.title.replace(/\s+/g, ' ').slice(0, 60)} (line ${line})`;
+  });
+  return lines.join('') + (plots.length > MOST_LISTED ? '\n  …' : '');
+}
+
+function numberedPlots(run: Run, numbers: readonly number[]): Plot[] {
+  const { plots, diagnostics } = run.sheet;
+  if (diagnostics.some(({ severity }) => severity === 'error')) {
+    throw new RunError('--plot needs a worksheet without errors, as a bad line would shift the numbers.');
+  }
+  const missing = numbers.find((number) => number > plots.length);
+  if (missing !== undefined)
+    throw new RunError(`There is no plot ${missing}. There are:${listing(run, plots)}`);
+  return numbers.map((number) => plots[number - 1]);
+}
+
+/** The kinds of plot that fit in one table, in order of preference. The options hint at what is meant. */
+function preferences({ drawn, n, y }: SampleFlags, format: NumberFormat): ((plot: Plot) => boolean)[] {
+  const among =
+    (...kinds: Plot['kind'][]) =>
+    (plot: Plot) =>
+      kinds.includes(plot.kind);
+  if (isMeshFormat(format)) return [among('height', 'surface'), among('spacecurve')];
+  if (drawn) return [];
+  const along = (axis: string) => (plot: Plot) => plot.kind === 'curve' && plot.axis === axis;
+  const grids = [among('heatmap', 'height'), fillsPlane, among('surface')];
+  if (n?.[1] !== undefined) return [...grids, along('x'), along('y')];
+  if (y) return [...grids, along('y'), along('x')];
+  return [along('x'), ...grids, along('y'), among('ode'), among('fit')];
+}
+
+function usualPlots(run: Run, flags: SampleFlags, format: NumberFormat): Plot[] {
+  const visible = run.sheet.plots.filter(({ style }) => !style.hidden);
+  if (visible.length === 0) {
+    throw new RunError(`Every plot is hidden. Choose with --plot:${listing(run, run.sheet.plots)}`);
+  }
+  const suits = preferences(flags, format).find((test) => visible.some(test)) ?? (() => true);
+  const others = visible.filter((plot) => !suits(plot));
+  if (others.length > 0) {
+    console.error(`note: left out, being of another kind (choose with --plot):${listing(run, others)}`);
+  }
+  return visible.filter(suits);
+}
+
+/** Solutions exist over their own range only, which the view need not show. */
+async function solvedRange(run: Run, plots: readonly Plot[]): Promise<Axis | undefined> {
+  if (!plots.every((plot) => plot.kind === 'ode')) return undefined;
+  const ends = (await Promise.all(plots.map((plot) => sweepRange(plot.sweep, plot, run)))).flat();
+  return { min: Math.min(...ends), max: Math.max(...ends), log: false };
+}
+
+async function requestFor(run: Run, plots: readonly Plot[], flags: SampleFlags): Promise<SampleRequest> {
+  const { x, y, n, size = PICTURE } = flags;
+  if (flags.drawn) {
+    const { view } = await resolveView(run, size, { x, y });
+    return { kind: 'drawn', viewport: { ...size, pixelRatio: 1, view } };
+  }
+  const { view } = await declaredView(run, SQUARE, { x: x ?? (await solvedRange(run, plots)), y });
+  const isGrid = plots.some((plot) => fillsPlane(plot) || plot.kind === 'surface');
+  const [columns, rows = columns] = n ?? [isGrid ? ALONG_GRID : ALONG_CURVE];
+  return { kind: 'even', x: { ...view.x, log: false }, y: { ...view.y, log: false }, columns, rows };
+}
+
+/** What `ordinate sample` exports: the options, with defaults for those left out. */
+export async function chooseSamples(run: Run, flags: SampleFlags, format: NumberFormat): Promise<Selection> {
+  if (run.sheet.plots.length === 0) {
+    throw new RunError('The worksheet has no plot to sample. A plot is a line such as y = sin x.');
+  }
+  const plots = flags.plot ? numberedPlots(run, flags.plot) : usualPlots(run, flags, format);
+  return { plots: plots.map(({ id }) => id), request: await requestFor(run, plots, flags) };
+}
