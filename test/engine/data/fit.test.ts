@@ -222,6 +222,6 @@ describe('a fit that cannot be trusted says why', () => {
     const found = await fit(line(), text);
     expect(found.converged).toBe(false);
     expect(found.problem).toMatch(problem);
-    expect(found.errors).toContain(NaN);
+    expect(found.errors).toContainEqual(NaN);
   });
 });
