@@ -8,7 +8,8 @@ import { plural } from '../../../data/import-log.js';
 import type { Run } from '../../../engine/run.js';
 import { bindColumns } from '../columns.js';
 import type { BoundColumns } from '../columns.js';
-import type { Solution } from './solve.js';
+import { MANY_ROWS, solveManyRows } from './many-rows.js';
+import type { Solution } from './solution.js';
 
 export interface Fit {
   readonly plot: PlotOf<'fit'>;
@@ -73,8 +74,10 @@ export async function solve(plot: PlotOf<'fit'>, run: Run): Promise<Fit> {
   ]);
   const programs = fitPrograms(run.sheet.graph, plot, bound);
   const key = `fit ${bound.key} ${starts.join()} ${await run.identify(programs.jacobian)}`;
-  const args = { columns: bound.columns.map(({ values }) => values), start: Float64Array.from(starts) };
-  const solution = await run.cached(key, (run) => run.task('solveFit', programs, args));
+  const args = { columns: bound.columns.map(({ values }) => values), parameters: Float64Array.from(starts) };
+  const solution = await run.cached(key, (run) =>
+    bound.rowCount < MANY_ROWS ? run.task('solveFit', programs, args) : solveManyRows(run, programs, args),
+  );
   if (solution.faulty > 0) {
     const fault = plot.weight
       ? 'a missing or infinite value, or an unusable weight'
