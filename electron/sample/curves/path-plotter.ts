@@ -2,9 +2,10 @@ import { toProgram } from '../../../core/ir/program.js';
 import { fromPixel, toPixel } from '../../../core/scene/view.js';
 import type { Point, Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
+import { sweepRange } from '../dynamics/sweep-range.js';
 import type { Plotter, SampleRequest, Samples } from '../plotter.js';
 import { apart, drawingOf } from './marks.js';
-import { kernelProgram, pathOf, sweepEnds, traceRequest, turn } from './path.js';
+import { kernelProgram, pathOf, traceRequest, turn } from './path.js';
 import type { PathPlot } from './path.js';
 import { polylineSamples, sweepSamples } from './samples.js';
 import type { Outline } from './trace/outline.js';
@@ -30,7 +31,7 @@ async function evenSamples(
     return sweepSamples(run, { headers: [plot.axis, plot.title], program, low, high, count });
   }
   const { sweep, x, y, radius } = plot;
-  const [low, high] = await sweepEnds(plot, run);
+  const [low, high] = await sweepRange(sweep, plot, run);
   const program = toProgram(run.sheet.graph, {
     varying: [sweep.variable],
     outputs: radius ? [radius, x, y] : [x, y],

@@ -4,10 +4,11 @@ import { postorder } from '../../../core/ir/node.js';
 import type { Node } from '../../../core/ir/node.js';
 import { toProgram } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
-import { SourceError } from '../../../core/language/diagnostic.js';
+
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { Axis, View, Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
+import { sweepRange } from '../dynamics/sweep-range.js';
 import type { TraceRequest } from './trace/trace.js';
 
 /** A curve of any kind, as t ↦ (x, y). An explicit one is always seen as y = f(x): `x = f(y)` is turned. */
@@ -26,17 +27,9 @@ export type PathPlot = PlotOf<'curve' | 'parametric'>;
 export async function pathOf(plot: PathPlot, run: Run): Promise<Path> {
   if (plot.kind === 'curve')
     return { variable: plot.variable, outputs: [plot.value], turned: plot.axis === 'y' };
-  const [low, high] = await sweepEnds(plot, run);
+  const [low, high] = await sweepRange(plot.sweep, plot, run);
   const sweep = { min: Math.min(low, high), max: Math.max(low, high), log: false };
   return { variable: plot.sweep.variable, outputs: [plot.x, plot.y], turned: false, sweep };
-}
-
-export async function sweepEnds({ sweep, range }: PlotOf<'parametric'>, run: Run): Promise<number[]> {
-  const [low, high] = await run.constants([sweep.low, sweep.high]);
-  if (!Number.isFinite(high - low)) {
-    throw new SourceError(`The range of ${sweep.name} must run between two finite numbers.`, range);
-  }
-  return [low, high];
 }
 
 export const turn = <T>({ turned }: Pick<Path, 'turned'>, { x, y }: { x: T; y: T }): { x: T; y: T } =>

@@ -71,8 +71,12 @@ export async function intersect(
     const other = graph.variable();
     const [otherX, otherY] = graph.substitute([b.x, b.y], new Map([[b.variable, other]]));
     const nodes = [a.x, a.y, graph.op('sub', a.x, otherX), graph.op('sub', a.y, otherY)];
-    return solvePair(run, [a.variable, other], nodes, { ranges: [a.range, b.range], limit });
+    return solvePair(run, [a.variable, other], nodes, {
+      ranges: [a.range, b.range],
+      parametric: true,
+      limit,
+    });
   }
   const equations = pair.flatMap(({ equation }) => equation?.({ x, y }) ?? []);
-  return solvePair(run, [x, y], [x, y, ...equations], { ranges: [view.x, view.y], limit });
+  return solvePair(run, [x, y], [x, y, ...equations], { ranges: [view.x, view.y], parametric: false, limit });
 }

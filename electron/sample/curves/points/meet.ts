@@ -1,14 +1,16 @@
-import { shortestNear } from '../../../../core/edit/rounding.js';
 import { hasIntervalRules, IntervalEvaluator } from '../../../../core/interval/evaluator.js';
 import type { Axis, Point } from '../../../../core/scene/view.js';
 import type { Task, TaskContext } from '../../../engine/task.js';
 import { NO_INPUTS } from '../../../native/kernel.js';
 import type { Kernel } from '../../../native/kernel.js';
 import { jitter } from '../uneven.js';
+import { roundIfExact } from './round.js';
 
 export interface MeetRequest {
   /** Of the two unknowns. */
   readonly ranges: readonly [Axis, Axis];
+  /** Whether the two functions are differences of x and of y, and so of one kind. */
+  readonly parametric: boolean;
   readonly limit: number;
 }
 
@@ -64,24 +66,31 @@ class System {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly ranges: MeetRequest['ranges'],
+    private readonly request: MeetRequest,
   ) {
-    this.spans = ranges.map(({ min, max }) => max - min);
+    this.spans = request.ranges.map(({ min, max }) => max - min);
   }
 
   evaluate(at: Pair): void {
     this.kernel.run(Float64Array.from(at), 1, NO_INPUTS, 1, this.values);
   }
 
+  private steepness(output: number): number {
+    return Math.hypot(this.values[output + 1] * this.spans[0], this.values[output + 2] * this.spans[1]);
+  }
+
   /** The distance to a function's zeros, and the direction away from them. */
   private line(output: number): [number, number, number] {
-    const [value, p, q] = [
-      this.values[output],
-      this.values[output + 1] * this.spans[0],
-      this.values[output + 2] * this.spans[1],
-    ];
-    const length = Math.hypot(p, q);
-    return value === 0 && !(length > 0) ? [0, 0, 0] : [value / length, p / length, q / length];
+    const [value, p, q] = this.values.subarray(output);
+    const shared = this.request.parametric && output !== J;
+    const length = shared ? Math.hypot(this.steepness(F), this.steepness(G)) : this.steepness(output);
+    if (value === 0 && !(length > 0)) return [0, 0, 0];
+    return [value / length, (p * this.spans[0]) / length, (q * this.spans[1]) / length];
+  }
+
+  /** Of two functions that touch, the one whose zeros are better defined. */
+  get steeper(): number {
+    return this.steepness(F) >= this.steepness(G) ? F : G;
   }
 
   get angle(): number {
@@ -89,11 +98,11 @@ class System {
     return Math.abs(a * d - b * c);
   }
 
-  /** Newton's method for F and one other function. */
-  solve([p, q]: Pair, other: number): Pair {
+  /** Newton's method for two of the functions. */
+  solve([p, q]: Pair, one: number, other: number): Pair {
     for (let step = 0; step < MAX_STEPS; step++) {
       this.evaluate([p, q]);
-      const [[f, a, b], [g, c, d]] = [this.line(F), this.line(other)];
+      const [[f, a, b], [g, c, d]] = [this.line(one), this.line(other)];
       const determinant = a * d - b * c;
       const parallel = Math.abs(determinant) < 1e-10;
       const [dp, dq] = parallel
@@ -112,7 +121,7 @@ class System {
   holds(at: Pair): boolean {
     this.evaluate(at);
     const error = ON * Math.max(1, ...at.map((value, k) => Math.abs(value) / this.spans[k] / 100));
-    const inside = this.ranges.every(
+    const inside = this.request.ranges.every(
       ({ min, max }, k) => at[k] >= min - error * this.spans[k] && at[k] <= max + error * this.spans[k],
     );
     return inside && [F, G].every((output) => Math.abs(this.line(output)[0]) <= error);
@@ -122,35 +131,34 @@ class System {
     return a.every((value, k) => Math.abs(value - b[k]) <= SAME * this.spans[k]);
   }
 
-  /** A point with few digits, if there is one within rounding. */
-  tidy(at: Pair): Pair {
-    const round = at.map((value, k) =>
-      shortestNear(value, Number.EPSILON * (this.spans[k] + Math.abs(value))),
-    );
-    const [p, q] = round.map((value, k) => (Number(value.toPrecision(10)) === value ? value : at[k]));
-    return [p, q];
+  /** The point of the plane that a solution stands for. */
+  point(at: Pair): Point {
+    this.evaluate(at);
+    const reach = this.request.parametric ? [this.steepness(F), this.steepness(G)] : this.spans;
+    const [x, y] = [0, 1].map((k) => roundIfExact(this.values[k], Math.max(...reach) * Number.EPSILON));
+    return { x, y };
   }
 }
 
 /** Where two implicit curves, or two parametric ones, meet. */
-export const meet: Task<'system', MeetRequest, Meetings> = (kernels, { ranges, limit }, context) => {
-  const system = new System(kernels.system, ranges);
+export const meet: Task<'system', MeetRequest, Meetings> = (kernels, request, context) => {
+  const { ranges, limit } = request;
+  const system = new System(kernels.system, request);
   const starts = startingPoints(kernels.system, ranges, context);
   const found: { at: Pair; point: Point; touching: boolean }[] = [];
   let touches = 0;
   for (const start of starts) {
     if (found.length >= limit || touches > MANY_TOUCHES) break;
-    let at = system.solve(start, G);
+    let at = system.solve(start, F, G);
     if (!system.holds(at) || found.some((other) => system.same(at, other.at))) continue;
     const touching = system.angle < GRAZING;
     if (touching) {
       // Along a touch G is lost in rounding, but J crosses zero cleanly.
-      const sharper = system.solve(at, J);
+      const sharper = system.solve(at, system.steeper, J);
       if (system.holds(sharper) && !found.some((other) => system.same(sharper, other.at))) at = sharper;
       touches++;
     }
-    system.evaluate(system.tidy(at));
-    found.push({ at, point: { x: system.values[0], y: system.values[1] }, touching });
+    found.push({ at, point: system.point(at), touching });
   }
   const coincide = touches > MANY_TOUCHES;
   const points = found.filter(({ touching }) => !(coincide && touching)).map(({ point }) => point);

@@ -4,6 +4,7 @@ import type { Axis } from '../../../../core/scene/view.js';
 import type { Task } from '../../../engine/task.js';
 import { findKnots, isCrowded } from './knots.js';
 import { G, Profile, X, Y } from './profile.js';
+import { hasFewDigits, roundIfExact } from './round.js';
 import { findZeros } from './zeros.js';
 import type { Zero, Zeros } from './zeros.js';
 
@@ -39,7 +40,19 @@ function isOpenEnd(profile: Profile, { t, before, after }: Zero): boolean {
   if (before !== 0 && after !== 0) return false;
   const grain = Math.max(profile.grain(t), profile.grain(profile.range.max - profile.range.min) * 2 ** -20);
   const round = shortestNear(t, grain);
-  return Number(round.toPrecision(12)) === round && Number.isNaN(profile.at(round, G));
+  return hasFewDigits(round) && Number.isNaN(profile.at(round, G));
+}
+
+/** Whether values of g bear out a turn. A numeric derivative also changes sign beside a pole or a jump. */
+function turnsAt(profile: Profile, { t, before }: Zero): boolean {
+  const value = profile.at(t, G);
+  const span = profile.range.max - profile.range.min;
+  return [-span, span].every((side) => {
+    const falls = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2].map(
+      (share) => before * (value - profile.at(t + share * side, G)),
+    );
+    return (falls.find((fall) => Math.abs(fall) > 1e-11 * Math.abs(value)) ?? 0) > 0;
+  });
 }
 
 /** The zeros and extrema of g along a path. */
@@ -60,11 +73,20 @@ export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range
   const isSound = ({ t }: Zero): boolean =>
     t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t) && profile.isContinuous(t);
   const roots = found[0].zeros.filter((zero) => isSound(zero) && !isOpenEnd(profile, zero));
-  const extrema = found[1].zeros.filter((zero) => zero.before * zero.after < 0 && isSound(zero));
+  const extrema = found[1].zeros.filter(
+    (zero) =>
+      zero.before * zero.after < 0 &&
+      isSound(zero) &&
+      (profile.intervals !== undefined || turnsAt(profile, zero)),
+  );
   const atRoots = new Set(roots.map(({ t }) => t));
   const solution = (kind: Solution['kind'], { t }: Zero): Solution => {
     const inside = Math.min(Math.max(t, range.min), range.max);
-    return { kind, x: profile.at(inside, X), y: profile.at(inside, Y), zero: atRoots.has(t) };
+    const [x, y] = [X, Y].map((output) => {
+      const value = profile.at(inside, output);
+      return roundIfExact(value, Math.abs(profile.at(inside + profile.grain(inside), output) - value) || 0);
+    });
+    return { kind, x, y, zero: atRoots.has(t) };
   };
   const outputs = profile.evaluate(knots);
   const crowded =

@@ -4,6 +4,7 @@ import { signChange } from './bracket.js';
 import { mergeKnots } from './knots.js';
 import { G } from './profile.js';
 import type { Profile } from './profile.js';
+import { hasFewDigits } from './round.js';
 
 /** Where a derivative of g is zero or changes sign. */
 export interface Zero {
@@ -92,7 +93,7 @@ function tidy({ profile, order }: Scan, t: number, spread: number): number {
     const round = shortestNear(t, leeway);
     const value = profile.at(round, G + order);
     if (value === 0) return round;
-    const short = Number(round.toPrecision(6)) === round && round !== t;
+    const short = hasFewDigits(round) && round !== t;
     if (short && !exact && !Number.isNaN(value) && profile.doubt(round, order, value) !== undefined)
       return round;
     if (round === t) break;

@@ -76,6 +76,9 @@ export function findBands(tracing: Tracing, cells: Cell[]): void {
   const probes = probe(tracing, roughCells(tracing, cells));
   // A wave of about a column's length can pass one test of straightness by luck.
   for (const { cell, turns } of probes) if (turns > 0) cell.patience = 4;
-  const dense = denseRuns(probes).flatMap((run) => keepSolid(tracing.trail, run));
+  const runs = denseRuns(probes);
+  // Among dense jumps, luck would come too often.
+  for (const { cell } of runs.flat()) cell.patience = Infinity;
+  const dense = runs.flatMap((run) => keepSolid(tracing.trail, run));
   climb(tracing, dense).forEach((band, i) => tracing.bands.set(dense[i].cell.column, band));
 }

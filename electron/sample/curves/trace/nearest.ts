@@ -5,50 +5,41 @@ import { piecesOf } from './pieces.js';
 import { trace } from './trace.js';
 import type { TraceRequest } from './trace.js';
 
-/** A value of the path's variable, and how far it may be moved to a rounder one. */
-interface Place {
-  readonly t: number;
-  readonly leeway: number;
-}
-
-function nearestPlace(tracing: Tracing, centre: number, reach: number): Place | undefined {
+/** Two samples between which the path comes nearest to a point. */
+function nearestStretch(tracing: Tracing, centre: number, reach: number): [number, number] | undefined {
   const { trail, bands } = tracing;
-  const { t, v } = trail;
-  let place: Place | undefined;
-  let least = reach;
+  const stretches = [...bands.values()].map(({ top, bottom }): [number, number] => [top, bottom]);
   for (const { samples } of piecesOf(tracing)) {
-    for (let i = 0; i < samples.length; i++) {
-      const [a, b] = [samples[i], samples[Math.min(i + 1, samples.length - 1)]];
-      const distance = trail.offChord(a, centre, b);
-      if (!(distance < least)) continue;
-      least = distance;
-      const share = Math.min(Math.max(trail.along(a, centre, b), 0), 1);
-      const step = t[b] - t[a];
-      place = { t: t[a] + share * step, leeway: step / (2 * trail.distance(a, b)) || 0 };
-    }
+    samples.forEach((sample, i) => stretches.push([sample, samples[Math.min(i + 1, samples.length - 1)]]));
   }
-  for (const [column, { top, bottom }] of bands) {
-    const outside = Math.max(v[centre] - v[top], v[bottom] - v[centre], 0);
-    const distance = Math.hypot(outside, (trail.u[column] + trail.u[column + 1]) / 2 - trail.u[centre]);
-    if (!(distance < least)) continue;
-    least = distance;
-    const edge = t[v[centre] > v[top] ? top : bottom];
-    place = { t: outside > 0 ? edge : crossing(tracing, top, bottom, v[centre]), leeway: 0 };
+  let nearest: [number, number] | undefined;
+  let least = reach;
+  for (const stretch of stretches) {
+    const distance = trail.offChord(stretch[0], centre, stretch[1]);
+    if (distance < least) [nearest, least] = [stretch, distance];
   }
-  return place;
+  return nearest;
 }
 
-/** Where a band's curve passes a height, between two samples on either side of it. */
-function crossing({ trail }: Tracing, top: number, bottom: number, level: number): number {
-  let [above, below] = [trail.t[top], trail.t[bottom]];
-  for (let i = 0; i < 50; i++) {
-    const t = above + (below - above) / 2;
-    const pixel = trail.up.pixel(trail.evaluate(Float64Array.of(t)).ys[0]);
-    if (Math.abs(pixel - level) < 0.5) return t;
-    if (pixel > level) above = t;
-    else below = t;
+/**
+ * The sample abreast of `centre`, and the change of t to a pixel there. It takes bisection, as the path
+ * need not move evenly along a chord.
+ */
+function abreast({ trail }: Tracing, [a, b]: [number, number], centre: number): [number, number] {
+  const { t, u, v } = trail;
+  const [du, dv] = [u[b] - u[a], v[b] - v[a]];
+  const isPast = (sample: number): boolean =>
+    (u[sample] - u[centre]) * du + (v[sample] - v[centre]) * dv >= 0;
+  if (isPast(a) || !isPast(b)) return [isPast(a) ? a : b, Math.abs(t[b] - t[a]) / trail.distance(a, b) || 0];
+  for (let i = 0; i < 60 && trail.distance(a, b) > 0.1; i++) {
+    const m = trail.sample(Float64Array.of(t[a] + (t[b] - t[a]) / 2));
+    if (isPast(m)) b = m;
+    else a = m;
   }
-  return above;
+  return [
+    trail.distance(a, centre) < trail.distance(b, centre) ? a : b,
+    Math.abs(t[b] - t[a]) / trail.distance(a, b),
+  ];
 }
 
 /** The point of a path that is nearest to the centre of a square viewport, if it is inside. */
@@ -61,12 +52,14 @@ export const traceNearest: Task<'path', TraceRequest, { t: number; x: number; y:
   const { trail } = tracing;
   const reach = request.viewport.width / 2;
   const centre = trail.add(NaN, trail.across.value(reach), trail.up.value(reach));
-  const place = nearestPlace(tracing, centre, reach);
-  if (!place) return undefined;
+  const stretch = nearestStretch(tracing, centre, reach);
+  if (!stretch) return undefined;
+  const [found, pace] = abreast(tracing, stretch, centre);
   const { min, max } = request.range;
-  const round = Math.min(Math.max(shortestNear(place.t, place.leeway), min), max);
-  const first = trail.sample(Float64Array.of(round, place.t));
+  const round = trail.sample(
+    Float64Array.of(Math.min(Math.max(shortestNear(trail.t[found], pace / 2), min), max)),
+  );
   // The rounder value may be over a jump, or outside the domain.
-  const chosen = trail.distance(first, first + 1) <= 1 ? first : first + 1;
+  const chosen = trail.distance(round, found) <= 1 ? round : found;
   return trail.isVisible(chosen) ? { t: trail.t[chosen], x: trail.x[chosen], y: trail.y[chosen] } : undefined;
 };

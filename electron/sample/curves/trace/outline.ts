@@ -1,4 +1,6 @@
+import { BROKEN, UNKNOWN } from '../../../../core/interval/registers.js';
 import type { Tracing } from './cell.js';
+import { Ink } from './ink.js';
 import { piecesOf, simplify } from './pieces.js';
 import { UNDECIDED } from './trail.js';
 import type { Trail } from './trail.js';
@@ -18,8 +20,9 @@ export interface Outline {
 }
 
 const MAX_SPECKS = 8000;
-/** With more pieces than this, those that add no ink are left out. */
-const MANY_PIECES = 400;
+/** With more points than this, those that add no ink are left out. */
+const MANY_POINTS = 20_000;
+const MAX_CHECKED_DOTS = 16;
 /** A column is uncertain when this share of it is undecided. A located jump takes far less. */
 const UNCERTAIN_SHARE = 0.25;
 /** A piece smaller than this many pixels is a point. */
@@ -37,28 +40,6 @@ function coordinates([xs, ys]: number[][], pieces: readonly (readonly number[])[
     at += 2;
   }
   return points;
-}
-
-/** Returns a test of whether a piece is wider than a pixel, or inks one that no piece before it has. */
-function inkTracker({ u, v, across, up }: Trail): (samples: readonly number[]) => boolean {
-  const rows = Math.ceil(up.last - up.first) + 1;
-  const inked = new Uint8Array((Math.ceil(across.last - across.first) + 1) * rows);
-  return (samples) => {
-    let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-    for (const sample of samples) {
-      left = Math.min(left, u[sample]);
-      right = Math.max(right, u[sample]);
-      bottom = Math.min(bottom, v[sample]);
-      top = Math.max(top, v[sample]);
-    }
-    if (across.misses(left, right) || up.misses(bottom, top)) return false;
-    if (right - left > 1) return true;
-    const start = Math.floor(across.clip((left + right) / 2) - across.first) * rows - up.first;
-    const column = inked.subarray(start + Math.floor(up.clip(bottom)), start + Math.floor(up.clip(top)) + 1);
-    if (!column.includes(0)) return false;
-    column.fill(1);
-    return true;
-  };
 }
 
 /** Groups columns into runs of consecutive ones. */
@@ -122,29 +103,41 @@ function hazePolygons(trail: Trail, uncertain: Map<number, [number, number]>): n
   });
 }
 
+/** Leaves out points such as (1 + x)^(1/x) at 0, which owe their value to a division by zero. */
+function trueDots({ trail, enclosure }: Tracing, dots: number[]): number[] {
+  return dots.filter((dot, i) => {
+    if (!enclosure || i >= MAX_CHECKED_DOTS) return true;
+    enclosure.cover(trail.t[dot], trail.t[dot]);
+    return (enclosure.flags & (BROKEN | UNKNOWN)) !== BROKEN;
+  });
+}
+
 /** With `turned`, x and y change places. */
 export function outlineOf(tracing: Tracing, turned: boolean): Outline {
   const { trail, tolerance } = tracing;
-  const pieces = piecesOf(tracing);
-  const addsInk = pieces.length > MANY_PIECES ? inkTracker(trail) : () => true;
   const uncertain = uncertainColumns(tracing);
-  const lines: number[][] = [];
+  let lines: number[][] = [];
   const dots: number[] = [];
-  const specks: number[] = [];
-  for (const { samples, complete } of pieces) {
+  let specks: number[] = [];
+  for (const { samples, complete } of piecesOf(tracing)) {
     const [first] = samples;
     if (samples.some((sample) => trail.distance(first, sample) > POINT_SIZE)) {
-      if (addsInk(samples)) lines.push(simplify(trail, samples, tolerance / 8));
-    } else if (trail.isVisible(first) && (complete || uncertain.size > 0) && addsInk(samples)) {
+      lines.push(simplify(trail, samples, tolerance / 8));
+    } else if (trail.isVisible(first) && (complete || uncertain.size > 0)) {
       (complete ? dots : specks).push(first);
     }
+  }
+  if (lines.reduce((count, line) => count + line.length, specks.length) > MANY_POINTS) {
+    const ink = new Ink(trail);
+    lines = lines.flatMap((line) => ink.fresh(line));
+    specks = specks.filter((speck) => ink.add(speck, speck));
   }
   const axes = turned ? [trail.y, trail.x] : [trail.x, trail.y];
   const stride = Math.ceil(specks.length / MAX_SPECKS);
   return {
     lines: coordinates(axes, lines),
     bands: coordinates(axes, bandPolygons(tracing)),
-    dots: coordinates(axes, [dots]),
+    dots: coordinates(axes, [trueDots(tracing, dots)]),
     specks: coordinates(axes, [specks.filter((_, i) => i % stride === 0)]),
     haze: coordinates(axes, trail.explicit ? hazePolygons(trail, uncertain) : []),
     uncertain: uncertain.size > 0,

@@ -69,7 +69,7 @@ function bendAt({ trail }: Tracing, { a, b, flags }: Cell, m: number): number {
   if (defined < 3) return defined === 0 ? 0 : Infinity;
   if (trail.allHidden(a, m, b)) return 0;
   // At a jump, or a sharp turn, the middle stays with one of the ends.
-  const lopsided = Math.abs(trail.along(a, m, b) - 0.5) > (flags === 0 ? 0.4 : 0.25);
+  const lopsided = Math.abs(trail.along(a, m, b) - 0.5) > (flags === 0 ? 0.4 : 0.1);
   const length = trail.distance(a, b);
   return Math.max(trail.offChord(a, m, b), lopsided && length > 0.5 ? Math.min(length, 2) : 0);
 }
@@ -105,8 +105,10 @@ function examine(tracing: Tracing, enclosure: Enclosure, cell: Cell): boolean {
     if (cell.flags !== 0) cell.doubt += 1;
     return true;
   }
-  if (doubt <= 2 * tolerance) trail.link[a] = JOINED;
-  return doubt > 2 * tolerance;
+  // The enclosure leaves out the value at a pole if it has the other sign than those beside it.
+  cell.doubt = Math.max(doubt, Math.min(trail.distance(a, b), trail.up.last));
+  if (cell.doubt <= 2 * tolerance) trail.link[a] = JOINED;
+  return cell.doubt > 2 * tolerance;
 }
 
 function split(tracing: Tracing, cell: Cell, m: number, halves: Cell[]): void {
@@ -122,10 +124,13 @@ function split(tracing: Tracing, cell: Cell, m: number, halves: Cell[]): void {
   trail.insertAfter(cell.a, m);
   if (band && trail.v[m] > trail.v[band.top]) band.top = m;
   if (band && trail.v[m] < trail.v[band.bottom]) band.bottom = m;
+  // Deep down, a curve that is not known to be continuous may look straight once on its way into a pole.
+  const renewed = bend <= tolerance ? 0 : deep && flags !== 0 ? 2 : 1;
+  const patience = Math.max(Math.min(cell.patience - 1, flags === 0 ? 3 : Infinity), renewed);
   for (let side = 0; side < 2; side++) {
     const a = side === 0 ? cell.a : m;
     const b = side === 0 ? m : cell.b;
-    const patience = Math.max(cell.patience - 1, bend > tolerance ? 1 : 0);
+
     const half: Cell = { a, b, column, depth: cell.depth + 1, flags, doubt: undefined, bend, patience };
     if (cell.doubt === undefined || !enclosure || examine(tracing, enclosure, half)) halves.push(half);
   }

@@ -13,58 +13,65 @@ export interface Probed {
 
 /** Columns are judged together, so that their samples are many enough to show a real gap. */
 const GROUP = 16;
-const TRIES = 3;
-const HALVINGS = 50;
+const TRIES = 6;
+const HALVINGS = 40;
 
-/** A height in the widest visible gap between the samples; off its middle, where a step may lie. */
-function emptiestLevel({ up }: Trail, group: Probed[]): number | undefined {
-  const pixels = Float64Array.from(
-    group.flatMap((probed) => [...probed.pixels].map((pixel) => up.clip(pixel))),
-  ).sort();
-  let widest = 0;
-  let level: number | undefined;
-  for (let i = 1; i < pixels.length; i++) {
-    const gap = pixels[i] - pixels[i - 1];
-    if (gap > widest) [widest, level] = [gap, pixels[i - 1] + 0.382 * gap];
-  }
-  return level;
+/** A range of heights, in pixels, that no sample has. */
+interface Gap {
+  readonly low: number;
+  readonly high: number;
 }
 
-/** Bisects between a point below a level and one above. It ends at a crossing, or at a jump over it. */
-function crosses(
+function widestGap({ up }: Trail, columns: Probed[]): Gap {
+  const size = columns[0].pixels.length;
+  const pixels = new Float64Array(columns.length * size);
+  for (let i = 0; i < pixels.length; i++) pixels[i] = up.clip(columns[Math.floor(i / size)].pixels[i % size]);
+  pixels.sort();
+  let gap = { low: 0, high: 0 };
+  for (let i = 1; i < pixels.length; i++) {
+    if (pixels[i] - pixels[i - 1] > gap.high - gap.low) gap = { low: pixels[i - 1], high: pixels[i] };
+  }
+  return gap;
+}
+
+/** Bisects between a point below a gap and one above. It ends inside the gap, or at a jump over it. */
+function enters(
   trail: Trail,
   below: number,
   above: number,
-  level: number,
+  { low, high }: Gap,
   undefinedIsBelow: boolean,
 ): boolean {
+  const centre = (low + high) / 2;
   for (let i = 0; i < HALVINGS; i++) {
     const t = middle(Math.min(below, above), Math.max(below, above));
-    const pixel = trail.up.pixel(trail.evaluate(Float64Array.of(t)).ys[0]);
-    if (Math.abs(pixel - level) < 0.01) return true;
-    if (Number.isNaN(pixel) ? undefinedIsBelow : pixel < level) below = t;
+    const pixel = trail.up.pixel(trail.yAt(t));
+    if (Math.abs(pixel - centre) < 0.35 * (high - low)) return true;
+    if (Number.isNaN(pixel) ? undefinedIsBelow : pixel < centre) below = t;
     else above = t;
   }
   return false;
 }
 
-/** Whether the curve passes through a level in a group of columns, unless it stays on one side in each. */
-function reaches(trail: Trail, group: Probed[], level: number | undefined): boolean {
-  if (level === undefined) return false;
-  const straddling = group.filter(
-    ({ pixels }) => pixels.some((v) => v < level) && pixels.some((v) => v > level),
+/** Whether the curve leaves a gap empty in columns that have samples on both sides of it. */
+function skips(trail: Trail, columns: Probed[], gap: Gap): boolean {
+  if (gap.low === gap.high) return true;
+  const centre = (gap.low + gap.high) / 2;
+  const straddling = columns.filter(
+    ({ pixels }) => pixels.some((v) => v < centre) && pixels.some((v) => v > centre),
   );
-  const crossedIn = ({ ts, pixels }: Probed): boolean => {
-    const below = ts.filter((_, k) => pixels[k] < level);
-    const above = ts.filter((_, k) => pixels[k] > level);
+  const isEntered = ({ ts, pixels }: Probed): boolean => {
+    const below = ts.filter((_, k) => pixels[k] < centre);
+    const above = ts.filter((_, k) => pixels[k] > centre);
     // A sawtooth or a tangent crosses one way and jumps the other.
     const pairs = [
       [below[0], above[above.length - 1]],
       [below[below.length - 1], above[0]],
     ];
-    return pairs.some(([p, q]) => crosses(trail, p, q, level, true) || crosses(trail, p, q, level, false));
+    const sides = pixels.some((v) => Number.isNaN(v)) ? [true, false] : [true];
+    return pairs.some(([p, q]) => sides.some((side) => enters(trail, p, q, gap, side)));
   };
-  return straddling.length === 0 || straddling.slice(0, TRIES).some(crossedIn);
+  return straddling.length > 0 && !straddling.slice(0, TRIES).some(isEntered);
 }
 
 /**
@@ -74,10 +81,12 @@ function reaches(trail: Trail, group: Probed[], level: number | undefined): bool
 export function keepSolid(trail: Trail, run: Probed[]): Probed[] {
   const solid = run.filter(({ cell }) => cell.flags === 0);
   const unproved = run.filter(({ cell }) => cell.flags !== 0);
-  for (let i = 0; i < unproved.length; i += GROUP) {
-    const group = unproved.slice(i, i + GROUP);
-    const one = [group[group.length >> 1]];
-    if ([group, one].every((columns) => reaches(trail, columns, emptiestLevel(trail, columns))))
+  const groups = Math.ceil(unproved.length / GROUP);
+  for (let i = 0; i < groups; i++) {
+    const group = unproved.slice((i * unproved.length) / groups, ((i + 1) * unproved.length) / groups);
+    // A gap that slopes is seen only in a few columns at a time.
+    const few = group.slice(0, 3);
+    if (![group, few].some((columns) => skips(trail, columns, widestGap(trail, columns))))
       solid.push(...group);
   }
   return solid;

@@ -1,4 +1,4 @@
-import { evaluatePoints } from '../../../native/kernel.js';
+import { evaluatePoints, NO_INPUTS } from '../../../native/kernel.js';
 import type { Kernel } from '../../../native/kernel.js';
 import type { Ruler } from './ruler.js';
 
@@ -22,6 +22,8 @@ export class Trail {
   readonly link: number[] = [];
   /** How many values the kernel has been asked for. */
   evaluations = 0;
+  private readonly input = new Float64Array(1);
+  private readonly output = new Float64Array(1);
 
   constructor(
     private readonly kernel: Kernel,
@@ -37,6 +39,14 @@ export class Trail {
     this.evaluations += ts.length;
     const outputs = ts.length > 0 ? evaluatePoints(this.kernel, [ts]) : [ts, ts];
     return this.explicit ? { xs: ts, ys: outputs[0] } : { xs: outputs[0], ys: outputs[1] };
+  }
+
+  /** One value of an explicit curve. */
+  yAt(t: number): number {
+    this.evaluations++;
+    this.input[0] = t;
+    this.kernel.run(this.input, 1, NO_INPUTS, 1, this.output);
+    return this.output[0];
   }
 
   /** Adds samples, not yet linked, and returns the number of the first. */
