@@ -56,11 +56,8 @@ export class Lowering {
   *lower(expression: Expression, environment: Environment): Steps {
     const { g } = this;
     switch (expression.kind) {
-      case 'number': {
-        const literal = this.literals.get(expression) ?? g.literal(expression.value);
-        this.literals.set(expression, literal);
-        return literal;
-      }
+      case 'number':
+        return this.literal(expression, expression.value);
       case 'constant':
         return expression.name === 'i'
           ? { re: g.zero, im: g.one }
@@ -89,6 +86,8 @@ export class Lowering {
         return { items };
       }
       case 'negate':
+        // As one literal, so that a slider crosses 0 without a change of structure.
+        if (expression.operand.kind === 'number') return this.literal(expression, -expression.operand.value);
         return applyOperator(g, 'neg', [yield* this.scalar(expression.operand, environment)], expression);
       case 'sum':
       case 'product': {
@@ -156,6 +155,12 @@ export class Lowering {
       args.map((arg, i) => toScalar(this.g, arg, call.args[i])),
       call,
     );
+  }
+
+  private literal(written: Expression, value: number): Node {
+    const literal = this.literals.get(written) ?? this.g.literal(value);
+    this.literals.set(written, literal);
+    return literal;
   }
 
   private *call(call: ExpressionOf<'call'>, environment: Environment): Steps {

@@ -53,7 +53,7 @@ def binomial(n, k):
 def root(x, n):
     if n == 0: return nan
     if x < 0: return -root(-x, n) if whole(n) and n % 2 == 1 else nan
-    return real(lambda x, n: x ** (1 / n), x, n) if 0 < x < inf and math.isfinite(n) else power(x, 1 / n)
+    return real(lambda x, n: x ** (1 / n), x, n) if 0 < x < inf and math.isfinite(n) else power(abs(x), 1 / n)
 
 
 def bessel(kind):

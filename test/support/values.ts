@@ -8,7 +8,10 @@ export function valuesOf(expressions: readonly string[], options: TestOptions & 
   return withRun(
     options.sheet ?? '',
     async (run) => {
-      const results = await evaluateAll(run, expressions.map((source) => run.sheet.expression(source)));
+      const results = await evaluateAll(
+        run,
+        expressions.map((source) => run.sheet.expression(source)),
+      );
       return results.map((result) => {
         if ('error' in result) throw result.error;
         return result;
@@ -21,9 +24,18 @@ export function valuesOf(expressions: readonly string[], options: TestOptions & 
 export const readNumber = (text: string) => Number(text.replace('inf', 'Infinity'));
 
 /** NaN and infinities must match exactly; zeros may have either sign. */
-export function expectClose(actual: number, expected: number, tolerance: number, label: string, scale = Math.abs(expected)) {
+export function expectClose(
+  actual: number,
+  expected: number,
+  tolerance: number,
+  label: string,
+  scale = Math.abs(expected),
+) {
   if (!Number.isFinite(expected)) expect.soft(actual, label).toBe(expected);
-  else expect.soft(Math.abs(actual - expected), `${label}: ${actual}, not ${expected}`).toBeLessThanOrEqual(tolerance * scale);
+  else
+    expect
+      .soft(Math.abs(actual - expected), `${label}: ${actual}, not ${expected}`)
+      .toBeLessThanOrEqual(tolerance * scale);
 }
 
 /** A seeded generator of numbers in [0, 1). */

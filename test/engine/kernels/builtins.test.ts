@@ -19,8 +19,14 @@ const arityOf = (name: string) => [builtins.get(name)!.arity].flat()[0];
 function referenceFor(cases: Cases): Record<string, number[]> {
   const folder = mkdtempSync(join(tmpdir(), 'ordinate-'));
   const file = join(folder, 'cases.json');
-  writeFileSync(file, JSON.stringify(cases, (_, value) => (typeof value === 'number' ? formatNumber(value) : value)));
-  const texts: Record<string, string[]> = python(readFileSync(new URL('../../support/reference.py', import.meta.url), 'utf8'), file);
+  writeFileSync(
+    file,
+    JSON.stringify(cases, (_, value) => (typeof value === 'number' ? formatNumber(value) : value)),
+  );
+  const texts: Record<string, string[]> = python(
+    readFileSync(new URL('../../support/reference.py', import.meta.url), 'utf8'),
+    file,
+  );
   rmSync(folder, { recursive: true });
   return Object.fromEntries(Object.entries(texts).map(([name, values]) => [name, values.map(readNumber)]));
 }
@@ -34,9 +40,19 @@ function evaluate(cases: Cases, backend: TestBackend, form: 'varying' | 'rows') 
       const names = Object.keys(cases);
       const count = Math.max(...names.map((name) => cases[name].length));
       const variables = names.map((name) => cases[name][0].map(() => graph.variable()));
-      const outputs = names.map((name, k) => partsOf(applyBuiltin(graph, name, variables[k], { from: 0, to: 0 }))[0]);
-      const columns = names.flatMap((name) => cases[name][0].map((_, i) => Array.from({ length: count }, (_, at) => cases[name][at % cases[name].length][i])));
-      const inputs = { [form]: Float64Array.from(columns.flat()), n: form === 'varying' ? count : 1, m: form === 'rows' ? count : 1 };
+      const outputs = names.map(
+        (name, k) => partsOf(applyBuiltin(graph, name, variables[k], { from: 0, to: 0 }))[0],
+      );
+      const columns = names.flatMap((name) =>
+        cases[name][0].map((_, i) =>
+          Array.from({ length: count }, (_, at) => cases[name][at % cases[name].length][i]),
+        ),
+      );
+      const inputs = {
+        [form]: Float64Array.from(columns.flat()),
+        n: form === 'varying' ? count : 1,
+        m: form === 'rows' ? count : 1,
+      };
       const values = await run.evaluate(toProgram(graph, { [form]: variables.flat(), outputs }), inputs);
       return Object.fromEntries(names.map((name, k) => [name, values.subarray(k * count)]));
     },
@@ -45,7 +61,10 @@ function evaluate(cases: Cases, backend: TestBackend, form: 'varying' | 'rows') 
 }
 
 const EDGES = [0, -0, 1, -1, 2, -2, 3, -3, 0.5, -0.5, 2.5, -7.25, 12, Infinity, -Infinity, NaN];
-const tuples = (arity: number): number[][] => (arity === 0 ? [[]] : tuples(arity - 1).flatMap((rest) => (arity > 2 ? [-1, 2, NaN] : EDGES).map((x) => [x, ...rest])));
+const tuples = (arity: number): number[][] =>
+  arity === 0
+    ? [[]]
+    : tuples(arity - 1).flatMap((rest) => (arity > 2 ? [-1, 2, NaN] : EDGES).map((x) => [x, ...rest]));
 const edges: Cases = Object.fromEntries([...builtins.keys()].map((name) => [name, tuples(arityOf(name))]));
 const edgeValues = referenceFor(edges);
 
@@ -77,25 +96,35 @@ const BOUNDS: [names: string, ulps: number, ...inputs: (() => number)[]][] = [
   ['beta', 4096, magnitude(-2, 6), magnitude(-2, 1.5)],
 ];
 const ordinary: Cases = Object.fromEntries(
-  BOUNDS.flatMap(([names, , ...inputs]) => names.split(' ').map((name) => [name, Array.from({ length: 400 }, () => inputs.map((input) => input()))])),
+  BOUNDS.flatMap(([names, , ...inputs]) =>
+    names.split(' ').map((name) => [name, Array.from({ length: 400 }, () => inputs.map((input) => input()))]),
+  ),
 );
-for (const name of ['besselj', 'bessely']) ordinary[name] = Array.from({ length: 150 }, () => [integer(-8, 40)(), magnitude(-1, 2.3)()]);
+for (const name of ['besselj', 'bessely'])
+  ordinary[name] = Array.from({ length: 150 }, () => [integer(-8, 40)(), magnitude(-1, 2.3)()]);
 const ordinaryValues = referenceFor(ordinary);
 const ulp = (x: number) => Math.max(2 ** (Math.floor(Math.log2(Math.abs(x))) - 52), Number.MIN_VALUE);
 
 describe.each(BACKENDS)('$name', (backend) => {
-  test.each(['varying', 'rows'] as const)('every built-in is right at zeros, negatives, infinities and NaN (%s)', async (form) => {
-    const values = await evaluate(edges, backend, form);
-    for (const [name, cases] of Object.entries(edges)) {
-      cases.forEach((args, i) => expectClose(values[name][i], edgeValues[name][i], 1e-13, `${name}(${args.map(formatNumber)})`));
-    }
-  });
+  test.each(['varying', 'rows'] as const)(
+    'every built-in is right at zeros, negatives, infinities and NaN (%s)',
+    async (form) => {
+      const values = await evaluate(edges, backend, form);
+      for (const [name, cases] of Object.entries(edges)) {
+        cases.forEach((args, i) =>
+          expectClose(values[name][i], edgeValues[name][i], 1e-13, `${name}(${args.map(formatNumber)})`),
+        );
+      }
+    },
+  );
 
   test.each(['varying', 'rows'] as const)('errors stay within the stated bounds (%s)', async (form) => {
     const values = await evaluate(ordinary, backend, form);
     for (const [names, bound] of BOUNDS) {
       for (const name of names.split(' ')) {
-        const errors = ordinaryValues[name].map((exact, i) => (values[name][i] === exact ? 0 : Math.abs(values[name][i] - exact) / ulp(exact)));
+        const errors = ordinaryValues[name].map((exact, i) =>
+          values[name][i] === exact ? 0 : Math.abs(values[name][i] - exact) / ulp(exact),
+        );
         const worst = Math.max(...errors);
         expect.soft(worst, `${name}(${ordinary[name][errors.indexOf(worst)]})`).toBeLessThanOrEqual(bound);
       }
@@ -104,7 +133,13 @@ describe.each(BACKENDS)('$name', (backend) => {
       ordinary[name].forEach(([n, x], i) => {
         // Near a zero, the error is measured against the height of the waves.
         const exact = ordinaryValues[name][i];
-        expectClose(values[name][i], exact, 1e-13, `${name}(${n}, ${x})`, Math.max(Math.abs(exact), x > Math.abs(n) ? x ** -0.5 : 0));
+        expectClose(
+          values[name][i],
+          exact,
+          1e-13,
+          `${name}(${n}, ${x})`,
+          Math.max(Math.abs(exact), x > Math.abs(n) ? x ** -0.5 : 0),
+        );
       });
     }
   });

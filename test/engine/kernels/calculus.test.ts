@@ -85,7 +85,9 @@ const DIVERGENT = [
 
 /** Ordinate's formula, and mpmath's. */
 const SLOPES = [
-  ...'sqrt cbrt exp expm1 log log10 log1p sin cos tan sec csc cot asin acos atan sinh cosh tanh asinh atanh sinc gamma erf erfc lambertw factorial'.split(' ').map((name) => [`${name}(x)`, `${name}(x)`]),
+  ...'sqrt cbrt exp expm1 log log10 log1p sin cos tan sec csc cot asin acos atan sinh cosh tanh asinh atanh sinc gamma erf erfc lambertw factorial'
+    .split(' ')
+    .map((name) => [`${name}(x)`, `${name}(x)`]),
   ['acosh(1 + x)', 'acosh(1 + x)'],
   ['log2(x) + log(3, x + 1)', 'log(x, 2) + log(3, x + 1)'],
   ['lgamma(x) + gamma(x - 3)', 'loggamma(x) + gamma(x - 3)'],
@@ -110,13 +112,19 @@ const slopes: number[][][] = python(
 
 describe.each(BACKENDS)('$name', (backend) => {
   test('integrals meet their closed forms', async () => {
-    const results = await valuesOf(INTEGRALS.map(([source]) => `integral(${source})`), { backend });
+    const results = await valuesOf(
+      INTEGRALS.map(([source]) => `integral(${source})`),
+      { backend },
+    );
     INTEGRALS.forEach(([source, exact], i) => expectClose(results[i].re, exact, 1e-9, source));
     expect(results.flatMap(({ warnings }) => warnings)).toEqual([]);
   });
 
   test('a divergent integral is undefined, with a warning', async () => {
-    const results = await valuesOf(DIVERGENT.map((source) => `integral(${source})`), { backend });
+    const results = await valuesOf(
+      DIVERGENT.map((source) => `integral(${source})`),
+      { backend },
+    );
     const outcomes = results.map(({ re, warnings }, i) => [DIVERGENT[i], re, warnings.length]);
     expect(outcomes).toEqual(DIVERGENT.map((source) => [source, NaN, 1]));
   });
@@ -128,10 +136,19 @@ describe.each(BACKENDS)('$name', (backend) => {
   });
 
   test('first and second derivatives agree with mpmath', async () => {
-    const lines = SLOPES.flatMap(([source], k) => [`f${k}(x) = ${source}`, `y = f${k}'(x)`, `y = f${k}''(x)`]);
-    const curves = await curvesAt([...lines, 'p(n, u) = if(n = 0, 1, u p(n - 1, u))'].join('\n'), AT, { backend });
+    const lines = SLOPES.flatMap(([source], k) => [
+      `f${k}(x) = ${source}`,
+      `y = f${k}'(x)`,
+      `y = f${k}''(x)`,
+    ]);
+    const curves = await curvesAt([...lines, 'p(n, u) = if(n = 0, 1, u p(n - 1, u))'].join('\n'), AT, {
+      backend,
+    });
     SLOPES.forEach(([source], k) => {
-      for (const order of [1, 2]) AT.forEach((_, i) => expectClose(curves[3 * k + order][i], slopes[k][order - 1][i], 1e-11, `${source}, order ${order}`));
+      for (const order of [1, 2])
+        AT.forEach((_, i) =>
+          expectClose(curves[3 * k + order][i], slopes[k][order - 1][i], 1e-11, `${source}, order ${order}`),
+        );
     });
   });
 
@@ -140,7 +157,14 @@ describe.each(BACKENDS)('$name', (backend) => {
       y = diff(d, x)\ny = diff(b x, a)\ny = g(x^2)\ny = diff(r(3) x, a)\ny = diff(log x, x)
       y = diff(integral(t = -5..5, if(t < x, t, 0)), x)\ny = sin'(x) exp''(x)`;
     const curves = await curvesAt(sheet, [-2], { backend });
-    [12, -12, 24, -54, NaN, -2, cos(2) * exp(-2)].forEach((exact, k) => expectClose(curves[k][0], exact, 1e-6, `line ${k}`));
-    expectClose((await valuesOf(["im(f'(1 + 2i))"], { backend, sheet: 'f(u) = exp(u)' }))[0].re, E * sin(2), 1e-14, 'complex');
+    [12, -12, 24, -54, NaN, -2, cos(2) * exp(-2)].forEach((exact, k) =>
+      expectClose(curves[k][0], exact, 1e-6, `line ${k}`),
+    );
+    expectClose(
+      (await valuesOf(["im(f'(1 + 2i))"], { backend, sheet: 'f(u) = exp(u)' }))[0].re,
+      E * sin(2),
+      1e-14,
+      'complex',
+    );
   });
 });

@@ -49,7 +49,10 @@ describe.each(BACKENDS)('$name', (backend) => {
   test('complex functions take their principal values', async () => {
     const sources = FUNCTIONS.flatMap((name) => POINTS.map(([re, im]) => `${name}(${re} + ${im}i)`));
     const cases = [...fromCmath.flat().map(([re, im], k) => [sources[k], re, im] as const), ...KNOWN];
-    const results = await valuesOf(cases.map(([source]) => source), { backend, sheet: 'turn(n) = if(n = 0, 1, i turn(n - 1))' });
+    const results = await valuesOf(
+      cases.map(([source]) => source),
+      { backend, sheet: 'turn(n) = if(n = 0, 1, i turn(n - 1))' },
+    );
     cases.forEach(([source, re, im], k) => {
       const size = Math.hypot(re || 0, im);
       expectClose(results[k].re, re, 1e-14, `re ${source}`, size);

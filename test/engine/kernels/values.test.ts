@@ -19,15 +19,25 @@ test.each(rows.filter(([, value]) => value === 'error'))('%s is an error', (sour
 
 describe.each(BACKENDS)('$name', (backend) => {
   test('gives the known values', async () => {
-    const results = await valuesOf(good.map(([source]) => source), { backend });
-    good.forEach(([source, value], i) => expectClose(results[i].re, readNumber(value), tolerance(source), source));
+    const results = await valuesOf(
+      good.map(([source]) => source),
+      { backend },
+    );
+    good.forEach(([source, value], i) =>
+      expectClose(results[i].re, readNumber(value), tolerance(source), source),
+    );
   });
 
   test('gives them in vector code too, with no fallback to a plainer target', async () => {
     // x is 1, so multiplying a number by it changes nothing but makes it a vector.
-    const lines = good.map(([source]) => `y = ${source.replace(/\((\d+), /g, '($1x, ').replace(/([a-z])\((-?[\d.]+)\)/g, '$1($2x)')}`);
+    const lines = good.map(
+      ([source]) =>
+        `y = (${source.replace(/\((\d+), /g, '($1x, ').replace(/([a-z])\((-?[\d.]+)\)/g, '$1($2x)')})`,
+    );
     const curves = await curvesAt(lines.join('\n'), [1, 1, 1], { backend });
-    good.forEach(([source, value], i) => expectClose(curves[i][2], readNumber(value), tolerance(source), lines[i]));
+    good.forEach(([source, value], i) =>
+      expectClose(curves[i][2], readNumber(value), tolerance(source), lines[i]),
+    );
     const compiler = await engineFor(backend).backend.ready();
     const lanes = backend.backend === 'd' && widestLanes() < 4 ? 1 : widestLanes();
     expect(compiler?.target.lanes).toBe(backend.backend === 'portable' ? undefined : lanes);
@@ -41,7 +51,8 @@ describe.each(BACKENDS)('$name', (backend) => {
 
   test('keeps whole answers whole in vector code', async () => {
     const ks = Array.from({ length: 16 }, (_, k) => k);
-    const sheet = 'y = 10^x\ny = 2^x\ny = (-3)^x\ny = log10(10^x)\ny = log2(2^x)\ny = cbrt(x^3)\ny = x!\ny = exp(0 x) + cos(0 x)\ny = x^2.0\ny = hypot(3x, 4x)';
+    const sheet =
+      'y = 10^x\ny = 2^x\ny = (-3)^x\ny = log10(10^x)\ny = log2(2^x)\ny = cbrt(x^3)\ny = x!\ny = exp(0 x) + cos(0 x)\ny = x^2.0\ny = hypot(3x, 4x)';
     const power = (base: bigint) => ks.map((k) => Number(base ** BigInt(k)));
     const factorials = ks.map((k) => ks.slice(1, k + 1).reduce((product, j) => product * j, 1));
     expect(await curvesAt(sheet, ks, { backend })).toEqual([
