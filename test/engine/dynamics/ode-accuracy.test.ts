@@ -193,6 +193,17 @@ test("van der Pol's oscillator changes method at each jump", async () => {
   expect(implicitSteps).toBeLessThan(steps - 200);
 });
 
+test('a jump that takes a trillionth of the range is no blow-up', async () => {
+  const text = "ode q' = p, p' = 1e6 (1 - q^2) p - q from q = 2, p = 0 for t in 0..1e7";
+  // For so large a parameter, the period is (3 - 2 ln 2) times it, and log q - q²/2 rises steadily between jumps.
+  const times = [0, 5].map(
+    (periods) => 1e6 * (periods * (3 - 2 * log(2)) + log(1.5 / 2) + (4 - 1.5 ** 2) / 2),
+  );
+  const { values, warnings } = await solve(text, times);
+  expect(warnings).toEqual([]);
+  expectWithin(values[0], [1.5, 1.5]);
+});
+
 describe.each(BACKENDS)('on $name', (backend) => {
   test("Robertson's problem has the published values", async () => {
     const { values, steps } = await solve(`${ROBERTSON} for t in 0..1e11`, [0.4, 40, 4e5, 4e8, 1e11], {

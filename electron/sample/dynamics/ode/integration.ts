@@ -109,7 +109,8 @@ export class Integration {
   /** Tries one step. */
   private advance(): Ending | undefined {
     const { problem, system, stepper, t, y, shortest } = this;
-    if (this.step < 16 * shortest && this.watch.diverges(this.step)) return 'blow-up';
+    // Where time is in the rates, its rounding noise could excuse a step across a pole.
+    if (this.step < (problem.forced ? 16 : 1) * shortest && this.watch.diverges(this.step)) return 'blow-up';
     const wanted = Math.max(
       shortest,
       Math.min(this.step, problem.forced ? this.span / FORCED_STEPS : Infinity),
