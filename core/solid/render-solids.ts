@@ -23,6 +23,8 @@ export interface RenderOptions extends Size {
   readonly camera?: Camera;
   /** No box and no labels, and the solids fill the picture. */
   readonly bare?: boolean;
+  /** The part of the picture, from its top left corner, that the box is fitted to. Defaults to all of it. */
+  readonly room?: Size;
   /** Without antialiasing, for a picture that is about to change. */
   readonly draft?: boolean;
 }
@@ -65,7 +67,7 @@ export function renderSolids(picture: Picture, options: RenderOptions): SolidIma
   const factor = options.draft ? 1 : columns * rows > LARGE_IMAGE ? 2 : 3;
   const density = pixelRatio * factor;
   const stage = stageOf(picture);
-  const projection = project(stage, camera, options, bare);
+  const projection = project(stage, camera, options.room ?? options, bare);
 
   const meshes: ScreenMesh[] = [];
   const wires: ScreenWire[] = [];

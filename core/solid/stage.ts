@@ -53,11 +53,14 @@ export function stageOf({ view, layers }: Picture): Stage {
     return { box: [view.x, view.y, { min: -1, max: 1, log: false }], half: [1, 1, 0.5] };
   const box = triple((k) => union(bounds.map((each) => each.box[k])));
   const linear = !box.some((axis) => axis.log);
-  if (linear && bounds.every((each) => each.toScale)) return toScale(box, layers);
-
   const [width, depth, height] = box.map(({ min, max }) => max - min);
   const floor = Math.max(width, depth);
   const alike = !box[0].log && !box[1].log && Math.min(width, depth) / floor >= 1 / 3;
+  // A ball beside a graph stays round if the graph's proportions allow it.
+  const scaled = bounds.filter((each) => each.toScale).length;
+  if (linear && (scaled === bounds.length || (scaled > 0 && alike && height <= 2 * floor)))
+    return toScale(box, layers);
+
   const tall = linear && alike ? Math.min(GRAPH_HEIGHT.max, Math.max(GRAPH_HEIGHT.min, height / floor)) : 0.6;
   return { box, half: alike ? [width / floor, depth / floor, tall] : [1, 1, tall] };
 }

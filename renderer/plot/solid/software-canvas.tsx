@@ -6,12 +6,12 @@ import { type RenderOptions, renderSolids } from '../../../core/solid/render-sol
 const SETTLE = 200;
 
 export function SoftwareCanvas(props: RenderOptions & { readonly picture: Picture }): ReactElement {
-  const { picture, width, height, pixelRatio, theme, camera } = props;
+  const { picture, width, height, pixelRatio, theme, camera, room } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const paint = (draft: boolean): void => {
       if (!canvas.current) return;
-      const options = { width, height, pixelRatio: draft ? 1 : pixelRatio, theme, camera, draft };
+      const options = { width, height, pixelRatio: draft ? 1 : pixelRatio, theme, camera, room, draft };
       const { columns, rows, cells } = renderSolids(picture, options).image;
       Object.assign(canvas.current, { width: columns, height: rows });
       canvas.current
@@ -21,6 +21,6 @@ export function SoftwareCanvas(props: RenderOptions & { readonly picture: Pictur
     paint(true);
     const timer = setTimeout(paint, SETTLE, false);
     return () => clearTimeout(timer);
-  }, [picture, width, height, pixelRatio, theme, camera]);
+  }, [picture, width, height, pixelRatio, theme, camera, room]);
   return <canvas ref={canvas} className="solid-layer" />;
 }

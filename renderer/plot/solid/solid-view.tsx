@@ -17,6 +17,10 @@ import { useOrbit } from './use-orbit.js';
 import { WebGlCanvas } from './webgl-canvas.js';
 import { hasWebGl, showsFlat } from './webgl-support.js';
 
+/** In pixels: what the colour bar takes on the right, and the notice at the bottom. */
+const KEY_WIDTH = 76;
+const NOTICE_HEIGHT = 36;
+
 function traceOf({ plot, position, pixel }: Picked, { box }: Stage, length: number): Trace {
   // A value far below the axis's span is rounding noise, as is the sine of π.
   const short = position.map((value, k) =>
@@ -49,7 +53,15 @@ function Solids(props: SolidViewProps): ReactElement {
   } = props;
   const [webGl, giveUpWebGl] = useReducer(() => false, undefined, hasWebGl);
   const stage = useMemo(() => stageOf(picture), [picture]);
-  const projection = useMemo(() => project(stage, camera, { width, height }), [stage, camera, width, height]);
+  const keyed = picture.layers.some(({ key }) => key);
+  const room = useMemo(
+    () => ({
+      width: Math.max(width / 2, width - (keyed ? KEY_WIDTH : 0)),
+      height: Math.max(height / 2, height - (webGl ? 0 : NOTICE_HEIGHT)),
+    }),
+    [width, height, keyed, webGl],
+  );
+  const projection = useMemo(() => project(stage, camera, room), [stage, camera, room]);
   const frame = useMemo(() => boxFrame(stage, projection, picture.piTicks), [stage, projection, picture]);
   const pick = useMemo(() => picker(picture, stage, projection), [picture, stage, projection]);
   const { handlers, dragging, pointer } = useOrbit(camera, props.onCamera);
@@ -72,7 +84,7 @@ function Solids(props: SolidViewProps): ReactElement {
         {webGl ? (
           <WebGlCanvas {...shared} stage={stage} projection={projection} onFailure={giveUpWebGl} />
         ) : (
-          <SoftwareCanvas {...shared} camera={camera} />
+          <SoftwareCanvas {...shared} camera={camera} room={room} />
         )}
         <BoxLabels frame={frame} theme={theme} />
       </div>
