@@ -11,7 +11,9 @@ export async function runStep(command: string, args: readonly string[], folder: 
     reject: false,
   });
   if (!result.failed) return result.stdout;
-  const complaint = result.stderr.split('\n').find((line) => /error/i.test(line) && !line.includes(' code '));
+  const complaint = result.stderr
+    .split('\n')
+    .find((line) => /error/i.test(line) && !line.startsWith('npm error code'));
   throw new Error(complaint?.trim() ?? result.shortMessage);
 }
 
