@@ -27,7 +27,7 @@ export const DEFAULT_FLAGS: number =
 type FlagValues = readonly (readonly [ours: number, native: number])[];
 
 /** From each system's dlfcn.h. All agree that lazy is 1 and now is 2. */
-const NATIVE_VALUES: Partial<Record<NodeJS.Platform, FlagValues>> = {
+const NATIVE_VALUES: Partial<Record<string, FlagValues>> = {
   linux: [
     [RTLD_GLOBAL, 0x100],
     [RTLD_NODELETE, 0x1000],
@@ -44,7 +44,7 @@ const NATIVE_VALUES: Partial<Record<NodeJS.Platform, FlagValues>> = {
 };
 
 /** The `mode` argument of the system's `dlopen`, which must say either lazy or now. */
-export function nativeMode(flags: number, platform: NodeJS.Platform): number {
+export function nativeMode(flags: number, platform: string): number {
   const values = NATIVE_VALUES[platform] ?? [];
   return values.reduce(
     (mode, [ours, native]) => (flags & ours ? mode | native : mode),
