@@ -1,4 +1,4 @@
-import { type Box, encloses, grow, overlap, wholeBox } from './box.js';
+import { type Box, contains, encloses, grow, overlap, wholeBox } from './box.js';
 import type { Command, Text } from './command.js';
 import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
 import { keysInset } from './layout-keys.js';
@@ -21,6 +21,8 @@ export interface PaneState {
 
 const MARGIN = 12;
 const LABEL_GAP = 6;
+/** The window keeps its buttons in the top right corner. */
+const CONTROLS = { width: 160, height: 48 };
 
 /** Labels follow the axes, and wait at the edge while an axis is out of view. */
 function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: readonly Box[]): Text[] {
@@ -32,15 +34,15 @@ function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: rea
   const column = atLeft ? Math.max(to.x(0), 0) + LABEL_GAP : Math.min(to.x(0), width) - LABEL_GAP;
   const side = atLeft ? 'left' : 'right';
   const originShown = row === to.y(0) + below && to.x(0) >= 0 && to.x(0) <= width;
+  // At the edge a label sits on its line, whose stub would otherwise read as a minus sign.
+  const lift = (value: number): number => (atLeft || value === 0 ? FONT_SIZE / 2 + 2 : 0);
   const wanted = [
     ...ticks.x.major.map(({ value, label: text }) =>
       value === 0 ? label(medium, text, column, row, side) : label(medium, text, to.x(value), row, 'center'),
     ),
     ...ticks.y.major
       .filter(({ value }) => value !== 0 || !originShown)
-      .map(({ value, label: text }) =>
-        label(medium, text, column, to.y(value) - (value === 0 ? below : 0), side),
-      ),
+      .map(({ value, label: text }) => label(medium, text, column, to.y(value) - lift(value), side)),
   ];
   const occupied = [...taken];
   return wanted.flatMap((text) => {
@@ -77,11 +79,16 @@ export function layoutPane(picture: Picture, medium: Medium, state: PaneState): 
   const { view, dimmed, stale, selected } = state;
   const { theme } = medium;
   const to = projection(view, wholeBox(medium));
-  const ticks = viewTicks(to, medium, picture.piTicks, 64);
+  const ticks = viewTicks(to, medium, picture.piTicks, 56);
   const { backdrop, ink } = layoutMarks(picture.layers, to, medium, selected);
   const faded = layoutMarks(stale, to, medium);
   const veil = fillBox(to.frame, theme.background, 0.65);
   const insets = layoutPaneInsets(picture, medium);
+  const controls = { ...CONTROLS, x: medium.width - CONTROLS.width, y: 0 };
+  const labels = tickLabels(to, ticks, medium, [...insets.boxes, controls]);
+  const labelBoxes = labels.map((text) => grow(textBox(medium, text), FONT_SIZE));
+  const clashes = (mark: Command): boolean =>
+    mark.kind === 'text' && labelBoxes.some((box) => contains(box, mark));
   return [
     fillBox(to.frame, theme.background),
     ...(stale.length > 0 ? [...faded.backdrop, ...faded.ink, veil] : []),
@@ -89,9 +96,9 @@ export function layoutPane(picture: Picture, medium: Medium, state: PaneState): 
     rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid),
     ...backdrop,
     ...zeroLines(to, medium, theme.axis, 1),
-    ...ink,
+    ...ink.filter((mark) => !clashes(mark)),
     ...(dimmed ? [veil] : []),
-    ...tickLabels(to, ticks, medium, insets.boxes),
+    ...labels,
     ...insets.commands,
   ];
 }
