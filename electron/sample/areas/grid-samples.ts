@@ -1,13 +1,24 @@
 import type { Program } from '../../../core/ir/program.js';
-import { evenlySpaced } from '../../../core/scene/view.js';
+import { evenlySpaced, fromFraction } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
 import type { Extent, Samples } from '../plotter.js';
 
 const BLOCK = 1 << 18;
 
+/** Coordinates are evenly spaced, unless they are to rise by equal factors. */
+interface Spread extends Extent {
+  readonly geometric?: boolean;
+}
+
+function spread({ min, max, geometric }: Spread, count: number, start: number, length: number): Float64Array {
+  const end = Math.min(start + length, count);
+  if (!geometric) return evenlySpaced(min, max, count, start, end);
+  return evenlySpaced(0, 1, count, start, end).map((share) => fromFraction({ min, max, log: true }, share));
+}
+
 export interface Grid {
-  readonly x: Extent;
-  readonly y: Extent;
+  readonly x: Spread;
+  readonly y: Spread;
   readonly columns: number;
   readonly rows: number;
 }
@@ -16,9 +27,9 @@ export interface Grid {
 function* pieces({ x, y, columns, rows }: Grid): Generator<[xs: Float64Array, ys: Float64Array]> {
   const height = Math.max(1, Math.floor(BLOCK / columns));
   for (let row = 0; row < rows; row += height) {
-    const ys = evenlySpaced(y.min, y.max, rows, row, Math.min(row + height, rows));
+    const ys = spread(y, rows, row, height);
     for (let column = 0; column < columns; column += BLOCK) {
-      yield [evenlySpaced(x.min, x.max, columns, column, Math.min(column + BLOCK, columns)), ys];
+      yield [spread(x, columns, column, BLOCK), ys];
     }
   }
 }

@@ -127,7 +127,7 @@ describe('contours', () => {
     ['1/x + 0y', (x) => abs(x)],
     ['atan2(y, x)', (x, y) => (x < -1 ? abs(y) : 1)],
     ['y where x^2 + y^2 > 4', (x, y) => hypot(x, y) - 1.96],
-    ['x + 10.3 sign(x) + 0y', (x) => abs(x)],
+    ['3x + if(x < 0, -4.3, 4.3) + 0y', (x) => abs(x)],
   ])('of %s cross no pole, jump or hole', async (text, clearance) => {
     const figure = await draw(`z = ${text} with contours`, { reach: 4 });
     expect(figure.length()).toBeGreaterThan(700);

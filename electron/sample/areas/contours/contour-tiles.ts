@@ -26,8 +26,8 @@ export interface ContourArgs {
 
 /** Cells along the side of a block, which is contoured or left bare as a whole. */
 const BLOCK = 8;
-/** A block is left bare if this share of its probes find a level that their cells' corners miss. */
-const SURPRISES = 0.15;
+/** A block is left bare if this share of its probes lie far from the mean of their cells' corners. */
+const SURPRISES = 0.35;
 /** In cells. */
 const TOLERANCE = 0.02;
 
@@ -52,20 +52,19 @@ function cellsToContour(
   samples: Samples,
   levels: readonly number[],
 ): number[][] {
-  const { xs, ys, values } = samples;
+  const { xs, ys } = samples;
   const [columns, rows] = [xs.length - 1, ys.length - 1];
   const [px, py] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
   for (let j = 0, at = 0; j < rows; j++) {
     for (let i = 0; i < columns; i++, at++) {
       const k = scatterStart(tile.i + i, tile.j + j);
-      px[at] = xs[i] + SCATTER_X[k] * (xs[i + 1] - xs[i]);
-      py[at] = ys[j] + SCATTER_Y[k] * (ys[j + 1] - ys[j]);
+      px[at] = xs[i] + (0.3 + 0.4 * SCATTER_X[k]) * (xs[i + 1] - xs[i]);
+      py[at] = ys[j] + (0.3 + 0.4 * SCATTER_Y[k]) * (ys[j + 1] - ys[j]);
     }
   }
-  const bandsOf = (all: Float64Array): Float64Array =>
-    all.map((value) => (Number.isNaN(value) ? NaN : bisectLeft(levels, value)));
-  const probes = bandsOf(evaluatePoints(points, [px, py])[0]);
-  const bands = { xs, ys, values: bandsOf(values) };
+
+  const [probes] = evaluatePoints(points, [px, py]);
+  const noticeable = 0.02 * (levels.length > 1 ? levels[1] - levels[0] : 0);
   const cells: number[][] = [];
   for (let bottom = 0; bottom < rows; bottom += BLOCK) {
     for (let left = 0; left < columns; left += BLOCK) {
@@ -73,14 +72,15 @@ function cellsToContour(
       let surprises = 0;
       for (let j = bottom; j < Math.min(bottom + BLOCK, rows); j++) {
         for (let i = left; i < Math.min(left + BLOCK, columns); i++) {
-          const corners = cornersOf(bands, i, j);
-          const [min, max] = [Math.min(...corners), Math.max(...corners)];
-          const probe = probes[j * columns + i];
-          if (probe < min || probe > max) surprises++;
-          if (min < max) passed.push([i, j]);
+          const [a, b, c, d] = cornersOf(samples, i, j);
+          const [min, max] = [Math.min(a, b, c, d), Math.max(a, b, c, d)];
+          const miss = Math.abs(probes[j * columns + i] - (a + b + c + d) / 4);
+          if (miss > 0.3 * (max - min) + noticeable) surprises++;
+          if (bisectRight(levels, min) < bisectLeft(levels, max)) passed.push([i, j]);
         }
       }
-      if (surprises < SURPRISES * BLOCK * BLOCK) cells.push(...passed);
+      const probed = Math.min(BLOCK, rows - bottom) * Math.min(BLOCK, columns - left);
+      if (surprises < SURPRISES * probed) cells.push(...passed);
     }
   }
   return cells;

@@ -23,9 +23,14 @@ export const frameY = ({ view, rows }: Frame, row: number): number => fromFracti
 
 /** From the centre of the first cell to that of the last. */
 export function centreGrid(frame: Frame): Grid {
-  const { columns, rows } = frame;
-  const x = { min: frameX(frame, 0.5), max: frameX(frame, columns - 0.5) };
-  return { x, y: { min: frameY(frame, rows - 0.5), max: frameY(frame, 0.5) }, columns, rows };
+  const { view, columns, rows } = frame;
+  const x = { min: frameX(frame, 0.5), max: frameX(frame, columns - 0.5), geometric: view.x.log };
+  return {
+    x,
+    y: { min: frameY(frame, rows - 0.5), max: frameY(frame, 0.5), geometric: view.y.log },
+    columns,
+    rows,
+  };
 }
 
 /** Rounding in a formula spoils a few bits, so blocks show before pixels share a coordinate. */

@@ -40,7 +40,7 @@ export function lineMarks(lattice: Lattice, { strands }: Traced, style: Style): 
       : [];
   };
   const centres = [...solid, ...sliver].flatMap((strand) => dotOf(strand) ?? []);
-  const dots: Mark = { kind: 'dots', points: lattice.toPoints([centres]), color, radius: 1 + 0.75 * width };
+  const dots: Mark = { kind: 'dots', points: lattice.toPoints([centres]), color, radius: width / 2 + 1.5 };
   return [
     ...path(sliver, false, SLIVER_OPACITY),
     ...path([...dashed, ...sliver, ...puncture], true),

@@ -7,7 +7,7 @@ import { trace } from './trace.js';
 import type { Equation } from './trace.js';
 
 /** Half the side, in CSS pixels, of each window searched: the first round the pointer, the others round the find. */
-const REACHES = [12, 0.25, 1e-4];
+const REACHES = [12, 0.2, 2e-3, 2e-5];
 const CELLS = 24;
 
 function windowAt({ view, width, height }: Viewport, { x, y }: Point, reach: number): Lattice | undefined {
@@ -44,7 +44,7 @@ async function nearestWithin(
   return best;
 }
 
-/** The solution nearest to the pointer, if one is within reach, to about a millionth of a pixel. */
+/** The solution nearest to the pointer, if one is within reach, to within a millionth of a pixel. */
 export async function nearestSolution(
   run: Run,
   equations: readonly Equation[],
