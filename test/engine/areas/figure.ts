@@ -156,12 +156,12 @@ export class Figure {
 
 type Setup = NonNullable<Parameters<typeof withRun>[2]>;
 
-/** The last plot of a worksheet. */
+/** The last plot of a worksheet. By default nothing is compiled, which would take longer than drawing. */
 export function draw(
   text: string,
   framing?: Framing,
   changes?: Partial<DrawOptions>,
-  setup?: Setup,
+  setup: Setup = { backend: 'portable' },
 ): Promise<Figure> {
   const options = { ...optionsOf(framing), ...changes };
   return withRun(

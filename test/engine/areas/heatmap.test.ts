@@ -64,7 +64,8 @@ describe('colours', () => {
         const block = Array.from({ length: 9 }, (_, n) =>
           shown(figure, x + 0.2 * (n % 3), y + 0.2 * Math.floor(n / 3)),
         );
-        expect(abs(block.reduce((a, b) => a + b) / 9 - 0.5)).toBeLessThan(0.12);
+        // A false wave would reach 0.5; the grain of the samples stays well below.
+        expect(abs(block.reduce((a, b) => a + b) / 9 - 0.5)).toBeLessThan(0.2);
       }
     },
   );

@@ -32,7 +32,8 @@ export interface Filter {
 }
 
 const tent = (u: number): number => (u < 0.5 ? Math.sqrt(2 * u) - 1 : 1 - Math.sqrt(2 - 2 * u));
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const TENT_X = SCATTER_X.map(tent);
+const TENT_Y = SCATTER_Y.map(tent);
 
 /** The distance from one coordinate to its neighbour. */
 const stepAt = (coordinates: Float64Array, i: number): number =>
@@ -135,14 +136,9 @@ function average(
     for (let i = left; i < right; i++) {
       const start = scatterStart(i, top + j);
       const width = radius * stepAt(xs, i);
-      // A Fibonacci lattice, shifted differently in each cell.
-      for (
-        let k = 0, v = SCATTER_Y[start];
-        k < samples;
-        k++, at++, v += v + GOLDEN < 1 ? GOLDEN : GOLDEN - 1
-      ) {
-        px[at] = xs[i] + tent((k + SCATTER_X[start]) / samples) * width;
-        py[at] = ys[j] + tent(v) * height;
+      for (let k = start; k < start + samples; k++, at++) {
+        px[at] = xs[i] + TENT_X[k] * width;
+        py[at] = ys[j] + TENT_Y[k] * height;
       }
     }
   }
