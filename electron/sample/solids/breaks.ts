@@ -96,7 +96,8 @@ function closeIn(
           return false;
         }
         const here = bend(fives, j);
-        if (here > worst) [sharpest, worst] = [j, here];
+        if (here > worst) sharpest = j;
+        worst = Math.max(worst, here);
       }
       if (worst < NEGLIGIBLE * remoteness(fives, sharpest)) return false;
       if (round === HALVINGS) found(suspects[i], sampleAt(first), sampleAt(first + 4));

@@ -39,8 +39,7 @@ export function traceWire(patch: Patch, limits: Box, pixels: number): Wire {
   };
 
   const settled = (a: number, middle: number, b: number): boolean => {
-    const codes = [outcode(a), outcode(middle), outcode(b)];
-    if (codes[0] | codes[1] | codes[2]) return (codes[0] & codes[1] & codes[2]) !== 0;
+    if (outcode(a) | outcode(middle) | outcode(b)) return (outcode(a) & outcode(middle) & outcode(b)) !== 0;
     const { samples } = vertices;
     for (let k = FRACTION; k < STRIDE; k++) {
       const sag = (samples[a * STRIDE + k] + samples[b * STRIDE + k]) / 2 - samples[middle * STRIDE + k];
