@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Program } from '../../core/ir/program.js';
@@ -171,7 +172,9 @@ export class Compiler {
         timeout: seconds('compile') * 1000,
       });
       if (signal.aborted) throw new Cancelled();
-      if (!failure) return join(folder, plan.output);
+      const built = join(folder, plan.output);
+      if (!failure && existsSync(built)) return built;
+      if (!failure) throw new CompileError(`The compiler (${label}) wrote no library.`);
       const message = `The compiler (${label}) ${failure}${output.trim() ? `: ${firstComplaint(output)}` : '.'}`;
       throw timedOut || failure.includes('killed') ? new CompileError(message) : new Rejected(message);
     });
