@@ -56,19 +56,28 @@ function isPaddedWithTabs(rows: readonly Row[]): boolean {
   );
 }
 
-/** `1,5` under a single name is a decimal, or two cells under a title. `1,05` can only be the first. */
+/** Whether the comma or space is part of one number on each line, as in `1,5`, `1 200` or `5 kg`. */
 function isOneColumn(lines: readonly Row[], delimiter: string, log: ImportLog): boolean {
   const first = lines.findIndex((row) => isNumeric(row.kinds[0]));
   const data = lines.slice(first);
-  if (first < 0 || data.some((row) => row.kinds[0] === 'text')) return false;
   const above = first > 0 && lines[first - 1].line === data[0].line - 1 ? lines[first - 1] : undefined;
-  if (delimiter === ' ')
-    return data.every((row) => row.kinds[0] !== 'number') || data.some((row) => / 0\d\d/.test(row.raw));
-  if (delimiter !== ',' || above?.raw.includes(',') || data.some((row) => /\..*,|,.*\./.test(row.raw)))
+  if (first < 0 || data.some((row) => row.kinds[0] === 'text') || above?.cells[0].includes(delimiter))
     return false;
+  if (delimiter === ' ')
+    return above !== undefined && data.every((row) => row.kinds[0] === 'quantity' || / 0\d\d/.test(row.raw));
+  if (delimiter !== ',') return false;
+  const named = above !== undefined && log.options.header !== 0;
+  const grouped = data.find((row) => /\..*,|,.*\./.test(row.raw));
+  if (grouped && named) {
+    throw new RunError(
+      `The text of ${log.at(example(grouped))} may be one number in thousands, or two cells. ${log.advise('delimiter', ';', ',')}`,
+    );
+  }
+  if (grouped) return false;
   if (log.options.decimal !== undefined) return log.options.decimal === ',';
-  if (data.some((row) => /,0\d/.test(row.raw) || !row.raw.includes(','))) return true;
-  if (!above || log.options.header === 0) return false;
+  // A second cell seldom starts with a zero, and is seldom left out.
+  const signs = data.some((row) => /,0\d/.test(row.raw) || !row.raw.includes(','));
+  if (signs === named) return named;
   throw new RunError(
     `The text of ${log.at(example(data[0]))} may be one number with a decimal comma, or two cells. ${log.advise('decimal', ',', '.')}`,
   );
@@ -108,12 +117,11 @@ export function findDelimiter(text: string, hasComments: boolean, log: ImportLog
   }
 
   const ranked = trials
-    .filter((trial) => trial.support >= most / 4)
-    .map(({ delimiter, sample, rows, support }) => ({
+    .filter((trial) => trial.support >= 0.6 * most)
+    .map(({ delimiter, sample, rows }) => ({
       delimiter,
       rank: [
-        hasFittingHeader(sample, delimiter) && (delimiter !== ' ' || support >= 0.9 * most),
-        support >= 0.6 * most,
+        hasFittingHeader(sample, delimiter),
         !hasGluedNumbers(rows, delimiter),
         delimiter !== ' ',
         rows.reduce((sum, row) => sum + row.kinds.filter(isNumeric).length, 0),

@@ -12,12 +12,12 @@ export const isRule = (row: Row): boolean => RULE.test(row.raw) && /---|==|__/.t
 
 /** Names in space-separated text may hold spaces themselves, as `Time (s)` does. */
 function spacedNames(line: string, width: number): string[] {
-  const words = splitLine(line, ' ');
+  const words = splitLine(line.replaceAll(', ', ' '), ' ');
   // R quotes the names, and has none for its column of row names.
   if (line.startsWith('"')) return words.length === width - 1 ? ['', ...words] : words;
   const joined = [...(line.match(/\S+(?:\s+(?:\([^)]*\)|\[[^\]]*\]|(?:\/|in)\s+\S+))?/g) ?? [])];
   const spread = splitAtGaps(line);
-  const attempts = joined.length < words.length ? [joined, spread] : [words, spread, splitLine(line, ',')];
+  const attempts = joined.length < words.length ? [joined, spread] : [words, spread];
   return attempts.find((names) => names.length === width) ?? joined;
 }
 
@@ -63,7 +63,11 @@ export function isHeading(row: Row, shape: Shape): boolean {
 export function isUnitRow(row: Row, shape: Shape): boolean {
   const cells = (row.comment ? namesOf(row, shape) : filledCells(row)).filter((cell) => cell !== '-');
   const units = cells.filter((cell) => isUnit(cell) || /^[([].*[)\]]$|^units?:?$/i.test(cell));
-  return 2 * units.length > cells.length;
+  // A dash stands for no unit.
+  return (
+    2 * units.length > cells.length - (units.length > 1 ? 1 : 0) ||
+    (cells.length === 0 && row.cells.includes('-'))
+  );
 }
 
 const repeats = (row: Row): boolean => new Set(filledCells(row)).size < filledCells(row).length;

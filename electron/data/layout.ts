@@ -33,6 +33,13 @@ function findSections(sample: readonly Row[], shape: Shape): Section[] {
     const current = sections[sections.length - 1];
     if (isData(row, shape)) current.data.push(i);
     if (row.comment || !isHeading(row, shape)) return;
+    // Too short for a header, and set apart: a title that has the delimiter in it.
+    if (
+      shape.delimiter !== undefined &&
+      namesOf(row, shape).length < shape.width &&
+      sample.at(i + 1)?.cells.length === 0
+    )
+      return;
     if (current.data.length === 0) {
       if (current.headings.at(-1) !== i - 1) current.headings = [];
       current.headings.push(i);
@@ -143,14 +150,23 @@ function givenLayout(sample: readonly Row[], shape: Shape, line: number, log: Im
 function firstBlock(sample: readonly Row[]): readonly Row[] {
   const hasNumbers = (row: Row): boolean => !row.comment && row.kinds.some(isNumeric);
   const start = sample.findIndex((row, i) => i > 0 && hasNumbers(row));
+  if (start < 0) return sample;
   const end = sample.findIndex(
     (row, i) => i > start && isBlank(sample[i - 1]) && !isBlank(row) && !hasNumbers(row),
   );
-  return start < 0 ? sample : sample.slice(1, end < 0 ? undefined : end);
+  return sample.slice(1, end < 0 ? undefined : end);
 }
 
 function reportPassedOver(sample: readonly Row[], { header, start, shape }: Layout, log: ImportLog): void {
   const passed = sample.filter((row) => row.line < start && row !== header && !isBlank(row));
+  const mayBeData = (row: Row): boolean => {
+    const numbers = row.kinds.filter(isNumeric).length;
+    const adjoining =
+      !header &&
+      row.line === start - 1 &&
+      (numbers >= shape.numeric.length || /^\s*[-+]?[.\d]+\d/.test(row.raw));
+    return adjoining || (row.kinds.includes('number') && (!row.kinds.includes('text') || isData(row, shape)));
+  };
   const above = passed.filter((row) => !header || row.line < header.line);
   if (above.length > 0)
     log.notes.push(
@@ -162,11 +178,7 @@ function reportPassedOver(sample: readonly Row[], { header, start, shape }: Layo
       if (isUnitRow(row, shape))
         log.notes.push(`units in ${log.unit} ${row.line}: ${quote(filledCells(row).join(', '))}`);
       else log.tally('Left out as part of the header', row.line, () => row.raw);
-    } else if (
-      log.options.header === undefined &&
-      row.kinds.includes('number') &&
-      (!row.kinds.includes('text') || isData(row, shape))
-    ) {
+    } else if (log.options.header === undefined && mayBeData(row)) {
       log.tally('Left out numbers above the table', row.line, () => row.raw);
     }
   }

@@ -62,7 +62,7 @@ export function sampleRows(rows: Rows, from = 1): Row[] {
   ) {
     if (rows.line < from) continue;
     sample.push(currentRow(rows));
-    if (!rows.comment && rows.count > 0) counted++;
+    if (!rows.comment && /(?:^|[^\w])\d/.test(rows.raw())) counted++;
     cells += rows.count;
   }
   return sample;

@@ -1,5 +1,6 @@
 import type { Node } from '../../../../core/ir/node.js';
 import type { PlotOf } from '../../../../core/language/plot.js';
+import type { LegendEntry } from '../../../../core/scene/mark.js';
 import { RunError } from '../../../engine/run.js';
 import type { Run } from '../../../engine/run.js';
 import { curvePlotters } from '../../curves/plotters.js';
@@ -13,6 +14,9 @@ import { solve } from './fit.js';
 import type { Fit } from './fit.js';
 import { fittedRows, predictorsOf } from './fitted-rows.js';
 import { fitProblem } from './problem.js';
+
+/** Seen on either theme, and never hiding the model's line as its own colour would. */
+const DATA_COLOR = '#959ba5';
 
 /** Whether a scatter plot already shows the observed values against the predictor. */
 async function isShown({ plot, bound }: Fit, predictor: Float64Array, run: Run): Promise<boolean> {
@@ -64,9 +68,15 @@ export const fitPlotter: Plotter<PlotOf<'fit'>> = {
       curvePlotters.curve.draw(curveOf(fit, run), run, options),
     ]);
     if (await isShown(fit, series.x, run)) return curve;
-    const style = { ...plot.style, width: undefined };
+    const style = { ...plot.style, color: DATA_COLOR, width: undefined };
     const dots = await run.task('drawSeries', {}, { series, line: false, style, options });
-    return { ...curve, marks: [...dots, ...curve.marks] };
+    const marks = [...dots, ...curve.marks];
+    if (predictorsOf(fit).length === 1) return { ...curve, marks };
+    const legend: LegendEntry[] = [
+      { label: 'observed against fitted', color: DATA_COLOR, symbol: 'dot' },
+      { label: plot.style.label ?? 'perfect fit', color: plot.style.color, symbol: 'line' },
+    ];
+    return { ...curve, marks, legend };
   },
 
   /** Every row of the data with its fitted value and residual, whatever is asked for. */
