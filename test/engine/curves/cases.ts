@@ -36,6 +36,14 @@ export const POLES: Case[] = [
     off: column(1, -2, 0, 2),
   },
   { text: 'y = 1e-9/(x - 0.777)', x: 4, on: column(0.777, -3.9, 3.9), needsIntervals },
+  { text: 'y = 1e-30/(x - 0.777)', x: 4, on: column(0.777, -3.9, 3.9), needsIntervals },
+  {
+    text: 'y = gamma(x)',
+    x: [-30.5, -10.5],
+    y: 5,
+    on: range(-30, -11).flatMap((k) => column(k, -5, 5)),
+    needsIntervals,
+  },
   { text: 'y = 1e9/(x - 0.777)', x: 4, off: column(0.777, -3, 0, 3) },
   {
     text: 'y = 1/(x - 1000000.3)',
@@ -415,6 +423,7 @@ export const SMOOTH: (Case & { f: (x: number) => number })[] = [
   { text: 'y = (x^2 - 1)/(x - 1)', x: 4, f: (x) => x + 1 },
   { text: 'y = (x^2 - 2)/(x - sqrt(2))', x: 4, f: (x) => x + SQRT2 },
   { text: 'y = (1 - cos x)/x^2', x: 4, y: 1, f: (x) => (x === 0 ? 0.5 : 2 * (sin(x / 2) / x) ** 2) },
+  { text: 'y = 1e-6 ((x^2 - 1)/(x - 1) - 2)', x: 4, f: () => 0 },
   { text: 'y = (exp(x) - 1)/x', x: 2, y: 4, f: (x) => (x === 0 ? 1 : Math.expm1(x) / x) },
   { text: 'y = (x - sin x)/x^3', x: 4, y: 0.2, f: (x) => (abs(x) < 0.01 ? 1 / 6 : (x - sin(x)) / x ** 3) },
   { text: 'y = (sqrt(1 + x) - 1)/x', x: 0.9, y: 1, f: (x) => 1 / (sqrt(1 + x) + 1) },

@@ -7,6 +7,8 @@ import type { Profile } from './profile.js';
 const GRID_CELLS = 2048;
 const MAX_GRID_CELLS = 1 << 16;
 const MAX_DEPTH = 64;
+const KNOTS_A_ZERO = 16;
+const MIN_KNOTS = 30_000;
 /** The ranges pursued in one cell of the grid. More come from overestimation or endless oscillation. */
 const MAX_CROWD = 64;
 /** So many turns of g among so many consecutive knots mean that others lie between them. */
@@ -26,7 +28,7 @@ function isSimple(intervals: IntervalEvaluator, from: number, to: number): boole
 }
 
 /** Splits the grid's cells until intervals prove each part simple. Returns whether all were. */
-function isolate(profile: Profile, intervals: IntervalEvaluator, knots: number[]): boolean {
+function isolate(profile: Profile, intervals: IntervalEvaluator, knots: number[], limit: number): boolean {
   const { grid, budget, context } = profile;
   let ranges: { from: number; to: number; cell: number }[] = [];
   const stretches = [[0, grid.length - 1]];
@@ -45,7 +47,7 @@ function isolate(profile: Profile, intervals: IntervalEvaluator, knots: number[]
     for (const { from, to, cell } of ranges) {
       const t = middle(from, to);
       if (t <= from || t >= to) continue;
-      if (intervals.work > budget) return false;
+      if (intervals.work > budget || knots.length > Math.max(KNOTS_A_ZERO * limit, MIN_KNOTS)) return false;
       if ((crowds.get(cell) ?? 0) > MAX_CROWD) {
         proved = false;
         continue;
@@ -80,20 +82,29 @@ function domainEdge(profile: Profile, inside: number, outside: number): number[]
   return [inside, outside];
 }
 
-export function mergeKnots(...lists: ArrayLike<number>[]): Float64Array {
-  const all = Float64Array.from(lists.flatMap((list) => Array.from(list))).sort();
-  return all.filter((t, i) => t !== all[i - 1]);
+/** `knots` are in order already. */
+export function mergeKnots(knots: Float64Array, more: readonly number[]): Float64Array {
+  if (more.length === 0) return knots;
+  const added = Float64Array.from(more).sort();
+  const all = new Float64Array(knots.length + added.length);
+  let count = 0;
+  for (let i = 0, k = 0; i < knots.length || k < added.length;) {
+    const t = k === added.length || knots[i] < added[k] ? knots[i++] : added[k++];
+    if (t !== all[count - 1]) all[count++] = t;
+  }
+  return all.subarray(0, count);
 }
 
 /**
  * Values of t, in order, between which g turns at most once; they include the edges of its domain.
  * Unless `proved`, that is only what the samples suggest.
  */
-export function findKnots(profile: Profile, maxEdges: number): { knots: Float64Array; proved: boolean } {
+export function findKnots(profile: Profile, limit: number): { knots: Float64Array; proved: boolean } {
   const { intervals } = profile;
   let outputs = profile.layGrid(GRID_CELLS);
   const added: number[] = [];
-  const proved = intervals !== undefined && isolate(profile, intervals, added) && !isUnknown(intervals);
+  const proved =
+    intervals !== undefined && isolate(profile, intervals, added, limit) && !isUnknown(intervals);
   for (
     let cells = 4 * GRID_CELLS;
     !proved && cells <= MAX_GRID_CELLS && isCrowded(outputs[G], outputs[G + 1]);
@@ -104,7 +115,7 @@ export function findKnots(profile: Profile, maxEdges: number): { knots: Float64A
   const knots = mergeKnots(profile.grid, added);
   const values = added.length > 0 ? profile.evaluate(knots)[G] : outputs[G];
   const edges: number[] = [];
-  for (let i = 1; i < knots.length && edges.length < 2 * maxEdges; i++) {
+  for (let i = 1; i < knots.length && edges.length < 2 * limit; i++) {
     const [before, after] = [Number.isNaN(values[i - 1]), Number.isNaN(values[i])];
     if (before !== after)
       edges.push(...domainEdge(profile, knots[before ? i : i - 1], knots[before ? i - 1 : i]));

@@ -1,4 +1,3 @@
-import { shortestNear } from '../../../../core/edit/rounding.js';
 import { toFraction } from '../../../../core/scene/view.js';
 import { signChange } from './bracket.js';
 import { mergeKnots } from './knots.js';
@@ -89,14 +88,14 @@ function isSingle({ profile, order, ts, values, doubts, turns }: Scan, { first, 
 /** The roundest number near `t` that is as good a zero. `spread` is how far that may be. */
 function tidy({ profile, order }: Scan, t: number, spread: number): number {
   const exact = profile.at(t, G + order) === 0;
-  for (let leeway = spread; leeway >= profile.grain(t); leeway /= 10) {
-    const round = shortestNear(t, leeway);
+  for (let digits = 0; digits < 16; digits++) {
+    const round = digits === 0 ? 0 : Number(t.toPrecision(digits));
+    if (round === t) break;
+    if (Math.abs(round - t) > spread) continue;
     const value = profile.at(round, G + order);
     if (value === 0) return round;
-    const short = hasFewDigits(round) && round !== t;
-    if (short && !exact && !Number.isNaN(value) && profile.doubt(round, order, value) !== undefined)
-      return round;
-    if (round === t) break;
+    if (exact || Number.isNaN(value) || !hasFewDigits(round)) continue;
+    if (profile.doubt(round, order, value) !== undefined) return round;
   }
   return t;
 }
@@ -117,6 +116,38 @@ function locate(scan: Scan, { first, last }: Run): Zero {
   return { t: round, before, after };
 }
 
+/** Of too many runs, those with the most room around them: they are the ones that can be told apart. */
+function roomiest({ ts }: Scan, runs: Run[], limit: number): Run[] {
+  if (runs.length <= limit) return runs;
+  const places = [ts[0], ...runs.map(({ first }) => ts[first]), ts[ts.length - 1]];
+  const rooms = Float64Array.from(runs, (_, k) => places[k + 2] - places[k]);
+  const least = rooms.toSorted()[runs.length - limit];
+  return runs.filter((_, k) => rooms[k] >= least).slice(0, limit);
+}
+
+function scanOf(profile: Profile, knots: Float64Array, order: number, turns: number[]): Scan {
+  const ts = mergeKnots(knots, turns).slice();
+  const outputs = profile.evaluate(ts);
+  const values = new Float64Array(ts.length);
+  let count = 0;
+  for (let i = 0; i < ts.length; i++) {
+    // A derivative is void where g is. At a cusp it is merely missing, which does not part the two sides.
+    const defined = !Number.isNaN(outputs[G][i]);
+    if (defined && Number.isNaN(outputs[G + order][i])) continue;
+    ts[count] = ts[i];
+    values[count++] = defined ? outputs[G + order][i] : NaN;
+  }
+  const doubts = new Array<number | undefined>(count);
+  return {
+    profile,
+    order,
+    ts: ts.subarray(0, count),
+    values: values.subarray(0, count),
+    doubts,
+    turns: new Set(turns),
+  };
+}
+
 /** The zeros of a derivative of g, given knots and the next derivative's zeros, between which it is monotonic. */
 export function findZeros(
   profile: Profile,
@@ -125,37 +156,12 @@ export function findZeros(
   turns: number[],
   limit: number,
 ): Zeros {
-  const merged = mergeKnots(knots, turns);
-  const outputs = profile.evaluate(merged);
-  // A derivative is missing at a cusp, which does not part the two sides. It is void where g is.
-  const wanted = (_: number, i: number): boolean =>
-    !Number.isNaN(outputs[G + order][i]) || Number.isNaN(outputs[G][i]);
-  const values = outputs[G + order]
-    .map((value, i) => (Number.isNaN(outputs[G][i]) ? NaN : value))
-    .filter(wanted);
-  const ts = merged.filter(wanted);
-  const scan: Scan = {
-    profile,
-    order,
-    ts,
-    values,
-    doubts: new Array<undefined>(ts.length),
-    turns: new Set(turns),
-  };
+  const scan = scanOf(profile, knots, order, turns);
   markDoubts(scan);
-  const vanishes =
-    values.every((value, i) => Number.isNaN(value) || scan.doubts[i] !== undefined) &&
-    findRuns(scan).some((run) => run.last - run.first > 2 && !isSingle(scan, run));
-  const runs = findRuns(scan).filter((run) => isSingle(scan, run));
-  // Of too many, those with the most room around them are the ones that can be told apart.
-  const room = (k: number): number => ts[runs[k + 1]?.first ?? ts.length - 1] - ts[runs[k - 1]?.first ?? 0];
-  const kept =
-    runs.length <= limit
-      ? runs
-      : [...runs.keys()]
-          .sort((p, q) => room(q) - room(p))
-          .slice(0, limit)
-          .sort((p, q) => p - q)
-          .map((k) => runs[k]);
-  return { zeros: kept.map((run) => locate(scan, run)), truncated: runs.length > limit, vanishes };
+  const runs = findRuns(scan);
+  const single = runs.filter((run) => isSingle(scan, run));
+  const isNil = (value: number, i: number): boolean => Number.isNaN(value) || scan.doubts[i] !== undefined;
+  const vanishes = single.length < runs.length && scan.values.every(isNil);
+  const zeros = vanishes ? [] : roomiest(scan, single, limit).map((run) => locate(scan, run));
+  return { zeros, truncated: !vanishes && single.length > limit, vanishes };
 }

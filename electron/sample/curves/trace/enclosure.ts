@@ -113,11 +113,22 @@ export class Enclosure {
     return overshoot + sideways < byBox ? overshoot + sideways : byBox;
   }
 
-  /** Whether rounding decides where the point at `t` appears, as it does for (1 - cos x)/x² near 0. */
-  isNoise(t: number): boolean {
+  private round(t: number): IntervalEvaluator {
     const rounder = (this.rounder ??= new IntervalEvaluator(this.program, this.scalar, { rounding: true }));
     rounder.set(this.program.varying[0], t, t);
     rounder.run();
+    return rounder;
+  }
+
+  /** A bound on the error of x (output 0) or y at `t`, scaled. */
+  roundingError(t: number, output: number): number {
+    const { lo, hi } = this.round(t);
+    return hi[this.program.outputs[output]] - lo[this.program.outputs[output]];
+  }
+
+  /** Whether rounding decides where the point at `t` appears, as it does for (1 - cos x)/x² near 0. */
+  isNoise(t: number): boolean {
+    const rounder = this.round(t);
     return [this.u.ruler, this.v.ruler].some((ruler, k) => {
       const output = this.program.outputs[k];
       const flags = rounder.flags[output];

@@ -4,7 +4,7 @@ import type { Enclosure } from './enclosure.js';
 import { closeCell } from './close-cell.js';
 import { doubtOf } from './survey.js';
 import { GAP, JOINED } from './trail.js';
-import { middle } from '../uneven.js';
+import { jitter, middle } from '../uneven.js';
 
 /** Enough halvings to go from a column to neighbouring doubles, except close to 0. */
 const MAX_DEPTH = 60;
@@ -14,6 +14,12 @@ const MAX_SUSPECTS = 16;
 const MAX_CROWD = 128;
 /** A round may use this share of what is left, so that the few cells that go deep can finish. */
 const ROUND_SHARE = 1 / 6;
+
+function splitPoint({ trail: { t } }: Tracing, { a, b, depth, patience }: Cell): number {
+  // Even steps could beat with dense jumps, and show only a few.
+  const uneven = patience === Infinity && depth < 8;
+  return uneven ? t[a] + (0.4 + 0.2 * jitter(a + b)) * (t[b] - t[a]) : middle(t[a], t[b]);
+}
 
 /** Keeps intervals on the most doubtful cells: overestimation shrinks with a cell, a real feature does not. */
 function ration(tracing: Tracing, enclosure: Enclosure, cells: Cell[]): void {
@@ -47,7 +53,7 @@ function choose(tracing: Tracing, cells: Cell[]): Cell[] {
   if (enclosure) ration(tracing, enclosure, cells);
   const crowds = new Map<number, number>();
   const wanted = cells.filter((cell) => {
-    const t = middle(trail.t[cell.a], trail.t[cell.b]);
+    const t = splitPoint(tracing, cell);
     if (cell.doubt === undefined && bands.has(cell.column)) return false;
     if (cell.doubt === undefined && cell.patience === 0) closeCell(tracing, cell, 'straight');
     else if (cell.depth === MAX_DEPTH || t <= trail.t[cell.a] || t >= trail.t[cell.b])
@@ -124,8 +130,8 @@ function split(tracing: Tracing, cell: Cell, m: number, halves: Cell[]): void {
   trail.insertAfter(cell.a, m);
   if (band && trail.v[m] > trail.v[band.top]) band.top = m;
   if (band && trail.v[m] < trail.v[band.bottom]) band.bottom = m;
-  // Deep down, a curve that is not known to be continuous may look straight once on its way into a pole.
-  const renewed = bend <= tolerance ? 0 : deep && flags !== 0 ? 2 : 1;
+  // A curve that is not known to be continuous may look straight once on its way into a pole.
+  const renewed = bend <= tolerance ? 0 : flags === 0 ? 1 : 2;
   const patience = Math.max(Math.min(cell.patience - 1, flags === 0 ? 3 : Infinity), renewed);
   for (let side = 0; side < 2; side++) {
     const a = side === 0 ? cell.a : m;
@@ -141,7 +147,7 @@ export function refine(tracing: Tracing, first: Cell[]): void {
   const { trail } = tracing;
   for (let cells = choose(tracing, first); cells.length > 0;) {
     const ts = new Float64Array(cells.length);
-    for (let i = 0; i < cells.length; i++) ts[i] = middle(trail.t[cells[i].a], trail.t[cells[i].b]);
+    for (let i = 0; i < cells.length; i++) ts[i] = splitPoint(tracing, cells[i]);
     const start = trail.sample(ts);
     const halves: Cell[] = [];
     for (let i = 0; i < cells.length; i++) split(tracing, cells[i], start + i, halves);

@@ -22,8 +22,12 @@ export class Ruler {
     this.last = length + MARGIN;
   }
 
+  scaled(value: number): number {
+    return this.log ? Math.log(value) : value;
+  }
+
   pixel(value: number): number {
-    return this.scaledPixel(this.log ? Math.log(value) : value);
+    return this.scaledPixel(this.scaled(value));
   }
 
   scaledPixel(scaled: number): number {

@@ -84,10 +84,9 @@ export function keepSolid(trail: Trail, run: Probed[]): Probed[] {
   const groups = Math.ceil(unproved.length / GROUP);
   for (let i = 0; i < groups; i++) {
     const group = unproved.slice((i * unproved.length) / groups, ((i + 1) * unproved.length) / groups);
-    // A gap that slopes is seen only in a few columns at a time.
-    const few = group.slice(0, 3);
-    if (![group, few].some((columns) => skips(trail, columns, widestGap(trail, columns))))
-      solid.push(...group);
+    const hasGap = (columns: Probed[]): boolean => skips(trail, columns, widestGap(trail, columns));
+    // A gap that slopes shows only in a few columns at a time, and so few can mislead once.
+    if (!hasGap(group) && !(hasGap(group.slice(0, 3)) && hasGap(group.slice(-3)))) solid.push(...group);
   }
   return solid;
 }

@@ -41,7 +41,8 @@ export function trace(kernel: Kernel, request: TraceRequest, { scalar }: TaskCon
   const share = Math.max(width / 1000, 1) * Math.max(detail, 0.05);
   const tracing: Tracing = {
     trail,
-    enclosure: bounds && new Enclosure(bounds, scalar, trail, MAX_INSTRUCTIONS * share),
+    enclosure:
+      bounds && new Enclosure(bounds, scalar, trail, MAX_INSTRUCTIONS * share * Math.max(detail, 0.25)),
     columns,
     tolerance: TOLERANCE / Math.min(pixelRatio, 2) / Math.sqrt(detail),
     maxEvaluations: 0,
