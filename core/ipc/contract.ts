@@ -3,7 +3,7 @@ import type { PointOfInterest, Reading } from '../plot/findings.js';
 import type { Point, View } from '../scene/view.js';
 import type { FileCommand, PageCommand } from './commands.js';
 import type { Contents, FileState, Notice } from './document.js';
-import type { Job, NumberExport, PictureExport, Selection } from './export.js';
+import type { Job, Listed, NumberExport, PictureExport, Selection } from './export.js';
 import type { DrawRequest, LiveEvent } from './live.js';
 import type { Preferences } from './settings.js';
 
@@ -16,7 +16,7 @@ export interface Queries {
   findPoints(plot: number): readonly PointOfInterest[] | null;
   fitView(): View | null;
   /** `asker` tells apart the places that show rows at the same time. */
-  rows(asker: string, selection: Selection, limit: number): Rows | null;
+  rows(asker: string, selection: Selection | Listed, limit: number): Rows | null;
   /** A PNG, whatever the format asked for. */
   previewPicture(request: PictureExport): Uint8Array | null;
   source(): string;
@@ -56,7 +56,7 @@ export interface Requests extends Queries {
   exportJson(json: string): boolean;
   cancelJob(id: number): void;
   copyText(text: string): void;
-  copyNumbers(selection: Selection, decimalComma: boolean): void;
+  copyNumbers(selection: Selection | Listed, decimalComma: boolean): void;
   copyPicture(request: PictureExport): void;
 }
 

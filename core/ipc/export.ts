@@ -1,4 +1,5 @@
 import type { NumberFormat } from '../export/formats.js';
+import type { Captions } from '../scene/figure-frame.js';
 import type { Axis, Size, View } from '../scene/view.js';
 import type { Camera } from '../solid/camera.js';
 
@@ -21,16 +22,23 @@ export interface Selection {
   readonly sampling: Sampling;
 }
 
+/** Functions of one variable, at these values of it. */
+export interface Listed {
+  readonly plots: readonly number[];
+  readonly at: readonly number[];
+}
+
 export interface NumberExport extends Selection {
   readonly format: NumberFormat;
   /** For CSV: semicolons between cells and commas in numbers. */
   readonly decimalComma: boolean;
 }
 
-export interface PictureExport {
+export interface PictureExport extends Captions {
   readonly format: PictureFormat;
   readonly size: Size;
-  readonly pixelRatio: number;
+  /** Left out for SVG and PDF, whose bitmaps get a resolution that suits their size. */
+  readonly pixelRatio?: number;
   readonly view: View;
   readonly bare: boolean;
   readonly camera?: Camera;

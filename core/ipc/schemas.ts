@@ -25,12 +25,18 @@ const selection = z.object({
   ]),
 });
 
+const table = z.union([selection, z.object({ plots: z.array(whole), at: z.array(z.number()) })]);
+const caption = z.optional(z.string());
+
 const picture = z.object({
   format: z.enum(PICTURE_FORMATS),
   size: z.object({ width: length, height: length }),
-  pixelRatio,
+  pixelRatio: z.optional(pixelRatio),
   view,
   bare: z.boolean(),
+  title: caption,
+  xLabel: caption,
+  yLabel: caption,
   camera: z.optional(z.object({ azimuth: z.number(), elevation: z.number(), zoom: z.number() })),
 });
 
@@ -76,12 +82,12 @@ export const requestSchemas: {
   exportJson: z.tuple([z.string()]),
   cancelJob: z.tuple([whole]),
   copyText: z.tuple([z.string()]),
-  copyNumbers: z.tuple([selection, z.boolean()]),
+  copyNumbers: z.tuple([table, z.boolean()]),
   copyPicture: z.tuple([picture]),
   read: z.tuple([z.object({ x: z.number(), y: z.number() })]),
   findPoints: z.tuple([whole]),
   fitView: none,
-  rows: z.tuple([name, selection, count.check(z.lte(10_000))]),
+  rows: z.tuple([name, table, count.check(z.lte(10_000))]),
   previewPicture: z.tuple([picture]),
   source: none,
   thumbnail: z.tuple([example]),

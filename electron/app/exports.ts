@@ -1,6 +1,7 @@
 import { basename, dirname, join, parse } from 'node:path';
-import type { Job, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
+import type { Job, Listed, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
 import type { Host } from '../engine/host.js';
+import { sizeProblem } from '../picture/formats.js';
 import { copyPng, copyText } from './clipboard.js';
 import { explain, writeWhole } from './files.js';
 import type { Notices } from './notices.js';
@@ -29,6 +30,8 @@ export class Exports {
   }
 
   picture(request: PictureExport): Promise<boolean> {
+    const problem = sizeProblem(request.size, request.pixelRatio);
+    if (problem !== undefined) throw new Error(`Choose another size: ${problem}.`);
     return this.start(request.format, (id, path) => this.app.host.api.exportPicture(id, request, path));
   }
 
@@ -36,7 +39,7 @@ export class Exports {
     return this.start('json', (_, path) => writeWhole(path, json).then(() => true));
   }
 
-  async copyNumbers(selection: Selection, decimalComma: boolean): Promise<void> {
+  async copyNumbers(selection: Selection | Listed, decimalComma: boolean): Promise<void> {
     const text = await this.app.host.api.numbersAsText(selection, decimalComma);
     if (text === null) return;
     await copyText(text);

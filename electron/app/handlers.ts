@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import type { Requests, Served } from '../../core/ipc/contract.js';
 import { copyText } from './clipboard.js';
 import { spellPath, storeCsv } from './data-files.js';
 import type { Workbench } from './workbench.js';
+import { EXAMPLES } from './worksheets.js';
 
 const DATA_FILES = { name: 'Data', extensions: ['csv', 'tsv', 'txt', 'dat', 'xlsx'] };
 
@@ -49,6 +51,6 @@ export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<
     rows: (asker, selection, limit) => host.api.rows(asker, selection, limit),
     previewPicture: (request) => host.api.previewPicture(request),
     source: () => host.api.source(),
-    thumbnail: (file) => host.api.thumbnail(file),
+    thumbnail: (file) => host.api.thumbnail(join(EXAMPLES, file)),
   };
 }

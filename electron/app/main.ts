@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, Menu } from 'electron';
@@ -16,6 +17,17 @@ function fileArgument(): string | undefined {
   const own = [app.getAppPath(), import.meta.filename];
   const path = paths.findLast((candidate) => !own.includes(resolve(candidate)));
   return path?.startsWith('file://') ? fileURLToPath(path) : path;
+}
+
+/** Chromium keeps only caches there: all that matters is in our own files. */
+function moveUserData(): void {
+  const folder = join(cacheFolder(), 'window');
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    app.setPath('userData', folder);
+  } catch {
+    // Electron's own place will do.
+  }
 }
 
 let file = fileArgument();
@@ -42,8 +54,7 @@ function start(): void {
 }
 
 app.setName('Ordinate');
-// Chromium keeps only caches there: all that matters is in our own files.
-app.setPath('userData', join(cacheFolder(), 'window'));
+moveUserData();
 // Spares Electron from building its default menu.
 Menu.setApplicationMenu(null);
 secureApp();

@@ -16,7 +16,7 @@ const schema = z.looseObject({
   theme: z._default(z.enum(THEME_CHOICES), 'system'),
   libraryPath: z._default(z.array(z.string()), []),
   trusted: z._default(z.array(z.string()), []),
-  editorShare: z._default(z.number().check(z.gte(0), z.lte(100)), 36),
+  editorShare: z._default(z.number().check(z.gte(0), z.lte(100)), 38),
   recent: z._default(z.array(z.string()), []),
   window: z._default(z.object({ width: z.int(), height: z.int(), maximized: z.boolean() }), {
     width: 1280,

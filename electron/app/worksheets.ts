@@ -12,7 +12,7 @@ import type { SettingsStore } from './settings-store.js';
 import { NewerFormat, readWorksheetFile } from './worksheet-file.js';
 
 const MOST_RECENT = 10;
-const EXAMPLES = join(packageRoot, 'examples');
+export const EXAMPLES = join(packageRoot, 'examples');
 
 export interface Surroundings {
   readonly document: OpenDocument;

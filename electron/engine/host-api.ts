@@ -1,5 +1,5 @@
 import type { Queries } from '../../core/ipc/contract.js';
-import type { NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
+import type { Listed, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
 import type { BackendChoice, DrawRequest, LiveEvent } from '../../core/ipc/live.js';
 
 export interface HostConfiguration {
@@ -17,7 +17,7 @@ export interface HostApi extends Queries {
   exportNumbers(job: number, request: NumberExport, path: string): boolean;
   exportPicture(job: number, request: PictureExport, path: string): boolean;
   cancelJob(job: number): void;
-  numbersAsText(selection: Selection, decimalComma: boolean): string | null;
+  numbersAsText(selection: Selection | Listed, decimalComma: boolean): string | null;
   pictureAsPng(request: PictureExport): Uint8Array | null;
   cellsToCsv(cells: string): string;
   /** Answers once no job, process or temporary file is left. */

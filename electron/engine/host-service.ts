@@ -13,6 +13,7 @@ import type { Run } from './run.js';
 const PROGRESS_MS = 100;
 
 const exporting = () => import('../export/export-samples.js');
+const listing = () => import('./host-table.js');
 
 const selected = ({ plots, sampling }: Selection, viewport: Viewport) => ({
   plots,
@@ -75,14 +76,18 @@ export function serveHost(events: HostEvents): Served<HostApi> {
       }),
     rows: (asker, selection, limit) =>
       questions.run(`rows for ${asker}`, async (run, viewport) =>
-        (await exporting()).previewSamples(run, selected(selection, viewport), limit),
+        'at' in selection
+          ? (await listing()).listedRows(run, selection)
+          : (await exporting()).previewSamples(run, selected(selection, viewport), limit),
       ),
     previewPicture: (request) =>
       questions.run('preview', (run) => picture(run, { ...request, format: 'png' })),
 
     numbersAsText: (selection, decimalComma) =>
       jobs.run('copy', async (run, viewport) =>
-        (await exporting()).samplesAsText(run, { ...selected(selection, viewport), decimalComma }),
+        'at' in selection
+          ? (await listing()).listedText(run, selection)
+          : (await exporting()).samplesAsText(run, { ...selected(selection, viewport), decimalComma }),
       ),
     pictureAsPng: (request) => jobs.run('copy', (run) => picture(run, { ...request, format: 'png' })),
     exportNumbers: async (job, request, path) =>
@@ -100,7 +105,7 @@ export function serveHost(events: HostEvents): Served<HostApi> {
       })),
     cancelJob: (job) => jobs.cancel(job),
 
-    thumbnail: (file) => thumbnails.of(file),
+    thumbnail: (path) => thumbnails.of(path),
     cellsToCsv: async (cells) => (await import('../data/paste.js')).cellsToCsv(cells),
     async dispose() {
       questions.cancelAll();

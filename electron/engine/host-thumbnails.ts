@@ -1,11 +1,9 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname } from 'node:path';
 import { checkWorksheet } from '../../core/language/check.js';
-import { packageRoot } from '../paths.js';
 import { Engine } from './engine.js';
 
-const EXAMPLES = join(packageRoot, 'examples');
-const SIZE = { width: 400, height: 250 };
+const SIZE = { width: 360, height: 300 };
 
 /** Pictures for the gallery, made one at a time on an engine that lives only while some are wanted. */
 export class Thumbnails {
@@ -36,11 +34,11 @@ export class Thumbnails {
   }
 
   private async draw(file: string): Promise<Uint8Array | null> {
-    const sheet = checkWorksheet(await readFile(join(EXAMPLES, file), 'utf8'));
+    const sheet = checkWorksheet(await readFile(file, 'utf8'));
     if (sheet.externs.length > 0 || this.stop.signal.aborted) return null;
     const { renderPicture } = await import('../picture/render-picture.js');
     this.engine ??= new Engine({ backend: 'portable', threads: 1 });
-    const run = this.engine.start(sheet, { directory: EXAMPLES, signal: this.stop.signal });
+    const run = this.engine.start(sheet, { directory: dirname(file), signal: this.stop.signal });
     return renderPicture(run, { format: 'png', size: SIZE, bare: true });
   }
 }

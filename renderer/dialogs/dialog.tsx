@@ -18,6 +18,8 @@ export function Dialog({ title, className, tools, children }: DialogProps): Reac
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
+    // The browser would pick a list that scrolls, or a radio button that is not the chosen one.
+    dialog?.querySelector<HTMLElement>('input:checked, button')?.focus();
     return () => dialog?.close();
   }, []);
   return (

@@ -1,3 +1,4 @@
+import { Puzzle } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
 import { examples } from '../editor/examples.js';
@@ -12,9 +13,9 @@ function open(file: string): void {
 }
 
 function Thumbnail({ file }: { readonly file: string }): ReactElement {
-  const [png, setPng] = useState<Uint8Array | null>(null);
+  const [png, setPng] = useState<Uint8Array | null>();
   useEffect(() => attempt(bridge.thumbnail(file).then(setPng)), [file]);
-  return <span className="thumbnail">{png && <Png bytes={png} alt="" />}</span>;
+  return <span className="thumbnail">{png ? <Png bytes={png} alt="" /> : png === null && <Puzzle />}</span>;
 }
 
 export function Gallery(): ReactElement {

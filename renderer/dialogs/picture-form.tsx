@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { PICTURE_FORMATS } from '../../core/ipc/export.js';
 import type { PictureExport } from '../../core/ipc/export.js';
+import type { Captions } from '../../core/scene/figure-frame.js';
 import { Choice } from '../controls/choice.js';
 import { isCount, NumberField } from '../controls/number-field.js';
 import { bridge } from '../state/bridge.js';
@@ -22,9 +23,18 @@ export function PictureForm({ shown }: { readonly shown: PictureExport }): React
   const [size, setSize] = useState(shown.size);
   const [scale, setScale] = useState<(typeof SCALES)[number]>('1');
   const [axes, setAxes] = useState(true);
+  const [captions, setCaptions] = useState<Captions>({});
+  const captionField = (key: keyof Captions, label: string): ReactElement => (
+    <input
+      type="text"
+      aria-label={label}
+      value={captions[key] ?? ''}
+      onChange={({ target }) => setCaptions({ ...captions, [key]: target.value || undefined })}
+    />
+  );
 
-  const pixelRatio = format === 'png' ? Number(scale) : 1;
-  const request = { ...shown, format, size, pixelRatio, bare: !axes };
+  const pixelRatio = format === 'png' ? Number(scale) : undefined;
+  const request = { ...shown, format, size, pixelRatio, bare: !axes, ...captions };
   const mistake = Number.isNaN(size.width + size.height)
     ? `Width and height must be whole numbers from 1 to ${MOST_PIXELS}.`
     : undefined;
@@ -40,7 +50,7 @@ export function PictureForm({ shown }: { readonly shown: PictureExport }): React
           {value && <Png bytes={value} alt="Preview" />}
         </div>
       }
-      summary={`${size.width * pixelRatio} × ${size.height * pixelRatio} ${format === 'pdf' ? 'points' : 'pixels'}`}
+      summary={`${size.width * (pixelRatio ?? 1)} × ${size.height * (pixelRatio ?? 1)} ${format === 'pdf' ? 'points' : 'pixels'}`}
       problem={mistake ?? error}
       copyLabel="Copy picture"
       onCopy={() => bridge.copyPicture(request)}
@@ -85,6 +95,12 @@ export function PictureForm({ shown }: { readonly shown: PictureExport }): React
         <input type="checkbox" checked={axes} onChange={({ target }) => setAxes(target.checked)} />
         Axes, grid and legend
       </label>
+      {axes && <Field name="Title">{captionField('title', 'Title')}</Field>}
+      {axes && (
+        <Field name="Axis labels">
+          x{captionField('xLabel', 'Label of x')}y{captionField('yLabel', 'Label of y')}
+        </Field>
+      )}
     </ExportForm>
   );
 }

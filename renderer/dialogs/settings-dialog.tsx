@@ -90,9 +90,7 @@ export function SettingsDialog(): ReactElement {
         </section>
         <section>
           <h3>Back end</h3>
-          <p className="muted">
-            C and D compile formulas to native code. Portable needs no compiler, and is slower.
-          </p>
+          <p className="muted">C and D compile to native code. Portable is slower, but needs no compiler.</p>
           <BackendChoice />
           {status !== undefined && <p className="fault">{status}</p>}
         </section>

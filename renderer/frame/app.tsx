@@ -19,7 +19,12 @@ const Dialogs = lazy(() => import('../dialogs/dialogs.js'));
 
 function Worksheet(): ReactElement {
   const document = useStore((state) => state.document);
-  useEffect(() => editor.current?.focus(), []);
+  useEffect(() => {
+    const { file, text } = getState();
+    // Whoever starts typing in the opening example should get a line of their own.
+    if (file.path === undefined) editor.current?.reveal({ from: text.length, to: text.length });
+    editor.current?.focus();
+  }, []);
   return (
     <Editor
       ref={editor}

@@ -67,7 +67,7 @@ export function DataPanel(): ReactElement {
             ))}
           </ul>
           <h3>Read as</h3>
-          <ul className="notes">
+          <ul>
             {table.notes.map((note) => (
               <li key={note}>{note}</li>
             ))}

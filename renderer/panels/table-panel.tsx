@@ -1,78 +1,34 @@
 import { Copy } from 'lucide-react';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { Selection } from '../../core/ipc/export.js';
-import type { Axis, View } from '../../core/scene/view.js';
+import type { View } from '../../core/scene/view.js';
 import { CellTable, counted } from '../controls/cell-table.js';
 import { NumberField } from '../controls/number-field.js';
 import { SourceSelect } from '../controls/source-select.js';
 import { bridge } from '../state/bridge.js';
-import { isBestAsDrawn, likelySource, sourcesIn } from '../state/export-defaults.js';
+import { likelySource, sourcesIn } from '../state/export-defaults.js';
 import type { Source } from '../state/export-defaults.js';
 import { attempt, shownView, useStore } from '../state/store.js';
 import { useAnswer } from '../state/use-answer.js';
 import { Panel } from './panel.js';
-import { roundSteps } from './round-steps.js';
+import { stepsInView, tablePoints } from './table-points.js';
+import type { Steps } from './table-points.js';
 
 const MOST_ROWS = 500;
-const STEPPED_ROWS = 101;
-const SWEEP_ROWS = { sweep: 41, sweeps: 11 };
-
-interface Steps {
-  readonly from: number;
-  readonly step: number;
-}
-
-const stepped = ({ from, step }: Steps, count: number): Axis => ({
-  min: from,
-  max: from + step * (count - 1),
-  log: false,
-});
-
-/** Round values across the view, unless the user has typed where to start and how to step. */
-function selectionOf(source: Source, view: View, typed: Steps | undefined): Selection | undefined {
-  const { plots, domain } = source;
-  if (isBestAsDrawn(source)) return { plots, sampling: { kind: 'drawn' } };
-  if (domain === 'sweep' || domain === 'sweeps') {
-    return {
-      plots,
-      sampling: { kind: 'even', ...view, columns: SWEEP_ROWS[domain], rows: SWEEP_ROWS[domain] },
-    };
-  }
-  if (domain === 'plane') {
-    const [x, y] = [roundSteps(view.x, 10), roundSteps(view.y, 10)];
-    return {
-      plots,
-      sampling: {
-        kind: 'even',
-        x: stepped(x, x.count),
-        y: stepped(y, y.count),
-        columns: x.count,
-        rows: y.count,
-      },
-    };
-  }
-  const round = roundSteps(domain === 'y' ? view.y : view.x, 20);
-  const count = typed ? STEPPED_ROWS : round.count;
-  const axis = stepped(typed ?? round, count);
-  if (!Number.isFinite(axis.max)) return undefined;
-  return { plots, sampling: { kind: 'even', x: axis, y: axis, columns: count, rows: count } };
-}
 
 function Values({ source, sources, view, onSource }: ValuesProps): ReactElement {
   const [typed, setTyped] = useState<Steps>();
-  const selection = selectionOf(source, view, typed);
+  const selection = tablePoints(source, view, typed);
   const { value, error, outdated } = useAnswer(selection, (wanted) =>
     bridge.rows('table', wanted, MOST_ROWS),
   );
-  const steps = typed ?? roundSteps(source.domain === 'y' ? view.y : view.x, 20);
-  const hasSteps = !isBestAsDrawn(source) && (source.domain === 'x' || source.domain === 'y');
+  const steps = stepsInView(source, view);
 
   const tools = (
     <>
       <SourceSelect sources={sources} value={source} onChange={onSource} />
-      {hasSteps && <StepFields steps={steps} onChange={setTyped} />}
-      {hasSteps && typed && (
+      {steps && <StepFields steps={typed ?? steps} onChange={setTyped} />}
+      {steps && typed && (
         <button className="quiet" onClick={() => setTyped(undefined)}>
           Follow view
         </button>

@@ -46,7 +46,7 @@ export function sourcesOf(plots: readonly PlotInfo[], text: string): Source[] {
   const curves = single.filter(({ kind, domain }) => kind === 'curve' && domain === 'x');
   if (curves.length < 2) return single;
   const together = curves.flatMap((curve) => curve.plots);
-  return [{ ...curves[0], key: 'curves', label: `All ${curves.length} curves`, plots: together }, ...single];
+  return [{ ...curves[0], key: 'curves', label: 'All curves', plots: together }, ...single];
 }
 
 export const sourcesIn = ({ outline, text }: Pick<State, 'outline' | 'text'>): Source[] =>

@@ -113,7 +113,9 @@ test('every kind of plot has a preview, evenly and as drawn', async ({ launch, f
     await ordinate.setText(`${statements.join('\n')}\ndata d = "d.csv"`);
     await ordinate.menu('export-numbers');
     for (const label of statements) {
-      await dialog.getByRole('combobox', { name: 'Statement' }).selectOption({ label: label.replace(' with surface', '') });
+      await dialog
+        .getByRole('combobox', { name: 'Statement' })
+        .selectOption({ label: label.replace(' with surface', '') });
       const ways = await dialog.getByRole('radiogroup', { name: 'Points' }).getByRole('radio').all();
       for (const way of ways.length > 0 ? ways : [undefined]) {
         await way?.check();
@@ -138,8 +140,13 @@ test('pictures as PNG at a chosen size, SVG, PDF and on the clipboard', async ({
   ]);
 
   await ordinate.menu('export-picture');
-  await fill(ordinate, {}, 'SVG');
-  expect((await exported(ordinate, folder, 'a.svg')).toString()).toMatch(/<svg[^]*>Signal</);
+  await fill(ordinate, { Width: '20000' });
+  await dialogOf(ordinate).getByRole('button', { name: 'Export…' }).click();
+  await expect(dialogOf(ordinate)).toContainText('too large');
+  await fill(ordinate, { Width: '500', Title: 'Run 4' }, 'SVG');
+  expect((await exported(ordinate, folder, 'a.svg')).toString()).toMatch(
+    /<svg(?=[^]*>Signal<)(?=[^]*>Run 4<)/,
+  );
   await ordinate.menu('export-picture');
   await fill(ordinate, {}, 'PDF');
   await exported(ordinate, folder, 'a.pdf');

@@ -58,9 +58,13 @@ test('the table of values follows the text and takes a start and a step', async 
   await expect(row(1)).toHaveText(['-10', '100']);
   await ordinate.setText(`y = x^3\ny = sqrt(x)${VIEW}`);
   await expect(row(2)).toHaveText(['-9', '-729', '—']);
-  await page.getByRole('textbox', { name: 'From' }).fill('0');
-  await page.getByRole('textbox', { name: 'Step' }).fill('0.25');
-  await expect(row(2)).toHaveText(['0.25', '0.015625', '0.5']);
+  await page.getByRole('textbox', { name: 'From' }).fill('-0.3');
+  await page.getByRole('textbox', { name: 'Step' }).fill('0.1');
+  await expect(row(4)).toHaveText(['0', '0', '0']);
+  await page.getByRole('button', { name: 'Copy the table' }).click();
+  await expect
+    .poll(() => ordinate.clipboard())
+    .toMatch(/^x\ty = x\^3\ty = sqrt\(x\)\n-0\.3\t\S+\t\n[^]*\n4\t64\t2\n/);
 });
 
 test('the reference is searched and used from the keyboard', async ({ ordinate }) => {
