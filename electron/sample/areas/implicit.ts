@@ -7,14 +7,12 @@ import { drawnSamples } from './relation/drawn-samples.js';
 import { ink } from './relation/ink.js';
 import { nearestSolution } from './relation/nearest.js';
 import { reachOf } from './relation/reach.js';
-import { equationOf, latticeFor, trace } from './relation/trace.js';
+import { equationOf } from './relation/trace.js';
 
 export const implicit: Plotter<PlotOf<'implicit'>> = {
-  async draw({ difference, style }, run, options) {
+  draw({ difference, style }, run, options) {
     warnOfPrecision(run, options);
-    const equation = equationOf(run, difference);
-    const lattice = latticeFor(options, equation.bounded);
-    return ink(run, lattice, await trace(run, equation, lattice), style);
+    return ink(run, equationOf(run, difference), options, style);
   },
 
   async sample(plot, run, request) {

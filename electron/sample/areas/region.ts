@@ -15,7 +15,7 @@ import { drawnSamples } from './relation/drawn-samples.js';
 import { ink } from './relation/ink.js';
 import { nearestSolution } from './relation/nearest.js';
 import { reachOf } from './relation/reach.js';
-import { equationOf, latticeFor, trace } from './relation/trace.js';
+import { equationOf, latticeFor } from './relation/trace.js';
 import type { Equation } from './relation/trace.js';
 
 const SHADE_OPACITY = 0.25;
@@ -45,8 +45,7 @@ export const region: Plotter<PlotOf<'region'>> = {
     const lattice = latticeFor(options, hasIntervalRules(inside));
     const outline = async (): Promise<Drawing[]> =>
       Promise.all(
-        equationsOf(plot, run).map(async (equation) =>
-          ink(run, lattice, await trace(run, equation, lattice), style),
+        equationsOf(plot, run).map((equation) => ink(run, equation, options, style),
         ),
       );
     const [shading, borders] = await Promise.all([shade(run, inside, lattice, style.color), outline()]);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inkOf } from '../../support/picture.js';
 import { circle, draw, segment } from './figure.js';
 
 const { abs, cos, hypot, PI, round, sin, sqrt, tan, atan, floor, min, log } = Math;
@@ -205,6 +206,11 @@ describe('dense families', () => {
     expect(figure.distance(0.3, 1.1)).toBeGreaterThan(2);
   });
 
+  test.each(['tan(1000 x y) = 1', 'mod(777x + 1000y^2, 1) = 0.3'])('%s is solid in spite of its breaks', async (text) => {
+    const figure = await draw(text, { x: [1, 9], y: [1, 9], size: 120 });
+    expect(figure.gap((t) => [1 + 8 * t, 1 + 8 * ((t * 37) % 1)], 400)).toBeLessThan(0.5);
+  });
+
   test('an equation that holds on whole squares fills them', async () => {
     const figure = await draw('floor(x) = floor(y)', { reach: 3 });
     for (let k = 0; k < 400; k++) {
@@ -225,6 +231,14 @@ describe('dense families', () => {
     expect(figure.opacity(28, 28)).toBeLessThan(0.5);
     expect(figure.worst((x) => x)).toBeLessThan(0.2);
   });
+});
+
+test('rendered, crowded circles leave no pale rings of their own', async () => {
+  const ink = await inkOf('sin(x^2+y^2) = 0.5', { x: [-20, 20], y: [-20, 20], size: [500, 500] });
+  for (let k = 0; k < 500; k++) {
+    expect(ink.colorAt(...circle(12.5 + (k % 25) * 0.3)(k / 500))[0]).toBeLessThan(10);
+  }
+  expect([ink.near(sqrt(PI / 6), 0), ink.near(2, 0)]).toEqual([true, false]);
 });
 
 describe('without interval rules', () => {

@@ -1,13 +1,17 @@
 import type { Style } from '../../../../core/language/plot.js';
 import type { Drawing, Mark } from '../../../../core/scene/mark.js';
 import type { Run } from '../../../engine/run.js';
+import type { DrawOptions } from '../../plotter.js';
 import type { Lattice } from '../lattice.js';
 import { isClosed } from '../lines/strands.js';
 import type { Strand } from '../lines/strands.js';
 import { DENSE, FLAT, UNDECIDED } from '../trace/patch.js';
-import type { Traced } from './trace.js';
+import { latticeFor, trace } from './trace.js';
+import type { Equation, Traced } from './trace.js';
 
 const WIDTH = 2;
+/** In CSS pixels: a narrower gap between lines is filled. */
+const SLIT = 0.3;
 const FAINT = 0.3;
 /** Of the line that shows a strict region too thin to shade, between the dashes of its boundary. */
 const SLIVER_OPACITY = 0.45;
@@ -30,7 +34,7 @@ function dotOf(strand: Strand): number[] | undefined {
 }
 
 /** Traced lines as marks. A hole that is only a point leaves none, as a dot would say the opposite. */
-export function lineMarks(lattice: Lattice, { strands }: Traced, style: Style): Mark[] {
+function lineMarks(lattice: Lattice, { strands }: Traced, style: Style): Mark[] {
   const { color, width = WIDTH } = style;
   const { solid, dashed, sliver, puncture } = strands;
   const path = (parts: readonly Strand[], dashed: boolean, opacity?: number): Mark[] => {
@@ -49,8 +53,11 @@ export function lineMarks(lattice: Lattice, { strands }: Traced, style: Style): 
   ];
 }
 
-/** All that was traced: lines, dots, cells full of solutions and, faintly, those left undecided. */
-export async function ink(run: Run, lattice: Lattice, traced: Traced, style: Style): Promise<Drawing> {
+/** An equation's lines, dots, cells full of solutions and, faintly, those left undecided. */
+export async function ink(run: Run, equation: Equation, options: DrawOptions, style: Style): Promise<Drawing> {
+  const lattice = latticeFor(options, equation.bounded);
+  const spacing = (((style.width ?? WIDTH) + SLIT) * lattice.spec.across) / options.width;
+  const traced = await trace(run, equation, lattice, spacing);
   const { cells: tiles } = traced;
   const shape = async (kinds: readonly number[], opacity: number): Promise<Mark[]> =>
     tiles.some((tile) => kinds.some((kind) => tile?.includes(kind)))

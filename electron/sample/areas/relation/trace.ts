@@ -16,7 +16,7 @@ import type { TraceArgs } from '../trace/trace-tiles.js';
 import { withPlainZeros } from './zero-set.js';
 
 /** What tracing needs of an equation, or of one boundary of a region. */
-export interface Equation extends Omit<TraceArgs, 'spec' | 'share'> {
+export interface Equation extends Omit<TraceArgs, 'spec' | 'spacing' | 'share'> {
   readonly programs: TaskPrograms<'traceTiles'>;
   /** Whether there are interval rules for all of it. */
   readonly bounded: boolean;
@@ -53,9 +53,10 @@ export async function trace(
   run: Run,
   { programs, tape, slopes }: Equation,
   lattice: Lattice,
+spacing = 0,
 ): Promise<Traced> {
   const tiles = await deal(run, tileCount(lattice), (share) =>
-    run.task('traceTiles', programs, { spec: lattice.spec, tape, slopes, share }),
+    run.task('traceTiles', programs, { spec: lattice.spec, tape, slopes, spacing, share }),
   );
   const joined = (stroke: Stroke): Strand[] => joinStrands(tiles.flatMap(({ strands }) => strands[stroke]));
   return {

@@ -60,6 +60,16 @@ function sidesSeen(differences: Float64Array, first: number, count: number): num
   return seen;
 }
 
+/** Whether the difference leaps from a stretch of zeros, as floor(x) does. Its edge may be on either side. */
+function leaps(differences: Float64Array, first: number): boolean {
+  for (let k = 0; k < 4; k++) {
+    const near = Math.abs(differences[first + 1 + k]);
+    const far = Math.abs(differences[first + BESIDE.length / 2 + k]);
+    if (near > far / 2 && differences[first + BESIDE.length / 2 + (k ^ 1)] === 0) return true;
+  }
+  return false;
+}
+
 /** How each point of a boundary is drawn, if it bounds the region at all. */
 function strokesAt(lattice: Lattice, sides: Sides, points: readonly number[]): (Stroke | undefined)[] {
   const steps = [...BESIDE, ...AROUND];
@@ -73,7 +83,8 @@ function strokesAt(lattice: Lattice, sides: Sides, points: readonly number[]): (
     const within = below[at] * NEGATIVE + above[at] * POSITIVE;
     const bordersOutside = (seen & ~within) !== 0;
     const shaded = inside.indexOf(1, at + BESIDE.length / 2);
-    if (on[at] === 1) strokes.push(bordersOutside ? 'solid' : undefined);
+    if (leaps(differences, at)) strokes.push(undefined);
+else if (on[at] === 1) strokes.push(bordersOutside ? 'solid' : undefined);
     else if (!(seen & within)) strokes.push(undefined);
     else if (!bordersOutside) strokes.push('puncture');
     else strokes.push(shaded >= 0 && shaded < at + steps.length / 2 ? 'dashed' : 'sliver');

@@ -10,6 +10,8 @@ import { roughParts } from './roughness.js';
 
 const ROUNDS = 6;
 const ROUND_SAMPLES = 8;
+/** Among poles, this many changes of sign are followed up, and answer for the rest. */
+const CONFIRMED = 6;
 const QUAD_TRIES = 200;
 /** Samples that come within this share of their range of 0 may be grazing it. */
 const GRAZING = 0.05;
@@ -51,24 +53,30 @@ function scatterOver(patch: Patch, quads: readonly Quad[], round: number): void 
   });
 }
 
-function* confirm(patch: Patch, { i, j }: Quad, below: Probe, above: Probe): Search {
-  const root = yield* findRoot({ at: 1, value: below.value }, { at: 2, value: above.value }, false);
-  if (!Number.isNaN(root)) patch.fill(i, j, 2, DENSE);
+/** Whether some of these changes of sign are roots rather than poles or jumps. */
+function anyRoot(patch: Patch, quads: readonly Quad[]): boolean {
+  const roots: number[] = [];
+  function* confirm(below: Probe, above: Probe): Search {
+    roots.push(yield* findRoot({ at: 1, value: below.value }, { at: 2, value: above.value }, false));
+  }
+  const batch = new SearchBatch();
+  const stride = Math.ceil(quads.length / CONFIRMED);
+  quads.forEach(({ below, above }, k) => {
+    if (!below || !above || k % stride !== 0) return;
+    const [dx, dy] = [above.x - below.x, above.y - below.y];
+    batch.add({ x: below.x - dx, y: below.y - dy, dx, dy }, confirm(below, above));
+  });
+  batch.run(patch.formula.valuesAt);
+  return roots.some((root) => !Number.isNaN(root));
 }
 
 /** Marks the quads that are seen to hold a solution, and gives the others. */
 function markSolved(patch: Patch, quads: readonly Quad[]): Quad[] {
-  const batch = new SearchBatch();
-  for (const quad of quads) {
-    const { i, j, seen, below, above } = quad;
-    if (seen.includes(0) || (below && above && patch.continuous)) {
-      patch.fill(i, j, 2, DENSE);
-    } else if (below && above) {
-      const [dx, dy] = [above.x - below.x, above.y - below.y];
-      batch.add({ x: below.x - dx, y: below.y - dy, dx, dy }, confirm(patch, quad, below, above));
-    }
+  const changing = quads.filter(({ below, above }) => below && above);
+  const believed = patch.continuous || anyRoot(patch, changing);
+  for (const { i, j, seen, below, above } of quads) {
+    if (seen.includes(0) || (believed && below && above)) patch.fill(i, j, 2, DENSE);
   }
-  batch.run(patch.formula.valuesAt);
   return quads.filter(({ i, j }) => patch.cell(i, j) !== DENSE);
 }
 

@@ -92,6 +92,10 @@ export class Patch {
     for (let row = j; row < j + size; row++) this.cells.fill(kind, row * PATCH + i, row * PATCH + i + size);
   }
 
+  crossingsOn(i: number, j: number, upward: boolean): readonly [number, number] | undefined {
+    return this.crossings[edgeIndex(i, j, upward)];
+  }
+
   isCrossed(i: number, j: number, upward: boolean): boolean {
     return this.crossings[edgeIndex(i, j, upward)] !== undefined;
   }
@@ -150,7 +154,7 @@ export class Patch {
 
   private addPorts(ports: Port[], i: number, j: number, side: number): void {
     const upward = side % 2 === 1;
-    const crossings = this.crossings[edgeIndex(i, j, upward)];
+    const crossings = this.crossingsOn(i, j, upward);
     if (!crossings) return;
     const [first, last] = crossings;
     const column = this.square.i + i;

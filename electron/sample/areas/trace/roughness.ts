@@ -26,11 +26,42 @@ const SOME_CELLS = Array.from({ length: HALF * HALF }, (_, quad) => {
 /** A probe near a node would never surprise. */
 const inward = (share: number): number => 0.25 + 0.5 * share;
 
-function surprises(patch: Patch, i: number, j: number, u: number, v: number, probe: number): boolean {
+/** Whether the value at (i + u, j + v) is not what the corners of its cell predict. */
+type Judge = (i: number, j: number, u: number, v: number, probe: number) => boolean;
+
+/** The cosine of the angle by which a probe has to miss on the circle. */
+const CIRCLE_SURPRISE = 0.5;
+
+/**
+ * Among poles the range of the values says little. Wrapped round a circle that joins the two infinities,
+ * with the middle half of them on one side, they pass a pole as smoothly as anywhere.
+ */
+function judgeOnCircle(patch: Patch): Judge {
+  const some = patch.values.filter((value, k) => k % 7 === 0 && Number.isFinite(value)).sort();
+  const [low, high] = [some[some.length >> 2], some[(3 * some.length) >> 2]];
+  const middle = (low + high) / 2;
+  const scale = (high - low) / 2 + 1e-3 * Math.abs(middle);
+  const angleOf = (value: number): number => 2 * Math.atan2(value - middle, scale);
+  return (i, j, u, v, probe) => {
+    const corners = patch.corners(i, j);
+    // Most cells are nearly flat on the circle.
+    if (corners.every((corner) => !(Math.abs(corner - probe) > scale / 2))) return false;
+    const weights = [(1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v];
+    const own = angleOf(probe);
+    let [along, across] = [0, 0];
+    corners.forEach((corner, k) => {
+      const turn = angleOf(corner) - own;
+      along += weights[k] * Math.cos(turn);
+      across += weights[k] * Math.sin(turn);
+    });
+    return along < CIRCLE_SURPRISE * Math.hypot(along, across);
+  };
+}
+
+const judgeByRange = (patch: Patch): Judge => (i, j, u, v, probe) => {
   const lower = patch.value(i, j) * (1 - u) + patch.value(i + 1, j) * u;
   const upper = patch.value(i, j + 1) * (1 - u) + patch.value(i + 1, j + 1) * u;
-  // Among poles the range of the values says little, but a change of sign still does.
-  if (!patch.continuous && probe * lower < 0 && probe * upper < 0) return true;
+  
   const miss = Math.abs(lower * (1 - v) + upper * v - probe);
   if (!(miss > SURPRISE * Math.abs(upper - lower) && miss > 1e-3 * Math.abs(probe))) return false;
   let [min, max] = [probe, probe];
@@ -43,7 +74,7 @@ function surprises(patch: Patch, i: number, j: number, u: number, v: number, pro
   return miss > SURPRISE * (max - min);
 }
 
-function surprising(patch: Patch, cells: readonly number[]): number[] {
+function surprising(patch: Patch, surprises: Judge, cells: readonly number[]): number[] {
   const start = scatterStart(patch.square.i, patch.square.j);
   const pick = (k: number): number => (start + k) % SCATTER_X.length;
   const [xs, ys] = [new Float64Array(cells.length), new Float64Array(cells.length)];
@@ -54,18 +85,19 @@ function surprising(patch: Patch, cells: readonly number[]): number[] {
   const probes = patch.formula.valuesAt(xs, ys);
   return cells.filter((cell, k) => {
     const u = inward(SCATTER_X[pick(k)]);
-    return surprises(patch, cell % PATCH, Math.floor(cell / PATCH), u, inward(SCATTER_Y[pick(k)]), probes[k]);
+    return surprises(cell % PATCH, Math.floor(cell / PATCH), u, inward(SCATTER_Y[pick(k)]), probes[k]);
   });
 }
 
 /** The parts of a patch where its nodes do not predict the values between them. */
 export function roughParts(patch: Patch): Square[] {
   const whole = { i: 0, j: 0, size: PATCH };
-  const share = surprising(patch, SOME_CELLS).length / SOME_CELLS.length;
+  const judge = patch.continuous ? judgeByRange(patch) : judgeOnCircle(patch);
+const share = surprising(patch, judge, SOME_CELLS).length / SOME_CELLS.length;
   if (share < CALM) return [];
   if (share > WILD) return [whole];
   const counts = [0, 0, 0, 0];
-  for (const cell of surprising(patch, ALL_CELLS)) {
+  for (const cell of surprising(patch, judge, ALL_CELLS)) {
     counts[(cell % PATCH < HALF ? 0 : 1) + (cell < HALF * PATCH ? 0 : 2)]++;
   }
   const enough = (patch.continuous ? ROUGH : ROUGH_IF_BROKEN) * HALF * HALF;

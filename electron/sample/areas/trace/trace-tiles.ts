@@ -19,6 +19,7 @@ import type { Share } from '../plane.js';
 import { cutBorder, keepBorderCells, STROKES } from './border.js';
 import type { Sides, Stroke } from './border.js';
 import { findCrossings } from './crossings.js';
+import { markCrowded } from './crowding.js';
 import { markDense } from './dense.js';
 import { finishedSegments } from './ends.js';
 import { findHidden } from './hidden.js';
@@ -38,7 +39,9 @@ export interface TraceArgs {
   readonly tape?: Tape;
   /** The value's derivatives by x and y. They are only enclosed, so they need no kernel. */
   readonly slopes?: Program;
-  readonly share: Share;
+  /** In cells: lines closer than this are drawn as solid colour. */
+readonly spacing: number;
+readonly share: Share;
 }
 
 interface Functions {
@@ -64,6 +67,7 @@ function traceTile(
   lattice: Lattice,
   tile: Square,
   { whole, slopes, sidesOf }: Functions,
+spacing: number,
   { check }: TaskContext,
 ): TracedTile {
   const strands: TracedTile['strands'] = { solid: [], dashed: [], sliver: [], puncture: [] };
@@ -78,6 +82,7 @@ function traceTile(
       const prover = new Prover(value, slopes, Math.max(work / 4, LEAST_PATCH_WORK));
       markDense(patch, prover);
       findCrossings(patch);
+markCrowded(patch, spacing);
       if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
       work -= prover.work;
       for (const strand of [...joinStrands(finishedSegments(patch)), ...patch.specks]) {
@@ -102,7 +107,7 @@ function traceTile(
 /** The zeros of a function, tile by tile. */
 export function traceTiles(
   kernels: TraceKernels,
-  { spec, tape, slopes, share }: TraceArgs,
+  { spec, tape, slopes, spacing, share }: TraceArgs,
   context: TaskContext,
 ): TracedTile[] {
   const lattice = new Lattice(spec);
@@ -117,6 +122,6 @@ export function traceTiles(
     },
   };
   return doShare(share, tileCount(lattice), (index) =>
-    traceTile(lattice, tileAt(lattice, index), functions, context),
+    traceTile(lattice, tileAt(lattice, index), functions, spacing, context),
   );
 }
