@@ -44,10 +44,7 @@ export const region: Plotter<PlotOf<'region'>> = {
     const inside = pointsProgram(run.sheet, [indicator(run.sheet.graph, plot.condition)]);
     const lattice = latticeFor(options, hasIntervalRules(inside));
     const outline = async (): Promise<Drawing[]> =>
-      Promise.all(
-        equationsOf(plot, run).map((equation) => ink(run, equation, options, style),
-        ),
-      );
+      Promise.all(equationsOf(plot, run).map((equation) => ink(run, equation, options, style)));
     const [shading, borders] = await Promise.all([shade(run, inside, lattice, style.color), outline()]);
     return {
       marks: [...shading, ...borders.flatMap(({ marks }) => marks)],

@@ -206,10 +206,13 @@ describe('dense families', () => {
     expect(figure.distance(0.3, 1.1)).toBeGreaterThan(2);
   });
 
-  test.each(['tan(1000 x y) = 1', 'mod(777x + 1000y^2, 1) = 0.3'])('%s is solid in spite of its breaks', async (text) => {
-    const figure = await draw(text, { x: [1, 9], y: [1, 9], size: 120 });
-    expect(figure.gap((t) => [1 + 8 * t, 1 + 8 * ((t * 37) % 1)], 400)).toBeLessThan(0.5);
-  });
+  test.each(['tan(1000 x y) = 1', 'mod(777x + 1000y^2, 1) = 0.3'])(
+    '%s is solid in spite of its breaks',
+    async (text) => {
+      const figure = await draw(text, { x: [1, 9], y: [1, 9], size: 120 });
+      expect(figure.gap((t) => [1 + 8 * t, 1 + 8 * ((t * 37) % 1)], 400)).toBeLessThan(0.5);
+    },
+  );
 
   test('an equation that holds on whole squares fills them', async () => {
     const figure = await draw('floor(x) = floor(y)', { reach: 3 });

@@ -54,7 +54,12 @@ function lineMarks(lattice: Lattice, { strands }: Traced, style: Style): Mark[] 
 }
 
 /** An equation's lines, dots, cells full of solutions and, faintly, those left undecided. */
-export async function ink(run: Run, equation: Equation, options: DrawOptions, style: Style): Promise<Drawing> {
+export async function ink(
+  run: Run,
+  equation: Equation,
+  options: DrawOptions,
+  style: Style,
+): Promise<Drawing> {
   const lattice = latticeFor(options, equation.bounded);
   const spacing = (((style.width ?? WIDTH) + SLIT) * lattice.spec.across) / options.width;
   const traced = await trace(run, equation, lattice, spacing);

@@ -53,7 +53,7 @@ export async function trace(
   run: Run,
   { programs, tape, slopes }: Equation,
   lattice: Lattice,
-spacing = 0,
+  spacing = 0,
 ): Promise<Traced> {
   const tiles = await deal(run, tileCount(lattice), (share) =>
     run.task('traceTiles', programs, { spec: lattice.spec, tape, slopes, spacing, share }),

@@ -84,7 +84,7 @@ function strokesAt(lattice: Lattice, sides: Sides, points: readonly number[]): (
     const bordersOutside = (seen & ~within) !== 0;
     const shaded = inside.indexOf(1, at + BESIDE.length / 2);
     if (leaps(differences, at)) strokes.push(undefined);
-else if (on[at] === 1) strokes.push(bordersOutside ? 'solid' : undefined);
+    else if (on[at] === 1) strokes.push(bordersOutside ? 'solid' : undefined);
     else if (!(seen & within)) strokes.push(undefined);
     else if (!bordersOutside) strokes.push('puncture');
     else strokes.push(shaded >= 0 && shaded < at + steps.length / 2 ? 'dashed' : 'sliver');

@@ -1,3 +1,4 @@
+import { PATCH } from '../formula/tiles.js';
 import type { Box } from '../lattice.js';
 import { findRoot, SearchBatch } from '../lines/searches.js';
 import type { Search } from '../lines/searches.js';
@@ -70,16 +71,6 @@ function anyRoot(patch: Patch, quads: readonly Quad[]): boolean {
   return roots.some((root) => !Number.isNaN(root));
 }
 
-/** Marks the quads that are seen to hold a solution, and gives the others. */
-function markSolved(patch: Patch, quads: readonly Quad[]): Quad[] {
-  const changing = quads.filter(({ below, above }) => below && above);
-  const believed = patch.continuous || anyRoot(patch, changing);
-  for (const { i, j, seen, below, above } of quads) {
-    if (seen.includes(0) || (believed && below && above)) patch.fill(i, j, 2, DENSE);
-  }
-  return quads.filter(({ i, j }) => patch.cell(i, j) !== DENSE);
-}
-
 function quadsOf(patch: Patch): Quad[] {
   const quads: Quad[] = [];
   for (const part of roughParts(patch)) {
@@ -97,6 +88,19 @@ function quadsOf(patch: Patch): Quad[] {
   return quads;
 }
 
+function solidNeighbours(patch: Patch, { i, j }: Quad): number {
+  // Beyond the patch, the neighbour opposite stands in.
+  const before = (k: number): number => (k > 0 ? k - 1 : k + 2);
+  const after = (k: number): number => (k + 2 < PATCH ? k + 2 : k - 1);
+  const kinds = [
+    patch.cell(before(i), j),
+    patch.cell(after(i), j),
+    patch.cell(i, before(j)),
+    patch.cell(i, after(j)),
+  ];
+  return kinds.filter((kind) => kind === DENSE).length;
+}
+
 function isGrazing({ seen }: Quad): boolean {
   const sizes = seen.map(Math.abs);
   return Math.min(...sizes) < GRAZING * Math.max(...sizes);
@@ -107,24 +111,36 @@ export function markDense(patch: Patch, prover: Prover): void {
   const boxOf = ({ i, j }: Quad): Box => patch.box(i - 0.5, j - 0.5, 3);
   const search = (quad: Quad): ReturnType<Prover['search']> =>
     prover.search(boxOf(quad), Math.max(...quad.seen.filter(Number.isFinite).map(Math.abs)), QUAD_TRIES);
-  let quads = markSolved(patch, quadsOf(patch)).filter((quad) => {
-    patch.fill(quad.i, quad.j, 2, CLEARED);
-    return prover.mayHold(boxOf(quad));
-  });
+  let believed = patch.continuous;
+  const unsolved = (quads: readonly Quad[]): Quad[] => {
+    believed ||= anyRoot(
+      patch,
+      quads.filter(({ below, above }) => below && above),
+    );
+    return quads.filter(({ i, j, seen, below, above }) => {
+      const solved = seen.includes(0) || (believed && below !== undefined && above !== undefined);
+      patch.fill(i, j, 2, solved ? DENSE : CLEARED);
+      return !solved;
+    });
+  };
+  let quads = unsolved(quadsOf(patch)).filter((quad) => prover.mayHold(boxOf(quad)));
   // Waves that only touch 0 never change sign. One such solution vouches for the like samples of the patch.
   let touches: boolean | undefined;
   for (let round = 0; round < ROUNDS && quads.length > 0; round++) {
     scatterOver(patch, quads, round);
-    quads = markSolved(patch, quads).filter((quad) => {
+    quads = unsolved(quads).filter((quad) => {
       if (!patch.continuous || touches === false || !isGrazing(quad)) return true;
       touches ??= typeof search(quad) !== 'string';
       if (touches) patch.fill(quad.i, quad.j, 2, DENSE);
       return !touches;
     });
   }
-  for (const quad of quads) {
+  const kinds = quads.map((quad) => {
     const found = search(quad);
-    if (typeof found !== 'string') patch.fill(quad.i, quad.j, 2, DENSE);
-    else if (found === 'undecided' && !keepClear(quad.seen)) patch.fill(quad.i, quad.j, 2, UNDECIDED);
-  }
+    if (found !== 'undecided') return found === 'none' ? CLEARED : DENSE;
+    // Doubt about a speck within a solid area, or about the fringe of one, is not worth showing.
+    const solid = solidNeighbours(patch, quad);
+    return solid >= 3 ? DENSE : solid > 0 || keepClear(quad.seen) ? CLEARED : UNDECIDED;
+  });
+  quads.forEach(({ i, j }, k) => patch.fill(i, j, 2, kinds[k]));
 }

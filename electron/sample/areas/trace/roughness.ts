@@ -58,21 +58,23 @@ function judgeOnCircle(patch: Patch): Judge {
   };
 }
 
-const judgeByRange = (patch: Patch): Judge => (i, j, u, v, probe) => {
-  const lower = patch.value(i, j) * (1 - u) + patch.value(i + 1, j) * u;
-  const upper = patch.value(i, j + 1) * (1 - u) + patch.value(i + 1, j + 1) * u;
-  
-  const miss = Math.abs(lower * (1 - v) + upper * v - probe);
-  if (!(miss > SURPRISE * Math.abs(upper - lower) && miss > 1e-3 * Math.abs(probe))) return false;
-  let [min, max] = [probe, probe];
-  for (let row = j - (j & 1); row <= (j | 1) + 1; row++) {
-    for (let column = i - (i & 1); column <= (i | 1) + 1; column++) {
-      min = Math.min(min, patch.value(column, row));
-      max = Math.max(max, patch.value(column, row));
+const judgeByRange =
+  (patch: Patch): Judge =>
+  (i, j, u, v, probe) => {
+    const lower = patch.value(i, j) * (1 - u) + patch.value(i + 1, j) * u;
+    const upper = patch.value(i, j + 1) * (1 - u) + patch.value(i + 1, j + 1) * u;
+
+    const miss = Math.abs(lower * (1 - v) + upper * v - probe);
+    if (!(miss > SURPRISE * Math.abs(upper - lower) && miss > 1e-3 * Math.abs(probe))) return false;
+    let [min, max] = [probe, probe];
+    for (let row = j - (j & 1); row <= (j | 1) + 1; row++) {
+      for (let column = i - (i & 1); column <= (i | 1) + 1; column++) {
+        min = Math.min(min, patch.value(column, row));
+        max = Math.max(max, patch.value(column, row));
+      }
     }
-  }
-  return miss > SURPRISE * (max - min);
-}
+    return miss > SURPRISE * (max - min);
+  };
 
 function surprising(patch: Patch, surprises: Judge, cells: readonly number[]): number[] {
   const start = scatterStart(patch.square.i, patch.square.j);
@@ -93,7 +95,7 @@ function surprising(patch: Patch, surprises: Judge, cells: readonly number[]): n
 export function roughParts(patch: Patch): Square[] {
   const whole = { i: 0, j: 0, size: PATCH };
   const judge = patch.continuous ? judgeByRange(patch) : judgeOnCircle(patch);
-const share = surprising(patch, judge, SOME_CELLS).length / SOME_CELLS.length;
+  const share = surprising(patch, judge, SOME_CELLS).length / SOME_CELLS.length;
   if (share < CALM) return [];
   if (share > WILD) return [whole];
   const counts = [0, 0, 0, 0];

@@ -40,8 +40,8 @@ export interface TraceArgs {
   /** The value's derivatives by x and y. They are only enclosed, so they need no kernel. */
   readonly slopes?: Program;
   /** In cells: lines closer than this are drawn as solid colour. */
-readonly spacing: number;
-readonly share: Share;
+  readonly spacing: number;
+  readonly share: Share;
 }
 
 interface Functions {
@@ -67,7 +67,7 @@ function traceTile(
   lattice: Lattice,
   tile: Square,
   { whole, slopes, sidesOf }: Functions,
-spacing: number,
+  spacing: number,
   { check }: TaskContext,
 ): TracedTile {
   const strands: TracedTile['strands'] = { solid: [], dashed: [], sliver: [], puncture: [] };
@@ -82,7 +82,7 @@ spacing: number,
       const prover = new Prover(value, slopes, Math.max(work / 4, LEAST_PATCH_WORK));
       markDense(patch, prover);
       findCrossings(patch);
-markCrowded(patch, spacing);
+      markCrowded(patch, spacing);
       if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
       work -= prover.work;
       for (const strand of [...joinStrands(finishedSegments(patch)), ...patch.specks]) {
