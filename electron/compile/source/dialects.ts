@@ -11,7 +11,7 @@ const FUNCTION = /^static (?:INLINE |OUTLINE )?\w+ (\w+)\(([^)]*)\)/gm;
 function toD(code: string): string {
   return code
     .replace(PROTOTYPE, '')
-    .replace(TABLE, 'private immutable double[$2] $1 = [$3];')
+    .replace(TABLE, 'private immutable double[$2] $1_ = [$3];\nprivate immutable double* $1 = &$1_[0];')
     .replace(ARRAY, 'double[$2] $1_ = void; double* $1 = $1_.ptr;')
     .replace(/(?<=\(|, )(?=[VM] \w+[,)])/g, 'in ')
     .replace(/^static INLINE /gm, 'private pragma(inline, true) ')
