@@ -1,0 +1,20 @@
+/** `npm run bench -- [section…]`. Run it with nothing else busy. Tables go to standard output, as Markdown. */
+import { cpus } from 'node:os';
+import { exports, region } from './files.js';
+import { native, peers } from './grid.js';
+import { data, ode } from './models.js';
+import { printResults } from './report.js';
+import { soak, window } from './window.js';
+
+const SECTIONS: Record<string, () => unknown> = { native, peers, ode, data, exports, region, window, soak };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) throw new Error(`No section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(', ')}.`);
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const name of chosen) {
+  console.error(`${name}…`);
+  await SECTIONS[name]();
+}
+printResults();
