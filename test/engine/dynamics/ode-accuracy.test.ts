@@ -204,6 +204,19 @@ test('a jump that takes a trillionth of the range is no blow-up', async () => {
   expectWithin(values[0], [1.5, 1.5]);
 });
 
+test.each([1e-2, 1e-5, 1e-14])("Robertson's problem is solved at a tolerance of %s", async (tolerance) => {
+  const { values, warnings } = await solve(
+    `${ROBERTSON} for t in 0..1e11 with tolerance ${tolerance}`,
+    [1e11],
+  );
+  expect(warnings).toEqual([]);
+  expectWithin(
+    values.flat(),
+    [0.2083340149701255e-7, 0.8333360770334713e-13, 0.999999979166505],
+    10 * tolerance + 1e-10,
+  );
+});
+
 describe.each(BACKENDS)('on $name', (backend) => {
   test("Robertson's problem has the published values", async () => {
     const { values, steps } = await solve(`${ROBERTSON} for t in 0..1e11`, [0.4, 40, 4e5, 4e8, 1e11], {
