@@ -68,6 +68,9 @@ export const atan2: IntervalRule = (r, out, y, x) => {
 /** sinc falls from 0 to here, its least value. */
 const SINC_TROUGH = 4.493409457909064;
 const SINC_LEAST = -0.21723362821123;
+/** It then rises to here, and never again so high. */
+const SINC_CREST = 7.725251836937707;
+const SINC_SECOND_MOST = 0.1283745535259;
 
 const sincAt = (x: number): number => (x === 0 ? 1 : Math.sin(x) / x);
 
@@ -79,8 +82,8 @@ export const sinc: IntervalRule = (r, out, a) => {
     sin(r, r.scratch, a, a, a);
     div(r, out, r.scratch, a, a);
   } else {
-    const least = far > SINC_TROUGH ? SINC_LEAST : below(sincAt(far));
-    r.bound(out, least, Math.min(Math.max(above(sincAt(near)), far > SINC_TROUGH ? 0.13 : -1), 1));
+    const last = far > SINC_CREST ? SINC_SECOND_MOST : sincAt(far);
+    r.bound(out, far > SINC_TROUGH ? SINC_LEAST : below(last), Math.min(above(Math.max(sincAt(near), last)), 1));
   }
   if (far === Infinity) r.flags[out] |= PARTIAL;
 };

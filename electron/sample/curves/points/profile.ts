@@ -95,14 +95,31 @@ export class Profile {
     return Math.abs(value) > error ? undefined : error;
   }
 
+  /** As `grain`, but close to 0 no finer than searches go. */
+  resolution(t: number): number {
+    return Math.max(this.grain(t), this.grain(this.range.max - this.range.min) * 2 ** -20);
+  }
+
+  /** A generous allowance for the error of g. */
+  private noise(t: number): number {
+    return 1e-9 * Math.max(this.scale(t, Y), this.scale(t, G));
+  }
+
+  /** Whether g is small at `t`, for its size in general or for that close by. Intervals cannot tell at a singular point. */
+  isSmall(t: number): boolean {
+    const size = Math.abs(this.at(t, G));
+    const aside = this.resolution(t) * 2 ** 25;
+    return size <= this.noise(t) || [-aside, aside].some((side) => size <= 0.75 * Math.abs(this.at(t + side, G)));
+  }
+
   /** Whether g has a trustworthy value at `t`, and tends to it from each side on which it is defined. */
   isContinuous(t: number): boolean {
     const value = this.at(t, G);
     if (!Number.isFinite(value)) return false;
     const bounds = this.enclose(t, 0);
     if (bounds && !(bounds.flags & BROKEN)) return true;
-    const noise = 1e-9 * Math.max(this.scale(t, Y), this.scale(t, G));
-    const step = Math.max(2 * this.grain(t), this.grain(this.range.max - this.range.min) * 2 ** -20);
+    const noise = this.noise(t);
+ const step = 2 * this.resolution(t);
     return [-step, step].every((side) => {
       const [near, middle, far] = [1, 2 ** 12, 2 ** 24].map((steps) => this.at(t + side * steps, G));
       // Towards a limit each change is less than the one before; towards a pole, even of log, it is not.

@@ -38,8 +38,7 @@ const MIN_INSTRUCTIONS = 3_000_000;
 /** Whether `t` is the last double before an end that the domain excludes, as in `x - 1 where x > 1`. */
 function isOpenEnd(profile: Profile, { t, before, after }: Zero): boolean {
   if (before !== 0 && after !== 0) return false;
-  const grain = Math.max(profile.grain(t), profile.grain(profile.range.max - profile.range.min) * 2 ** -20);
-  const round = shortestNear(t, grain);
+  const round = shortestNear(t, profile.resolution(t));
   return hasFewDigits(round) && Number.isNaN(profile.at(round, G));
 }
 
@@ -72,7 +71,7 @@ export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range
   }
   const isSound = ({ t }: Zero): boolean =>
     t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t) && profile.isContinuous(t);
-  const roots = found[0].zeros.filter((zero) => isSound(zero) && !isOpenEnd(profile, zero));
+  const roots = found[0].zeros.filter((zero) => isSound(zero) && profile.isSmall(zero.t) && !isOpenEnd(profile, zero));
   const extrema = found[1].zeros.filter(
     (zero) =>
       zero.before * zero.after < 0 &&

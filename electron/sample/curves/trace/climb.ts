@@ -23,7 +23,7 @@ interface Climber {
 function start({ trail, enclosure }: Tracing, { cell, ts, ys, pixels }: Probed): Climber[] {
   const [from, to] = [trail.t[cell.a], trail.t[cell.b]];
   const proof = cell.doubt !== undefined && !(cell.flags & UNKNOWN) ? enclosure : undefined;
-  proof?.cover(from, to);
+  proof?.cover(cell.a, cell.b);
   return [1, -1].map((sign) => {
     let best = pixels.findIndex((pixel) => !Number.isNaN(pixel));
     for (let k = best; k < ts.length; k++) if (sign * pixels[k] > sign * pixels[best]) best = k;

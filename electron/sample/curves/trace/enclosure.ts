@@ -31,6 +31,17 @@ export class Span {
     this.fastest = known ? hi[rate] * this.ruler.factor : Infinity;
   }
 
+  /** Widens the bounds to hold two samples, and returns by how much. */
+  admit(first: number, last: number): number {
+    const { low, high } = this;
+    if (first >= low && first <= high && last >= low && last <= high) return 0;
+    for (const pixel of [first, last]) {
+      if (pixel < this.low) this.low = pixel;
+      if (pixel > this.high) this.high = pixel;
+    }
+    return low - this.low + (this.high - high) || 0;
+  }
+
   /** With its rate between two bounds, a function strays at most this far from a chord over `step`. */
   sag(step: number): number {
     return ((this.fastest - this.slowest) * step) / 4;
@@ -81,11 +92,12 @@ export class Enclosure {
     return (this.budget - this.evaluator.work - (this.rounder?.work ?? 0)) / this.cost;
   }
 
-  cover(from: number, to: number): void {
-    const { evaluator } = this;
+  /** Examines the path between two samples. */
+ cover(a: number, b: number): void {
+ const { evaluator, trail } = this;
     const { varying, outputs } = this.program;
     const before = evaluator.work;
-    evaluator.set(varying[0], from, to);
+    evaluator.set(varying[0], trail.t[a], trail.t[b]);
     evaluator.run();
     // The caller's own work on each range counts as a few instructions.
     evaluator.work += 8;
@@ -93,6 +105,8 @@ export class Enclosure {
     this.flags = evaluator.flags[outputs[0]] | evaluator.flags[outputs[1]];
     this.u.read(evaluator, outputs[0], outputs[2]);
     this.v.read(evaluator, outputs[1], outputs[3]);
+    // Intervals leave out the value at a pole if its sign is not that of the values beside it.
+    if (this.u.admit(trail.u[a], trail.u[b]) + this.v.admit(trail.v[a], trail.v[b]) > 1) this.flags |= BROKEN;
   }
 
   get hidden(): boolean {

@@ -61,7 +61,7 @@ export function limitAt(
   );
   const { xs, ys } = trail.evaluate(ts);
   const proof = cell.flags & UNKNOWN || !enclosure || enclosure.affordable < 1 ? undefined : enclosure;
-  proof?.cover(trail.t[cell.a], trail.t[cell.b]);
+  proof?.cover(cell.a, cell.b);
   const reach = (output: 0 | 1, ruler: Ruler, value: number, before: Float64Array): number => {
     const scaled = [value, ...before].map((each) => ruler.scaled(each));
     const trend = { ruler, end: scaled[0], changes: STRIDES.map((_, k) => scaled[k] - scaled[k + 1]) };

@@ -104,10 +104,10 @@ function hazePolygons(trail: Trail, uncertain: Map<number, [number, number]>): n
 }
 
 /** Leaves out points such as (1 + x)^(1/x) at 0, which owe their value to a division by zero. */
-function trueDots({ trail, enclosure }: Tracing, dots: number[]): number[] {
+function trueDots({ enclosure }: Tracing, dots: number[]): number[] {
   return dots.filter((dot, i) => {
     if (!enclosure || i >= MAX_CHECKED_DOTS) return true;
-    enclosure.cover(trail.t[dot], trail.t[dot]);
+    enclosure.cover(dot, dot);
     return (enclosure.flags & (BROKEN | UNKNOWN)) !== BROKEN;
   });
 }

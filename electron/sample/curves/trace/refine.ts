@@ -96,7 +96,7 @@ function bandCovers({ trail, bands, tolerance }: Tracing, { v }: Enclosure, colu
 function examine(tracing: Tracing, enclosure: Enclosure, cell: Cell): boolean {
   const { trail, bands, tolerance } = tracing;
   const { a, b, column } = cell;
-  enclosure.cover(trail.t[a], trail.t[b]);
+  enclosure.cover(a, b);
   cell.flags = enclosure.flags;
   if (cell.flags & UNKNOWN) return true;
   const doubt = enclosure.hidden ? 0 : doubtOf(enclosure, a, b);
@@ -111,10 +111,8 @@ function examine(tracing: Tracing, enclosure: Enclosure, cell: Cell): boolean {
     if (cell.flags !== 0) cell.doubt += 1;
     return true;
   }
-  // The enclosure leaves out the value at a pole if it has the other sign than those beside it.
-  cell.doubt = Math.max(doubt, Math.min(trail.distance(a, b), trail.up.last));
-  if (cell.doubt <= 2 * tolerance) trail.link[a] = JOINED;
-  return cell.doubt > 2 * tolerance;
+  if (doubt <= 2 * tolerance) trail.link[a] = JOINED;
+  return doubt > 2 * tolerance;
 }
 
 function split(tracing: Tracing, cell: Cell, m: number, halves: Cell[]): void {

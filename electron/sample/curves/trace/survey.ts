@@ -35,7 +35,7 @@ export function doubtOf(enclosure: Enclosure, a: number, b: number): number {
 
 /** Joins the first samples wherever intervals vouch for the line, wide ranges first. Returns what is left. */
 export function survey(tracing: Tracing): Cell[] {
-  const { trail, enclosure, columns } = tracing;
+  const { enclosure, columns } = tracing;
   const cells: Cell[] = [];
   const open = (column: number, flags: number, doubt?: number): void => {
     cells.push({ a: column, b: column + 1, column, depth: 0, flags, doubt, bend: Infinity, patience: 1 });
@@ -48,7 +48,7 @@ export function survey(tracing: Tracing): Cell[] {
       for (let column = stretch.from; column < to; column++) open(column, stretch.flags);
       continue;
     }
-    enclosure.cover(trail.t[stretch.from], trail.t[to]);
+    enclosure.cover(stretch.from, to);
     const { flags } = enclosure;
     allowed =
       enclosure.affordable + examined > columns ? Infinity : flags === 0 && examined === 0 ? 0 : FEW_RANGES;
