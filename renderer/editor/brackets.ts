@@ -19,7 +19,13 @@ const supply = StateEffect.define<number>();
 const supplied = StateField.define<readonly number[]>({
   create: () => [],
   update(positions, transaction) {
-    if (['select', 'undo', 'redo', 'input.paste'].some((event) => transaction.isUserEvent(event))) return [];
+    if (['undo', 'redo', 'input.paste'].some((event) => transaction.isUserEvent(event))) return [];
+    if (transaction.isUserEvent('select')) {
+      const { head } = transaction.newSelection.main;
+      return positions.filter(
+        (position) => position >= head && position <= transaction.newDoc.lineAt(head).to,
+      );
+    }
     const moved = positions.map((position) => transaction.changes.mapPos(position, 1, MapMode.TrackAfter));
     const added = transaction.effects.filter((effect) => effect.is(supply)).map(({ value }) => value);
     return [...moved.filter((position) => position !== null), ...added];

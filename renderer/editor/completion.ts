@@ -112,6 +112,8 @@ export const completion: Extension = [
     override: [complete],
     selectOnOpen: false,
     icons: false,
+    // The list turns pages rather than scrolling.
+    maxRenderedOptions: 7,
     interactionDelay: 0,
     activateOnTypingDelay: 30,
     activateOnCompletion: ({ label }) => label === 'with' || label === 'colormap',

@@ -38,11 +38,7 @@ class Message extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const { severity, message, fixes } = this.problem;
-    const dom = element(
-      'div',
-      { class: `problem problem-${severity}` },
-      element('span', { role: 'alert' }, message),
-    );
+    const dom = element('div', { class: `problem problem-${severity}` }, element('span', {}, message));
     // The widget outlives edits, so the fix is looked up afresh.
     const apply = (index: number) => {
       const line = view.state.doc.lineAt(view.posAtDOM(dom));

@@ -16,6 +16,9 @@ import type { EditorEvents, EditorHandle, Results } from './handle.js';
 import { setParameters } from './parameters.js';
 import { Versions } from './versions.js';
 
+/** In a worksheet so short that its end is likely in sight, the cursor starts there, ready for a formula. */
+const LONGEST_IN_SIGHT = 600;
+
 /** A CodeMirror view behind the handle that the window uses. */
 export class WorksheetEditor implements EditorHandle {
   private view = new EditorView({ state: this.stateOf('') });
@@ -37,7 +40,7 @@ export class WorksheetEditor implements EditorHandle {
   }
 
   load(text: string): void {
-    this.view.setState(this.stateOf(text));
+    this.view.setState(this.stateOf(text.replace(/\r\n?/g, '\n')));
     this.versions = new Versions(this.view.state.doc.toString(), this.view.state.changes());
     this.reportPlot();
   }
@@ -127,7 +130,12 @@ export class WorksheetEditor implements EditorHandle {
 
   private stateOf(doc: string): EditorState {
     const listener = EditorView.updateListener.of((update) => this.report(update));
-    return EditorState.create({ doc, extensions: [extensions, clipboard(() => this.events), listener] });
+    const selection = { anchor: doc.length < LONGEST_IN_SIGHT ? doc.length : 0 };
+    return EditorState.create({
+      doc,
+      selection,
+      extensions: [extensions, clipboard(() => this.events), listener],
+    });
   }
 
   private report({ docChanged, changes, startState, state }: ViewUpdate): void {

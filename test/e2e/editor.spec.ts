@@ -1,3 +1,4 @@
+import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from './support/test.js';
 
 async function paste(ordinate, text) {
@@ -142,6 +143,18 @@ test('swatches hide and recolour, and Tab passes through every control and out',
   expect(await editor.evaluate((content) => content.contains(document.activeElement))).toBe(false);
 });
 
+test('the cursor moves past swatches, values and sliders as if they were not there', async ({ ordinate }) => {
+  const { page, editor } = ordinate;
+  await ordinate.setText('y = x\na = 1\nb = 2a');
+  await expect(editor.locator('.value')).toHaveText('2');
+  const keys = '3 ArrowUp End 5 Enter ArrowUp ArrowUp Home 2 End ArrowRight c';
+  for (const key of keys.split(' ')) await page.keyboard.press(key);
+  await expectText(ordinate, '2y = x\nca = 15\n\nb = 2a3');
+  await ordinate.drawn();
+  await editor.fill('y = 2');
+  await expectText(ordinate, 'y = 2');
+});
+
 test('pasted LaTeX becomes worksheet text, except in a comment', async ({ ordinate }) => {
   await ordinate.enter('');
   await paste(ordinate, 'y=\\frac{\\sin x}{2x}\\left\\{x>0\\right\\}\r\n# ');
@@ -158,4 +171,28 @@ test('a worksheet of 8,000 lines builds only the controls in sight', async ({ or
   await expectText(ordinate, `${text}y = p7999 sin(x)`);
   await expect(page.getByRole('slider', { name: 'p7999' })).toHaveValue('9');
   expect(await page.getByRole('slider').count()).toBeLessThan(200);
+});
+
+test("axe finds nothing serious among the editor's messages and popups", async ({ ordinate }) => {
+  const { page } = ordinate;
+  const audit = async () => {
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('.editor').analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect.soft(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  };
+  for (const theme of ['light', 'dark'] as const) {
+    await ordinate.setTheme(theme);
+    await ordinate.setText(
+      '# note\na = 2\nb = a pi\ny = k x\ny = x with label "s"\nintegral(t = 0..1, 1/t)\n',
+    );
+    await page.keyboard.type('y = max(x, a');
+    await page.keyboard.press('Control+Space');
+    await page.getByRole('option').first().waitFor();
+    await page.keyboard.press('ArrowDown');
+    await audit();
+    await page.keyboard.press('ControlOrMeta+F');
+    await page.getByRole('button', { name: 'Colour of s' }).click();
+    await audit();
+    await page.keyboard.press('Escape');
+  }
 });
