@@ -45,10 +45,9 @@ export function snap({ low, high, step, origin }: Scale, value: number): number 
   return Math.min(high, Math.max(low, shortestNear(origin + offset, Math.min(noise, step / 4))));
 }
 
-/** Where a parameter lands when a point is dragged to `value`, and a pixel is worth `resolution`. */
-export function dragTo(declared: Declared, value: number, resolution: number): number {
+/** Where a parameter lands when a point is dragged to `value`. Only a range that was written holds it. */
+export function dragTo(declared: Declared, value: number): number {
+  if (declared.low === undefined) return value;
   const scale = scaleOf(declared);
-  const ends = declared.low === undefined ? { low: -Infinity, high: Infinity } : scale;
-  if (declared.step !== undefined) return snap({ ...scale, ...ends }, value);
-  return Math.min(ends.high, Math.max(ends.low, shortestNear(value, Math.abs(resolution) / 2)));
+  return declared.step === undefined ? Math.min(scale.high, Math.max(scale.low, value)) : snap(scale, value);
 }

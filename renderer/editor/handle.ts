@@ -15,13 +15,10 @@ export interface EditorHandle {
   beginGesture(): void;
   endGesture(): void;
   /**
-   * Writes parameters, adding a line for any that the worksheet lacks. One with a `resolution` (what a
-   * pixel is worth) is being dragged: it is rounded, and keeps to its slider. Others are written exactly.
+   * Writes parameters, adding a line for any that the worksheet lacks. Within a gesture they keep to the
+   * range and step of their sliders; otherwise they are written exactly.
    */
-  setParameters(
-    values: Readonly<Record<string, number>>,
-    resolution?: Readonly<Record<string, number>>,
-  ): void;
+  setParameters(values: Readonly<Record<string, number>>): void;
   /** Writes the `view` line. Calls with no other edit between them are one undo step. */
   setView(view: View): void;
   /** Adds or removes `with pi` on the `view` line, which is written from `view`. */

@@ -24,7 +24,7 @@ function formulaOf(state: EditorState, name: string): Range | undefined {
 export function setParameters(
   view: EditorView,
   values: Readonly<Record<string, number>>,
-  resolution: Readonly<Record<string, number>> = {},
+  dragged = false,
 ): void {
   const edits: TextEdit[] = [];
   const missing: string[] = [];
@@ -37,9 +37,7 @@ export function setParameters(
       else missing.push(`${name} = ${wanted}`);
       continue;
     }
-    const insert = String(
-      Object.hasOwn(resolution, name) ? dragTo(slider.item, wanted, resolution[name]) : wanted,
-    );
+    const insert = String(dragged ? dragTo(slider.item, wanted) : wanted);
     if (insert !== view.state.sliceDoc(slider.from, slider.to))
       edits.push({ from: slider.from, to: slider.to, insert });
   }

@@ -24,6 +24,7 @@ export class WorksheetEditor implements EditorHandle {
   private view = new EditorView({ state: this.stateOf('') });
   private versions = new Versions('', this.view.state.changes());
   private selectedPlot: number | undefined;
+  private dragging = false;
   private reloading = false;
 
   constructor(private events: EditorEvents) {}
@@ -67,15 +68,17 @@ export class WorksheetEditor implements EditorHandle {
   }
 
   beginGesture(): void {
+    this.dragging = true;
     beginGesture(this.view);
   }
 
   endGesture(): void {
+    this.dragging = false;
     endGesture(this.view);
   }
 
-  setParameters(...args: Parameters<EditorHandle['setParameters']>): void {
-    setParameters(this.view, ...args);
+  setParameters(values: Readonly<Record<string, number>>): void {
+    setParameters(this.view, values, this.dragging);
   }
 
   setView(view: View): void {

@@ -53,10 +53,9 @@ describe('sliders', () => {
   ])('%o slid to %d is %d', (declared, wanted, value) => expect(snap(scaleOf(declared), wanted)).toBe(value));
 
   test('a dragged point keeps to a declared range and step, and to nothing else', () => {
-    expect(dragTo({ value: 1 }, 123.456789, 0.02)).toBe(123.46);
-    expect(dragTo({ value: 1 }, 1.000000123456, 1e-9)).toBe(1.000000123);
-    expect(dragTo({ value: 1, low: 0, high: 5 }, 9, 0.02)).toBe(5);
-    expect(dragTo({ value: 1, low: 0, high: 5, step: 0.5 }, 2.3, 0.02)).toBe(2.5);
+    expect(dragTo({ value: 1 }, 123.456)).toBe(123.456);
+    expect([1.234, 9].map((value) => dragTo({ value: 1, low: 0, high: 5 }, value))).toEqual([1.234, 5]);
+    expect(dragTo({ value: 1, low: 0, high: 5, step: 0.5 }, 2.3)).toBe(2.5);
   });
 
   test('bounds are read and written as text', () => {

@@ -90,9 +90,9 @@ test('changes of view are one step until another edit comes between', () => {
   expect(texts).toEqual(['3!', '3', '0']);
 });
 
-test('a fitted value replaces a formula, and a dragged one is rounded', () => {
+test('a fitted value replaces a formula, with all its digits', () => {
   const view = editorOf('k = 1/3 # guess\na = 1');
   view.learn(view.versions.text);
-  setParameters(view, { k: 0.1 + 0.2, a: 1.23456 }, { a: 0.01 });
-  expect(view.versions.text).toBe('k = 0.30000000000000004 # guess\na = 1.23');
+  setParameters(view, { k: 0.1 + 0.2, a: 1.23456 });
+  expect(view.versions.text).toBe('k = 0.30000000000000004 # guess\na = 1.23456');
 });
