@@ -2,9 +2,8 @@ import type { Notice } from '../../core/ipc/document.js';
 
 /** The window's standing messages. They are kept here so that they outlive a crash of the page. */
 export class Notices {
+  onChange: (notices: Notice[]) => void = () => undefined;
   private readonly byTopic = new Map<string, Notice>();
-
-  constructor(private readonly onChange: (notices: Notice[]) => void) {}
 
   get all(): Notice[] {
     return [...this.byTopic.values()];

@@ -1,39 +1,20 @@
-import { readFile } from 'node:fs/promises';
-import { extname, join, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { app, protocol, session } from 'electron';
 import { packageRoot } from '../paths.js';
 
 const SCHEME = 'ordinate';
-const ORIGIN = `${SCHEME}://app`;
-export const PAGE_URL = `${ORIGIN}/index.html`;
+export const PAGE_URL = `${SCHEME}://app/index.html`;
+/** Chromium's number for it. */
+const FILE_NOT_FOUND = -6;
 
-// CodeMirror and KaTeX style their elements inline; nothing else is relaxed.
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self' 'unsafe-inline'",
-  "font-src 'self'",
-  "img-src 'self' data: blob:",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
-
-const MEDIA_TYPES: Readonly<Record<string, string | undefined>> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
-  '.svg': 'image/svg+xml',
-  '.woff2': 'font/woff2',
-};
-
-async function servePage(request: Request): Promise<Response> {
+/** Its content security policy is in the page itself. */
+function servePage(): void {
   const root = join(packageRoot, 'dist', 'renderer');
-  const path = join(root, new URL(request.url).pathname);
-  const body = path.startsWith(root + sep) && (await readFile(path).catch(() => undefined));
-  if (!body) return new Response(null, { status: 404 });
-  const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
-  return new Response(body, { headers: { 'Content-Type': type, 'Content-Security-Policy': POLICY } });
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- `handle` loads all of fetch, a tenth of the start-up.
+  protocol.registerFileProtocol(SCHEME, ({ url }, answer) => {
+    const path = join(root, new URL(url).pathname);
+    answer(path.startsWith(root + sep) ? { path } : { error: FILE_NOT_FOUND });
+  });
 }
 
 /** The part of Electron's security checklist that must be in place before the app is ready. */
@@ -62,10 +43,9 @@ export function secureApp(): void {
 /** Serves the page, and refuses every other request, download and permission. */
 export function secureSession(): void {
   const { defaultSession } = session;
-  protocol.handle(SCHEME, servePage);
-  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => {
-    answer({ cancel: !url.startsWith(`${ORIGIN}/`) && !/^(blob|data|devtools):/.test(url) });
-  });
+  servePage();
+  const urls = ['*://*/*', 'ws://*/*', 'wss://*/*', 'file://*/*'];
+  defaultSession.webRequest.onBeforeRequest({ urls }, (_, answer) => answer({ cancel: true }));
   defaultSession.setPermissionCheckHandler(() => false);
   defaultSession.setPermissionRequestHandler((_, __, answer) => answer(false));
   defaultSession.on('will-download', (event) => {

@@ -13,7 +13,6 @@ export function createWindow({ width, height, maximized }: Settings['window']): 
     minWidth: 720,
     minHeight: 480,
     title: 'Ordinate',
-    icon: join(packageRoot, 'packaging', 'icon.png'),
     backgroundColor: THEMES[nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].background,
     webPreferences: {
       preload: join(packageRoot, 'dist', 'preload.cjs'),
@@ -24,6 +23,12 @@ export function createWindow({ width, height, maximized }: Settings['window']): 
     },
   });
   if (maximized) window.maximize();
+  // Decoding it would hold up the page. Elsewhere the icon is the program's own.
+  if (process.platform === 'linux') {
+    window.webContents.once('did-finish-load', () =>
+      window.setIcon(join(packageRoot, 'packaging', 'icon.png')),
+    );
+  }
   window.on('page-title-updated', (event) => event.preventDefault());
   window.webContents.on('context-menu', (_, { isEditable, selectionText }) => {
     const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);

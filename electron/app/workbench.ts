@@ -6,32 +6,36 @@ import type { Command } from '../../core/ipc/commands.js';
 import { EVENT_CHANNEL } from '../../core/ipc/contract.js';
 import type { Shared, WindowEvent } from '../../core/ipc/contract.js';
 import type { DrawRequest, LiveEvent } from '../../core/ipc/live.js';
-import { Host } from '../engine/host.js';
+import type { Host } from '../engine/host.js';
 import { settingsFolder } from '../paths.js';
 import { Exports } from './exports.js';
 import { setMenu } from './menu.js';
-import { Notices } from './notices.js';
+import type { Notices } from './notices.js';
 import { OpenDocument } from './open-document.js';
 import { Prompts } from './prompts.js';
 import { Recovery } from './recovery.js';
-import { SettingsStore } from './settings-store.js';
+import type { SettingsStore } from './settings-store.js';
 import { createWindow } from './window.js';
 import { Worksheets } from './worksheets.js';
 
 /** A save goes ahead without the view rather than wait longer for a page that may be hung. */
 const WRITE_VIEW_MS = 2000;
 
+/** What needs no window, and so is started while Electron gets ready. */
+export interface Groundwork {
+  readonly notices: Notices;
+  readonly settings: SettingsStore;
+  readonly host: Host;
+}
+
 /** The parts of the main process, and what each must hear of the others. */
 export class Workbench {
-  readonly notices = new Notices((notices) => this.share({ notices }));
-  readonly settings = new SettingsStore(settingsFolder(), this.notices);
-  readonly recovery = new Recovery(join(settingsFolder(), 'recovery'), this.notices);
-  readonly document = new OpenDocument(this.notices, {
-    onContents: (contents) => this.send({ kind: 'contents', contents }),
-    onChange: () => this.followDocument(),
-  });
-  readonly window: BrowserWindow;
+  readonly notices: Notices;
+  readonly settings: SettingsStore;
   readonly host: Host;
+  readonly recovery: Recovery;
+  readonly document: OpenDocument;
+  readonly window: BrowserWindow;
   readonly prompts: Prompts;
   readonly worksheets: Worksheets;
   readonly exports: Exports;
@@ -41,26 +45,33 @@ export class Workbench {
   private latest: DrawRequest | undefined;
   private readonly known = new Map<string, string>();
 
-  constructor() {
-    const { notices, settings, recovery, document } = this;
-    nativeTheme.themeSource = settings.current.theme;
-    this.host = new Host({
-      emit: (event) => this.relay(event),
-      progress: (job, fraction) => this.exports.progress(job, fraction),
-    });
+  constructor({ notices, settings, host }: Groundwork) {
+    this.notices = notices;
+    this.settings = settings;
+    this.host = host;
+    const recovery = (this.recovery = new Recovery(join(settingsFolder(), 'recovery'), notices));
+    const document = (this.document = new OpenDocument(notices, {
+      onContents: (contents) => this.send({ kind: 'contents', contents }),
+      onChange: () => this.followDocument(),
+    }));
     this.followSettings();
     this.window = createWindow(settings.current.window);
     const prompts = (this.prompts = new Prompts(this.window));
     const writeView = () => this.writeView();
     this.worksheets = new Worksheets({ document, notices, prompts, recovery, settings, writeView });
     this.exports = new Exports({
-      host: this.host,
+      host,
       notices,
       prompts,
       origin: () => join(this.worksheets.folder, document.file.name),
       onJobs: (jobs) => this.share({ jobs }),
       onDone: (message) => this.send({ kind: 'done', message }),
     });
+    host.events = {
+      emit: (event) => this.relay(event),
+      progress: (job, fraction) => this.exports.progress(job, fraction),
+    };
+    notices.onChange = (all) => this.share({ notices: all });
     settings.onChange = () => this.followSettings();
     this.window.webContents.on('render-process-gone', () => (this.listening = false));
   }

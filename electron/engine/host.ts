@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import type { BirpcReturn } from 'birpc';
 import type { Remote } from '../../core/ipc/contract.js';
-import type { DrawRequest, LiveEvent } from '../../core/ipc/live.js';
+import type { DrawRequest } from '../../core/ipc/live.js';
 import { entryPoint } from '../paths.js';
 import type { HostApi, HostConfiguration, HostEvents } from './host-api.js';
 
@@ -18,6 +18,7 @@ interface Thread {
 
 /** The live engine on a thread of its own, which is replaced if it dies or stops answering. */
 export class Host {
+  events: HostEvents = { emit: () => undefined, progress: () => undefined };
   private thread: Thread | undefined;
   private configuration: HostConfiguration | undefined;
   private latest: DrawRequest | undefined;
@@ -29,7 +30,6 @@ export class Host {
   private disposed = false;
 
   constructor(
-    private readonly events: HostEvents,
     private readonly entry = entryPoint('host'),
     private readonly patience = PATIENCE_MS,
   ) {
@@ -87,7 +87,11 @@ export class Host {
 
   private start(): Thread {
     const worker = new Worker(this.entry);
-    const rpc = createBirpc<HostApi, HostEvents>(this.events, {
+    const events: HostEvents = {
+      emit: (event) => this.events.emit(event),
+      progress: (job, fraction) => this.events.progress(job, fraction),
+    };
+    const rpc = createBirpc<HostApi, HostEvents>(events, {
       post: (message) => worker.postMessage(message),
       on: (listener) => worker.on('message', listener),
       timeout: -1,
@@ -116,6 +120,6 @@ export class Host {
   }
 
   private fail({ id }: DrawRequest, message: string): void {
-    this.events.emit({ kind: 'failure', id, message } satisfies LiveEvent);
+    this.events.emit({ kind: 'failure', id, message });
   }
 }

@@ -12,10 +12,7 @@ import { writeView } from '../state/view.js';
 
 const NONE: readonly never[] = [];
 
-function resize(size: PaneSize): void {
-  setState({ size });
-  redraw();
-}
+const resize = (size: PaneSize): void => redraw(false, { size });
 
 function select(plot: number | null): void {
   const range = getState().outline?.plots.find(({ id }) => id === plot)?.range;

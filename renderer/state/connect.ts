@@ -7,6 +7,7 @@ import { watchDrops } from './import-data.js';
 import { forgetRequests, receive, redraw } from './live.js';
 import { watchShortcuts } from './shortcuts.js';
 import { BLANK, editor, getState, setState, useStore } from './store.js';
+import { frameOpened } from './view.js';
 
 function takeContents({ generation, text, fresh, paused }: Contents): void {
   if (fresh) forgetRequests();
@@ -16,6 +17,7 @@ function takeContents({ generation, text, fresh, paused }: Contents): void {
   });
   if (fresh && !getState().dialog) editor.current?.focus();
   redraw();
+  if (fresh) void frameOpened();
 }
 
 /** What, besides the text, decides the picture. */

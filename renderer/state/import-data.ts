@@ -1,19 +1,7 @@
 import { dataLine, freeTableName, scatterLine } from '../../core/edit/data-lines.js';
 import { bridge } from './bridge.js';
-import { attempt, editor, getState, setState, useStore } from './store.js';
-import { fitView } from './view.js';
-
-/** Whether the worksheet came to be drawn, as opposed to being replaced first. */
-function drawn(): Promise<boolean> {
-  const { generation } = getState();
-  return new Promise((resolve) => {
-    const stop = useStore.subscribe((state) => {
-      if (state.busy && state.generation === generation) return;
-      stop();
-      resolve(state.generation === generation);
-    });
-  });
-}
+import { attempt, editor, getState, setState } from './store.js';
+import { drawn, fitView } from './view.js';
 
 /** Adds a `data` line and, once its columns are known, a scatter of them. */
 export async function addData(path: string): Promise<void> {

@@ -5,6 +5,7 @@ import type { Placed } from '../../core/scene/stale-layers.js';
 import type { View } from '../../core/scene/view.js';
 import { bridge } from './bridge.js';
 import { attempt, editor, getState, setState } from './store.js';
+import type { State } from './store.js';
 
 /** Long enough that the picture does not blink at each keystroke. */
 const NOTICEABLE_MS = 200;
@@ -31,10 +32,11 @@ function send(): void {
 }
 
 /** Asks for a picture of the present state. Several calls in one event make one request. */
-export function redraw(moving = false): void {
+export function redraw(moving = false, change?: Partial<State>): void {
+  // Queued before the state changes, so that the engine is at work while React renders.
   if (!queued) queueMicrotask(send);
   queued = { moving };
-  if (!getState().busy) setState({ busy: true });
+  setState({ ...change, busy: true });
   clearTimeout(slowTimer);
   slowTimer = window.setTimeout(() => setState(({ busy }) => ({ slow: busy })), NOTICEABLE_MS);
   watchLag();
@@ -49,18 +51,15 @@ function watchLag(): void {
 
 export function changeText(text: string, moving: boolean): void {
   attempt(bridge.edit(getState().generation, text));
-  setState({ text, paused: false });
-  redraw(moving);
+  redraw(moving, { text, paused: false });
 }
 
 export function changeView(view: View | null, moving = false): void {
-  setState({ view });
-  redraw(moving);
+  redraw(moving, { view });
 }
 
 export function resume(): void {
-  setState({ paused: false });
-  redraw();
+  redraw(false, { paused: false });
 }
 
 /** Answers still on their way are about another worksheet. */

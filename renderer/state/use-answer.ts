@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { messageOf, useStore } from './store.js';
 
 export interface Answer<T> {
@@ -6,6 +6,12 @@ export interface Answer<T> {
   readonly error?: string;
   /** `value` answers an earlier question, or is about an earlier text. */
   readonly outdated: boolean;
+}
+
+interface Kept<T> extends Omit<Answer<T>, 'outdated'> {
+  readonly turn: number;
+  readonly key?: string;
+  readonly text?: string;
 }
 
 /**
@@ -17,19 +23,25 @@ export function useAnswer<Question, T>(
   ask: (question: Question) => Promise<T | null>,
 ): Answer<T> {
   const settled = useStore((state) => state.settled);
-  const behind = useStore((state) => state.outdated || state.slow || state.failure !== undefined);
+  const text = useStore((state) => state.text);
+  const failed = useStore((state) => state.failure !== undefined);
   const key = question === undefined ? undefined : JSON.stringify(question);
-  const [answer, setAnswer] = useState<{ key?: string; value?: T; error?: string }>({});
-  const askNow = useEffectEvent(() => (question === undefined ? undefined : ask(question)));
+  const [answer, setAnswer] = useState<Kept<T>>({ turn: 0 });
+  const turns = useRef(0);
 
-  useEffect(() => {
-    let wanted = true;
-    askNow()?.then(
-      (value) => wanted && value !== null && setAnswer({ key, value }),
-      (error: unknown) => wanted && setAnswer({ key, error: messageOf(error) }),
+  const askNow = useEffectEvent(() => {
+    if (question === undefined) return;
+    const turn = ++turns.current;
+    // While a slider plays, every answer is a little late, and still better than the one before.
+    const keep = (result: Pick<Kept<T>, 'value' | 'error'>): void =>
+      setAnswer((kept) => (kept.turn > turn ? kept : { ...result, turn, key, text }));
+    ask(question).then(
+      (value) => value !== null && keep({ value }),
+      (error: unknown) => keep({ error: messageOf(error) }),
     );
-    return () => void (wanted = false);
-  }, [key, settled]);
+  });
+  useEffect(() => askNow(), [key, settled]);
 
-  return { value: answer.value, error: answer.error, outdated: behind || answer.key !== key };
+  const { value, error } = answer;
+  return { value, error, outdated: failed || answer.key !== key || answer.text !== text };
 }

@@ -1,10 +1,35 @@
 import { bridge } from './bridge.js';
 import { changeView } from './live.js';
-import { editor, getState } from './store.js';
+import { editor, getState, useStore } from './store.js';
+
+/** Whether the worksheet came to be drawn, as opposed to being replaced first. */
+export function drawn(): Promise<boolean> {
+  const { generation } = getState();
+  return new Promise((resolve) => {
+    const stop = useStore.subscribe((state) => {
+      if (state.busy && state.generation === generation) return;
+      stop();
+      resolve(state.generation === generation);
+    });
+  });
+}
 
 export async function fitView(): Promise<void> {
   const view = await bridge.fitView();
   if (view) changeView(view);
+}
+
+/** Measurements and solutions are seldom near the origin, so a worksheet of them with no `view` opens fitted. */
+export async function frameOpened(): Promise<void> {
+  const { text } = getState();
+  if (!(await drawn())) return;
+  const { outline, view, text: now } = getState();
+  if (!outline || outline.viewRange || view || now !== text) return;
+  const far = outline.plots.some(
+    ({ kind, style }) => !style.hidden && ['scatter', 'fit', 'ode'].includes(kind),
+  );
+  // Whatever makes it fail is already shown on its line.
+  if (far) await fitView().catch(() => undefined);
 }
 
 /** Looking around is no edit: the view enters the text only when the worksheet is saved. */

@@ -150,12 +150,12 @@ test('a file that does not exist yet is created by saving', async ({ launch, fol
 test('a worksheet saved in another folder still finds its data', async ({ launch, folder }) => {
   mkdirSync(join(folder, 'first'));
   writeFileSync(join(folder, 'first', 'run.csv'), 't,v\n1,2\n');
-  writeFileSync(join(folder, 'first', 'a.ord'), 'data d = "run.csv"\n(d.t, d.v)');
+  writeFileSync(join(folder, 'first', 'a.ord'), 'data d = "run.csv"\n(d.t, d.v)\nview x 0..2');
   const ordinate = await launch({ file: join(folder, 'first', 'a.ord') });
   await ordinate.answer(join(folder, 'b.ord'));
   await ordinate.menu('save-as');
   await expect.poll(() => ordinate.title()).toBe('b.ord – Ordinate');
-  expect(read(join(folder, 'b.ord'))).toBe('data d = "first/run.csv"\n(d.t, d.v)');
+  expect(read(join(folder, 'b.ord'))).toBe('data d = "first/run.csv"\n(d.t, d.v)\nview x 0..2');
   await ordinate.drawn();
   await expect(ordinate.status).not.toContainText('Line');
 });

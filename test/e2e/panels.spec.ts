@@ -89,3 +89,14 @@ test('the gallery shows the examples and opens one', async ({ ordinate }) => {
   await ordinate.drawn();
   await expect(ordinate.status).not.toContainText('Line');
 });
+
+test('a worksheet of data with no view opens fitted to it', async ({ launch, folder }) => {
+  writeFileSync(join(folder, 'far.csv'), 't,v\n1000,500\n2000,700\n');
+  writeFileSync(join(folder, 'far.ord'), 'data d = "far.csv"\n(d.t, d.v)\n');
+  const ordinate = await launch({ file: join(folder, 'far.ord') });
+  await expect(async () => {
+    await ordinate.menu('save');
+    const [, left, right] = /view x (\S+?)\.\.(\S+),/.exec(await ordinate.text()) ?? [];
+    expect([Number(left) > 500 && Number(left) < 1000, Number(right) > 2000]).toEqual([true, true]);
+  }).toPass({ timeout: 30_000 });
+});

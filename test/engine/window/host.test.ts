@@ -22,7 +22,8 @@ function start() {
   const entry = join(scratchFolder(), 'thread.cjs');
   writeFileSync(entry, THREAD);
   const events = [];
-  const host = new Host({ emit: (event) => void events.push(event), progress() {} }, entry, 300);
+  const host = new Host(entry, 300);
+  host.events = { emit: (event) => void events.push(event), progress() {} };
   onTestFinished(() => host.dispose());
   host.configure({ backend: 'd', libraryPath: [], directory: '/', trusted: [] });
   const draw = (id, text) =>

@@ -9,7 +9,7 @@ import { scratchFolder } from '../../support/scratch.js';
 
 const fixture = (name: string) => join(import.meta.dirname, 'fixtures', name);
 const json = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
-const quiet = () => new Notices(() => {});
+const quiet = () => new Notices();
 
 describe('settings', () => {
   test('format 1 is read', () => {
