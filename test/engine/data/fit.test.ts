@@ -192,6 +192,13 @@ describe('values and standard errors', () => {
   });
 });
 
+it('scales the solution of an ode, but refuses a parameter of the ode itself', async () => {
+  const folder = folderWith('x,y', 5, (i) => [i, 3 * Math.exp(-i)]);
+  const ode = "k = 1\node q' = -k q from q = 1 for t in 0..5\n";
+  expectClose((await fit(folder, `${ode}fit d.y ~ a q(d.x) for a`)).values, [3], 1e-6);
+  await expect(fit(folder, `${ode}fit d.y ~ k q(d.x) for k`)).rejects.toThrow('k cannot be fitted');
+});
+
 describe('rows', () => {
   const gappy = () => folderWith('x,y', 6, (i) => [i === 3 ? 'NA' : i, i === 1 ? '' : i === 5 ? 99 : 2 * i]);
 

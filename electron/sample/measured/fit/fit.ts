@@ -1,9 +1,12 @@
 import { rawDerivative } from '../../../../core/ir/derivative.js';
 import type { Graph } from '../../../../core/ir/graph.js';
+import { postorder } from '../../../../core/ir/node.js';
 import type { Node } from '../../../../core/ir/node.js';
 import { toProgram } from '../../../../core/ir/program.js';
 import type { Program } from '../../../../core/ir/program.js';
+import { SourceError } from '../../../../core/language/diagnostic.js';
 import type { PlotOf } from '../../../../core/language/plot.js';
+import type { Worksheet } from '../../../../core/language/worksheet.js';
 import { plural } from '../../../data/import-log.js';
 import type { Run } from '../../../engine/run.js';
 import { bindColumns } from '../columns.js';
@@ -66,8 +69,30 @@ function fitPrograms(
   };
 }
 
+/** An ODE is solved once, for the worksheet's values, so a fit would quietly hold its part of the model still. */
+function refuseOdeParameters(plot: PlotOf<'fit'>, { plots }: Worksheet): void {
+  const odes = plots.filter((other) => other.kind === 'ode');
+  const beneath = new Set(postorder([plot.model]));
+  const inOdes = new Set<Node>();
+  for (const { op, imm } of beneath) {
+    const ode =
+      op === 'lookup' ? odes.find(({ unknowns }) => unknowns.some(({ table }) => table === imm)) : undefined;
+    for (const node of postorder(ode?.unknowns.flatMap(({ rate, initial }) => [rate, initial]) ?? [])) {
+      inOdes.add(node);
+      beneath.add(node);
+    }
+  }
+  const held = plot.parameters.find(({ start }) => inOdes.has(start));
+  if (held)
+    throw new SourceError(
+      `${held.name} cannot be fitted, as the solution of an ode depends on it.`,
+      plot.range,
+    );
+}
+
 /** Solves a `fit` statement, or recalls the solution. */
 export async function solve(plot: PlotOf<'fit'>, run: Run): Promise<Fit> {
+  refuseOdeParameters(plot, run.sheet);
   const [bound, starts] = await Promise.all([
     bindColumns(plot.columns, run),
     run.constants(plot.parameters.map(({ start }) => start)),

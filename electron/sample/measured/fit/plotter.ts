@@ -104,7 +104,7 @@ export const fitPlotter: Plotter<PlotOf<'fit'>> = {
     const point = await readSeries(series, more, run, at, viewport);
     return point
       ? { ...point, plot: plot.id }
-      : curvePlotters.curve.read?.(curveOf(fit, run), run, at, viewport);
+      : curvePlotters.curve.read(curveOf(fit, run), run, at, viewport);
   },
 
   async extent(plot, run, { view }) {
