@@ -1,6 +1,8 @@
 import { toProgram } from '../../../core/ir/program.js';
 import type { Colormap, PlotOf } from '../../../core/language/plot.js';
-import type { Mark } from '../../../core/scene/mark.js';
+import { colormapCell, colormapTable } from '../../../core/scene/colormap.js';
+import type { LegendEntry, Mark } from '../../../core/scene/mark.js';
+import { hexColor } from '../../../core/scene/theme.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
@@ -20,6 +22,13 @@ function colormapOf({ style }: SurfacePlot, { sheet }: Run): Colormap | undefine
     ({ kind, style }) => (kind === 'height' || kind === 'surface') && !style.hidden,
   );
   return style.colormap ?? (typeof style.color === 'number' && surfaces.length <= 1 ? 'viridis' : undefined);
+}
+
+/** A colour map is stood for by its middle colour. */
+function legendOf({ style: { label, color } }: SurfacePlot, colormap?: Colormap): LegendEntry[] {
+  if (label === undefined) return [];
+  const middle = colormap && hexColor(colormapTable(colormap).subarray(4 * colormapCell(0.5)));
+  return [{ label, color: middle ?? color, symbol: 'area' }];
 }
 
 async function flatMarks(plot: SurfacePlot, run: Run, options: DrawOptions): Promise<Mark[]> {
@@ -68,6 +77,7 @@ export const surface: Plotter<SurfacePlot> = {
       marks: await flatMarks(plot, run, { ...options, z: box[2] }),
       solids: [{ kind: 'mesh', positions, triangles, color: plot.style.color, colormap }],
       bounds: { box, toScale: plot.kind === 'surface' },
+      legend: legendOf(plot, colormap),
       key: colormap && { kind: 'colorbar', colormap, ...box[2] },
     };
   },

@@ -134,6 +134,11 @@ test('a parametric surface has a box of its own, and a chosen colour replaces th
   expect([solids[0].color, solids[0].colormap, key]).toEqual(['#dd3333', undefined, undefined]);
 });
 
+test('a labelled surface has a patch of its own colour in the legend', async () => {
+  const { legend } = await draw(`${SPHERE} with colormap gray, label "ball"`, square(10));
+  expect(legend).toEqual([{ label: 'ball', color: '#808080', symbol: 'area' }]);
+});
+
 test('a space curve breaks at poles, jumps and gaps, and reaches their edges', async () => {
   const piecesOf = async (text) => pieces((await draw(text, square(4))).solids[0].positions, 3);
   expect(await piecesOf('(t, t, tan t) for t in -5..5')).toHaveLength(5);
