@@ -38,16 +38,21 @@ export interface CanvasResources<Source> {
   readonly toSource: (bitmap: Bitmap) => Source;
 }
 
-/** A software rasteriser's time grows faster than a path's length, so long lines go in overlapping parts. */
+/** A software rasteriser's time grows faster than a path's length, so long lines go in parts. */
 const POINTS_A_PART = 64;
 
-function strokeInParts(context: CanvasContext<unknown>, { points }: Stroke): void {
+function strokeInParts(context: CanvasContext<unknown>, { points, dash }: Stroke): void {
   forEachPiece(points, (start, end) => {
+    let travelled = dash?.offset ?? 0;
     for (let from = start; from < end - 2; from += 2 * POINTS_A_PART) {
+      if (dash) context.lineDashOffset = travelled % (dash.on + dash.off);
       context.beginPath();
       context.moveTo(points[from], points[from + 1]);
       const last = Math.min(from + 2 * POINTS_A_PART, end - 2);
-      for (let i = from + 2; i <= last; i += 2) context.lineTo(points[i], points[i + 1]);
+      for (let i = from + 2; i <= last; i += 2) {
+        context.lineTo(points[i], points[i + 1]);
+        if (dash) travelled += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
+      }
       context.stroke();
     }
   });
@@ -69,7 +74,8 @@ export function canvasPainter<Source>(
       context.lineCap = cap;
       context.setLineDash(dash ? [dash.on, dash.off] : []);
       context.lineDashOffset = dash?.offset ?? 0;
-      if (opacity === 1 && !dash) {
+      // Translucent parts would show where they meet.
+      if (opacity === 1) {
         strokeInParts(context, command);
         return;
       }

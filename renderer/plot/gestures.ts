@@ -105,18 +105,22 @@ export interface Handle extends Point {
   readonly plot: PlotInfo;
 }
 
+const NO_HANDLES: readonly Handle[] = [];
+
+/** Always the same array when there are none, so that a new outline alone repaints nothing. */
 export function handles(
   { view, size }: Shown,
   layers: readonly Layer[],
   plots: readonly PlotInfo[],
-): Handle[] {
-  return plots.flatMap((plot) => {
+): readonly Handle[] {
+  const found = plots.flatMap((plot) => {
     if (plot.dragX === undefined && plot.dragY === undefined) return [];
     const dot = layers.find(({ id }) => id === plot.id)?.marks.find((mark) => mark.kind === 'dots');
     return dot?.points.length
       ? [{ plot, ...toPixel(view, size, { x: dot.points[0], y: dot.points[1] }) }]
       : [];
   });
+  return found.length > 0 ? found : NO_HANDLES;
 }
 
 /** The nearest of some pixels, if one is close enough to have been meant. */

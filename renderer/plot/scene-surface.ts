@@ -4,6 +4,12 @@ import type { Medium } from '../../core/scene/medium.js';
 import type { Theme } from '../../core/scene/theme.js';
 import type { PaneSize } from './plot-view-props.js';
 
+/**
+ * Hands frames straight to the display's compositor, which spares a copy of each when there is no GPU. Other
+ * systems may then draw on the visible buffer, and flicker.
+ */
+const DIRECT = navigator.userAgent.includes('Linux');
+
 function fillCanvas(canvas: OffscreenCanvas, { columns, rows, cells }: Bitmap): OffscreenCanvas {
   if (canvas.width !== columns) canvas.width = columns;
   if (canvas.height !== rows) canvas.height = rows;
@@ -26,7 +32,7 @@ export class SceneSurface {
   private spare: OffscreenCanvas[] = [];
 
   constructor(private readonly canvas: HTMLCanvasElement) {
-    const context = canvas.getContext('2d');
+    const context = canvas.getContext('2d', { desynchronized: DIRECT });
     if (!context) throw new Error('The plot has no canvas to draw on.');
     this.context = context;
     this.fontFamily = getComputedStyle(canvas).fontFamily;
