@@ -25,7 +25,13 @@ const LABEL_GAP = 6;
 const CONTROLS = { width: 160, height: 48 };
 
 /** Labels follow the axes, and wait at the edge while an axis is out of view. */
-function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: readonly Box[]): Text[] {
+function tickLabels(
+  to: Projection,
+  ticks: ViewTicks,
+  medium: Medium,
+  taken: readonly Box[],
+  gridShows: boolean,
+): Text[] {
   const { width, height } = medium;
   const below = LABEL_GAP + FONT_SIZE / 2;
   const row = Math.min(Math.max(to.y(0) + below, below), height - below);
@@ -35,7 +41,7 @@ function tickLabels(to: Projection, ticks: ViewTicks, medium: Medium, taken: rea
   const side = atLeft ? 'left' : 'right';
   const originShown = row === to.y(0) + below && to.x(0) >= 0 && to.x(0) <= width;
   // At the edge a label sits on its line, whose stub would otherwise read as a minus sign.
-  const lift = (value: number): number => (atLeft || value === 0 ? FONT_SIZE / 2 + 2 : 0);
+  const lift = (value: number): number => ((atLeft && gridShows) || value === 0 ? FONT_SIZE / 2 + 2 : 0);
   const wanted = [
     ...ticks.x.major.map(({ value, label: text }) =>
       value === 0 ? label(medium, text, column, row, side) : label(medium, text, to.x(value), row, 'center'),
@@ -79,13 +85,18 @@ export function layoutPane(picture: Picture, medium: Medium, state: PaneState): 
   const { view, dimmed, stale, selected } = state;
   const { theme } = medium;
   const to = projection(view, wholeBox(medium));
-  const ticks = viewTicks(to, medium, picture.piTicks, 56);
+  const ticks = viewTicks(
+    to,
+    medium,
+    picture.piTicks,
+    Math.max(56, Math.min(medium.width, medium.height) / 12),
+  );
   const { backdrop, ink } = layoutMarks(picture.layers, to, medium, selected);
   const faded = layoutMarks(stale, to, medium);
   const veil = fillBox(to.frame, theme.background, 0.65);
   const insets = layoutPaneInsets(picture, medium);
   const controls = { ...CONTROLS, x: medium.width - CONTROLS.width, y: 0 };
-  const labels = tickLabels(to, ticks, medium, [...insets.boxes, controls]);
+  const labels = tickLabels(to, ticks, medium, [...insets.boxes, controls], backdrop.length === 0);
   const labelBoxes = labels.map((text) => grow(textBox(medium, text), FONT_SIZE));
   const clashes = (mark: Command): boolean =>
     mark.kind === 'text' && labelBoxes.some((box) => contains(box, mark));

@@ -1,3 +1,4 @@
+import type { PictureFormat } from '../../core/ipc/export.js';
 import type { Command } from '../../core/scene/command.js';
 import type { Medium } from '../../core/scene/medium.js';
 import { THEMES } from '../../core/scene/theme.js';
@@ -9,9 +10,6 @@ const WRITERS = {
   svg: () => import('./svg.js'),
   pdf: () => import('./pdf.js'),
 };
-
-export type PictureFormat = keyof typeof WRITERS;
-export const PICTURE_FORMATS = Object.keys(WRITERS) as PictureFormat[];
 
 const LONGEST_SIDE = 16_384;
 const MOST_PIXELS = 100_000_000;

@@ -1,3 +1,4 @@
+import type { PictureFormat } from '../../core/ipc/export.js';
 import type { Plot } from '../../core/language/plot.js';
 import { type Box, encloses, intersection, wholeBox } from '../../core/scene/box.js';
 import type { Command } from '../../core/scene/command.js';
@@ -13,7 +14,7 @@ import { isSolid } from '../../core/solid/stage.js';
 import { drawPicture, visiblePlots } from '../engine/draw.js';
 import { type Run, RunError } from '../engine/run.js';
 import { resolveView } from '../engine/view.js';
-import { encode, paperMedium, type PictureFormat, sizeProblem } from './formats.js';
+import { encode, paperMedium, sizeProblem } from './formats.js';
 
 export interface RenderOptions extends Captions {
   readonly format: PictureFormat;

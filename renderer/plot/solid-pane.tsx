@@ -9,9 +9,6 @@ import { SceneCanvas } from './scene-canvas.js';
 import { SolidView } from './solid/solid-view.js';
 import { showsFlat } from './solid/webgl-support.js';
 
-/** With the margin that solids leave, this clears a colour bar. */
-const KEY_ROOM = 80;
-
 /** A three-dimensional picture, under its legend and colour bar. */
 export function SolidPane(props: PaneProps): ReactElement {
   const { size, camera, plots, dimmed } = props;
@@ -22,7 +19,6 @@ export function SolidPane(props: PaneProps): ReactElement {
     <>
       <SolidView
         {...size}
-        width={picture.layers.some(({ key }) => key) ? Math.max(size.width - KEY_ROOM, 1) : size.width}
         {...{ picture, theme, camera, plots, dimmed }}
         onCamera={props.onCameraChange}
         flat={<FlatPane {...props} />}

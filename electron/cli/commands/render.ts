@@ -1,10 +1,11 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { PICTURE_FORMATS, type PictureFormat } from '../../../core/ipc/export.js';
 import type { DeclaredAxis } from '../../../core/language/worksheet.js';
 import type { Axis, Size } from '../../../core/scene/view.js';
 import { RunError } from '../../engine/run.js';
 import { isStandardOutput, writeOutput } from '../../export/output.js';
-import { PICTURE_FORMATS, type PictureFormat, sizeProblem } from '../../picture/formats.js';
+import { sizeProblem } from '../../picture/formats.js';
 import { outputOption, parseCounts, parseRange } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
 
