@@ -72,6 +72,41 @@ test('pans, zooms at the cursor, zooms to a box and resets', async ({ ordinate }
   await expectRanges(ordinate, -4, 2, -1, 3);
 });
 
+test('zooms one axis by wheel or drag, pinches, and calls a drag off', async ({ ordinate }) => {
+  const { page, plot } = ordinate;
+  const widths = async () => {
+    const [left, right, bottom, top] = await ranges(ordinate);
+    return { x: Math.sign(right - left - 20), y: Math.sign(top - bottom - 10) };
+  };
+  const reset = async () => {
+    await plot.press('0');
+    await expectRanges(ordinate, -10, 10, -5, 5);
+  };
+  await ordinate.setText(`y = x\n${VIEW}`);
+  const [x, y] = await place(ordinate, 0, 0);
+
+  await page.mouse.move(x, y);
+  await page.keyboard.down('Shift');
+  await page.mouse.wheel(0, 200);
+  await page.keyboard.up('Shift');
+  await expect.poll(widths).toEqual({ x: 1, y: 0 });
+  await reset();
+
+  await page.mouse.down({ button: 'right' });
+  await page.mouse.move(x, y - 100, { steps: 3 });
+  await expect.poll(widths).toEqual({ x: 0, y: -1 });
+  await page.keyboard.press('Escape');
+  await expectRanges(ordinate, -10, 10, -5, 5);
+  await page.mouse.up({ button: 'right' });
+
+  const session = await page.context().newCDPSession(page);
+  const fingers = (apart: number) => [-1, 1].map((side, id) => ({ id, x: x + side * apart, y }));
+  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(50) });
+  await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(100) });
+  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await expectRanges(ordinate, -5, 5, -2.5, 2.5);
+});
+
 test('is navigated by keyboard, one axis at a time too', async ({ ordinate }) => {
   const { plot } = ordinate;
   await ordinate.setText(`(3 + cos t, 20 + sin t) for t in 0..2pi\n${VIEW}`);
@@ -136,6 +171,11 @@ test('reads values, and copies a point of interest in full', async ({ ordinate }
   await expect(readOut).toContainText('minimum(0, -2)');
   await plot.press('Enter');
   await expect.poll(() => ordinate.clipboard()).toBe('(0, -2)');
+
+  await plot.press('Escape');
+  await expect(readOut.filter({ hasText: 'minimum' })).toBeHidden();
+  await plot.press('Shift+S');
+  await expect(readOut).toContainText('minimum(0, -2)');
 });
 
 test('drags a point made of parameters, as one undo step', async ({ ordinate }) => {
