@@ -1,5 +1,6 @@
 // Builds dist/. `--node` leaves out the page; `--types` adds the declarations of the package's exports.
-import { buildApp, buildDeclarations, buildMain } from './support/bundle.js';
+import { buildApp, buildMain } from './support/bundle.js';
+import { buildDeclarations } from './support/declarations.js';
 import { installDependencies } from './support/dependencies.js';
 import { script } from './support/run.js';
 

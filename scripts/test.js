@@ -1,5 +1,6 @@
 // Installs what is missing, builds, and runs every check. `npm test -- STEP [ARGUMENT...]` runs one.
-import { buildApp, buildDeclarations } from './support/bundle.js';
+import { buildApp } from './support/bundle.js';
+import { buildDeclarations } from './support/declarations.js';
 import { installDependencies, tool } from './support/dependencies.js';
 import { windowPackages, withDisplay } from './support/display.js';
 import { findElectron } from './support/electron.js';

@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readJson, tool } from './dependencies.js';
+import { readJson } from './dependencies.js';
 import { licencesOf } from './licences.js';
-import { root, runNode } from './run.js';
+import { root } from './run.js';
 
 const NODE_ENTRIES = {
   cli: 'electron/cli/main.ts',
@@ -15,8 +14,6 @@ const NODE_ENTRIES = {
   libdl: 'electron/native/libdl/index.ts',
   app: 'electron/app/main.ts',
 };
-
-const exists = (path) => existsSync(join(root, path));
 
 async function bundle(options) {
   const { build } = await import('esbuild');
@@ -44,16 +41,18 @@ const ES_MODULES = {
 /** Everything but the page. */
 export async function buildMain() {
   await rm(join(root, 'dist', 'chunks'), { recursive: true, force: true });
-  const entryPoints = Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, path]) => exists(path)));
-  const { metafile } = await bundle({ ...ES_MODULES, entryPoints, outdir: 'dist', metafile: true });
+  const { metafile } = await bundle({
+    ...ES_MODULES,
+    entryPoints: NODE_ENTRIES,
+    outdir: 'dist',
+    metafile: true,
+  });
   await writeFile(join(root, 'dist', 'licences.md'), licencesOf(Object.keys(metafile.inputs)));
-  if (!exists('electron/app/preload.ts')) return;
   // A sandboxed preload cannot be an ES module.
   await bundle({ entryPoints: ['electron/app/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' });
 }
 
 export async function buildRenderer() {
-  if (!exists('renderer/index.html')) return;
   const [{ build }, { default: react }] = await Promise.all([import('vite'), import('@vitejs/plugin-react')]);
   await build({
     configFile: false,
@@ -73,11 +72,6 @@ export async function buildRenderer() {
       chunkSizeWarningLimit: 2000,
     },
   });
-}
-
-export async function buildDeclarations() {
-  await rm(join(root, 'dist', 'types'), { recursive: true, force: true });
-  await runNode([tool('typescript', 'tsc'), '-p', 'tsconfig.types.json'], { quiet: true });
 }
 
 export async function buildApp() {
