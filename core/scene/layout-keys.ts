@@ -1,11 +1,9 @@
-import type { Colormap } from '../language/plot.js';
 import { outline } from './box.js';
-import { colormapTable } from './colormap.js';
-import type { Bitmap, Command } from './command.js';
+import type { Command } from './command.js';
+import { barBitmap, wheelBitmap } from './key-bitmaps.js';
 import type { Inset } from './layout-legend.js';
 import type { Key } from './mark.js';
 import { FONT_SIZE, label, type Medium, rules, snap, widest } from './medium.js';
-import { writePhaseColor } from './phase.js';
 import { axisTicks, type Tick } from './ticks.js';
 import { toFraction } from './view.js';
 
@@ -15,34 +13,6 @@ const BAR = 14;
 const TICK = 4;
 const GAP = 12;
 const WHEEL = 56;
-const WHEEL_CELLS = 4 * WHEEL;
-
-const bitmaps = new Map<Colormap | 'phase', Bitmap>();
-
-function barBitmap(colormap: Colormap): Bitmap {
-  const colors = new Uint32Array(colormapTable(colormap).buffer).slice(1).reverse();
-  return { columns: 1, rows: colors.length, cells: new Uint8Array(colors.buffer) };
-}
-
-function wheelBitmap(): Bitmap {
-  const cells = new Uint8Array(4 * WHEEL_CELLS ** 2);
-  const radius = WHEEL_CELLS / 2;
-  for (let cell = 0; cell < WHEEL_CELLS ** 2; cell++) {
-    const re = (cell % WHEEL_CELLS) + 0.5 - radius;
-    const im = radius - Math.floor(cell / WHEEL_CELLS) - 0.5;
-    writePhaseColor(cells, 4 * cell, Math.atan2(im, re));
-    const distance = Math.hypot(re, im);
-    const depth = Math.min(radius - distance, distance - 0.64 * radius) / 3;
-    cells[4 * cell + 3] = 255 * Math.min(Math.max(depth, 0), 1);
-  }
-  return { columns: WHEEL_CELLS, rows: WHEEL_CELLS, cells };
-}
-
-function keyBitmap(name: Colormap | 'phase'): Bitmap {
-  const bitmap = bitmaps.get(name) ?? (name === 'phase' ? wheelBitmap() : barBitmap(name));
-  bitmaps.set(name, bitmap);
-  return bitmap;
-}
 
 function colorbar(key: Colorbar, medium: Medium, height: number, leastLabelWidth: number): Inset {
   const flat = !(key.min < key.max);
@@ -60,7 +30,7 @@ function colorbar(key: Colorbar, medium: Medium, height: number, leastLabelWidth
       const levels = ticks.map(({ value }) => box.y + height * (flat ? 0.5 : 1 - toFraction(key, value)));
       const marks = levels.flatMap((y) => [NaN, NaN, right, y, right + TICK - 1, y]);
       return [
-        { kind: 'image', bitmap: keyBitmap(key.colormap), box },
+        { kind: 'image', bitmap: barBitmap(key.colormap), box },
         rules(medium, [...outline(box), ...marks], medium.theme.axis),
         ...texts.map((text, i) => label(medium, text, right + 2 * TICK, levels[i], 'left')),
       ];
@@ -78,7 +48,7 @@ function phaseWheel(medium: Medium): Inset {
       const [middleX, middleY] = [x + side / 2, y + side / 2];
       const box = { x: x + margin, y: y + margin, width: WHEEL, height: WHEEL };
       return [
-        { kind: 'image', bitmap: keyBitmap('phase'), box },
+        { kind: 'image', bitmap: wheelBitmap(), box },
         label(medium, 'arg', middleX, middleY - 1, 'center'),
         label(medium, '0', x + side - margin + 4, middleY, 'left'),
         label(medium, 'π/2', middleX, y + FONT_SIZE / 2 - 2, 'center'),

@@ -1,7 +1,8 @@
 import { type Box, outline } from './box.js';
 import type { Command } from './command.js';
+import { stripBitmap } from './key-bitmaps.js';
 import { dashPattern } from './layout-marks.js';
-import type { LegendEntry } from './mark.js';
+import type { Key, LegendEntry } from './mark.js';
 import { fillBox, fitText, label, type Medium, snap, widest } from './medium.js';
 import type { Picture } from './picture.js';
 import { resolveColor } from './theme.js';
@@ -26,7 +27,8 @@ export function card(medium: Medium, { x, y, width, height }: Box): Command[] {
   ];
 }
 
-function symbol(entry: LegendEntry, x: number, y: number, { theme }: Medium): Command[] {
+/** What is coloured by a key has no one colour, and shows them all. */
+function symbol(entry: LegendEntry & { key?: Key }, x: number, y: number, { theme }: Medium): Command[] {
   const color = resolveColor(entry.color, theme);
   const line = {
     kind: 'stroke',
@@ -36,7 +38,8 @@ function symbol(entry: LegendEntry, x: number, y: number, { theme }: Medium): Co
     opacity: 1,
     cap: 'butt',
   } as const;
-  const swatch = { x, y: y - 5.5, width: SYMBOL, height: 11 };
+  const swatch = { x, y: y - 6, width: SYMBOL, height: 12 };
+  if (entry.key) return [{ kind: 'image', bitmap: stripBitmap(entry.key), box: swatch }];
   switch (entry.symbol) {
     case 'line':
       return [line];
@@ -51,7 +54,7 @@ function symbol(entry: LegendEntry, x: number, y: number, { theme }: Medium): Co
 
 /** No larger than `room`: long labels are cut, and the last row counts the entries that are left out. */
 export function legendInset({ layers }: Picture, medium: Medium, room: Size): Inset | undefined {
-  const entries = layers.flatMap(({ legend }) => legend);
+  const entries = layers.flatMap(({ legend, key }) => legend.map((entry) => ({ ...entry, key })));
   const rowCount = Math.min(entries.length, Math.floor((room.height - PADDING) / ROW));
   const textRoom = room.width - 3 * PADDING - SYMBOL;
   if (rowCount < 1 || textRoom < SYMBOL) return undefined;

@@ -55,7 +55,7 @@ function tickLabels(
     const box = grow(textBox(medium, text), 1.5);
     if (!encloses(to.frame, box) || occupied.some((other) => overlap(box, other))) return [];
     occupied.push(box);
-    return [{ ...text, halo: { color: medium.theme.background, opacity: 0.85 } }];
+    return [{ ...text, halo: { color: medium.theme.background, opacity: gridShows ? 0.85 : 1 } }];
   });
 }
 

@@ -64,6 +64,16 @@ it('puts the legend of a figure in the corner that is free', () => {
   expect(text.y).toBeGreaterThan(200);
 });
 
+it('shows a colour map in the legend from left to right, and in its bar from the bottom up', () => {
+  const gray = layer([], { legend: [entry('heat')], key: { ...decorated.key, colormap: 'gray' } });
+  const images = commandsOf('image', figure(picture(HUNDRED, gray), medium(600, 400)));
+  const ends = images.map(({ bitmap: { columns, rows, cells } }) => [columns > rows, cells[0], cells.at(-4)]);
+  expect(ends).toEqual([
+    [true, 0, 255],
+    [false, 255, 0],
+  ]);
+});
+
 it('labels the origin of the pane once', () => {
   const texts = textsOf(pane(picture({ x: linear(-5, 5), y: linear(-5, 5) }), medium(600, 600)));
   expect(texts.filter((text) => text === '0')).toHaveLength(1);
