@@ -1,7 +1,7 @@
 import { lazy, useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { Layout } from 'react-resizable-panels';
+import type { Layout, LayoutChangedMeta } from 'react-resizable-panels';
 import { Editor } from '../editor/editor.js';
 import { pasteCells } from '../state/import-data.js';
 import { changeText } from '../state/live.js';
@@ -69,9 +69,8 @@ function OpenDialog(): ReactElement | undefined {
   );
 }
 
-function keepLayout({ worksheet }: Layout): void {
-  const editorShare = Math.round(worksheet);
-  if (editorShare !== getState().preferences.editorShare) changePreferences({ editorShare });
+function keepLayout({ worksheet }: Layout, { isUserInteraction }: LayoutChangedMeta): void {
+  if (isUserInteraction) changePreferences({ editorShare: Math.round(worksheet) });
 }
 
 export function App(): ReactElement {
@@ -81,7 +80,13 @@ export function App(): ReactElement {
       <Toolbar />
       <main>
         <Group onLayoutChanged={keepLayout}>
-          <Panel id="worksheet" minSize={260} defaultSize={`${share}%`} className="worksheet-pane">
+          <Panel
+            id="worksheet"
+            minSize={260}
+            maxSize={1000}
+            defaultSize={`${share}%`}
+            className="worksheet-pane"
+          >
             <div className="worksheet">
               <Worksheet />
             </div>

@@ -1,4 +1,5 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Notice } from '../../core/ipc/document.js';
@@ -60,6 +61,18 @@ function TrustCard({ identity }: { readonly identity: string }): ReactElement {
   );
 }
 
+/** Such as how to get a compiler: the status line has it too, but may lack the room. */
+function EngineCard(): ReactElement | undefined {
+  const notice = useStore((state) => state.frame?.status.notice);
+  const [dismissed, setDismissed] = useState<string>();
+  if (notice === undefined || notice === dismissed) return undefined;
+  return (
+    <Card tone="info" onDismiss={() => setDismissed(notice)}>
+      {notice}
+    </Card>
+  );
+}
+
 export function NoticeList(): ReactElement {
   const { notices, paused, problem, failure } = useStore(
     useShallow(({ notices, paused, problem, failure }) => ({ notices, paused, problem, failure })),
@@ -87,6 +100,7 @@ export function NoticeList(): ReactElement {
           resumes it.
         </Card>
       )}
+      <EngineCard />
       {untrusted.map((identity) => (
         <TrustCard key={identity} identity={identity} />
       ))}

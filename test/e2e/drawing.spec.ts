@@ -54,6 +54,9 @@ test('with no compiler the portable back end draws, and says how to get one', as
   await expect(ordinate.status).toContainText(/Portable back end.*install.*gcc/is);
   expect(await inkAt(ordinate, 6, 3)).toBeGreaterThan(100);
 
+  await expect(ordinate.notices).toContainText(/install/);
+  await ordinate.notices.getByRole('button', { name: 'Dismiss' }).click();
+
   await ordinate.menu('backend-d');
   await expect(ordinate.notices).toContainText(/ldc/);
   await ordinate.menu('backend-auto');
