@@ -1,9 +1,12 @@
 import type { Program } from '../../../core/ir/program.js';
 import { evenlySpaced, fromFraction } from '../../../core/scene/view.js';
+import { sharedArray } from '../../engine/bands.js';
 import type { Run } from '../../engine/run.js';
 import type { Extent, Samples } from '../plotter.js';
 
 const BLOCK = 1 << 18;
+/** Coordinates are made this many at a time: small arrays are collected long before large ones. */
+const STRETCH = 64;
 
 /** Coordinates are evenly spaced, unless they are to rise by equal factors. */
 interface Spread extends Extent {
@@ -26,10 +29,16 @@ export interface Grid {
 /** Whole rows where they fit in a block, else parts of one row. */
 function* pieces({ x, y, columns, rows }: Grid): Generator<[xs: Float64Array, ys: Float64Array]> {
   const height = Math.max(1, Math.floor(BLOCK / columns));
+  // Shared and reused, so that handing it to the threads leaves no garbage.
+  const xs = sharedArray(Math.min(columns, BLOCK));
   for (let row = 0; row < rows; row += height) {
     const ys = spread(y, rows, row, height);
     for (let column = 0; column < columns; column += BLOCK) {
-      yield [spread(x, columns, column, BLOCK), ys];
+      const length = Math.min(BLOCK, columns - column);
+      for (let k = 0; k < length && (row === 0 || columns > BLOCK); k += STRETCH) {
+        xs.set(spread(x, columns, column + k, STRETCH), k);
+      }
+      yield [xs.subarray(0, length), ys];
     }
   }
 }
@@ -46,8 +55,7 @@ export function gridSamples(run: Run, program: Program, headers: readonly string
     rowCount: columns * rows,
     grid: { columns, rows },
     async *blocks(skip = 0) {
-      const bytes = program.outputs.length * capacity * Float64Array.BYTES_PER_ELEMENT;
-      const shared = new Float64Array(new SharedArrayBuffer(bytes));
+      const shared = sharedArray(program.outputs.length * capacity);
       const [allX, allY] = [new Float64Array(capacity), new Float64Array(capacity)];
       for (const [xs, ys] of pieces(grid)) {
         const [n, m] = [xs.length, ys.length];

@@ -27,8 +27,12 @@ export interface Share {
 }
 
 /** Deals `count` jobs round the threads, which evens out their load, and lists the results in job order. */
-export async function deal<T>(run: Run, count: number, work: (share: Share) => Promise<T[]>): Promise<T[]> {
-  const stride = Math.min(run.threads, count);
+export async function deal<T>(
+  { threads }: Pick<Run, 'threads'>,
+  count: number,
+  work: (share: Share) => Promise<T[]>,
+): Promise<T[]> {
+  const stride = Math.min(threads, count);
   const shares = await Promise.all(Array.from({ length: stride }, (_, first) => work({ first, stride })));
   return Array.from({ length: count }, (_, job) => shares[job % stride][Math.floor(job / stride)]);
 }

@@ -1,4 +1,3 @@
-import { hasIntervalRules } from '../../../core/interval/evaluator.js';
 import type { Program } from '../../../core/ir/program.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { Color, Drawing, Mark } from '../../../core/scene/mark.js';
@@ -15,7 +14,7 @@ import { drawnSamples } from './relation/drawn-samples.js';
 import { ink } from './relation/ink.js';
 import { nearestSolution } from './relation/nearest.js';
 import { reachOf } from './relation/reach.js';
-import { equationOf, latticeFor } from './relation/trace.js';
+import { cellFor, equationOf, latticeFor } from './relation/trace.js';
 import type { Equation } from './relation/trace.js';
 
 const SHADE_OPACITY = 0.25;
@@ -31,7 +30,8 @@ function equationsOf({ condition, boundaries }: PlotOf<'region'>, run: Run): Equ
 async function shade(run: Run, inside: Program, lattice: Lattice, color: Color): Promise<Mark[]> {
   const { spec } = lattice;
   const tape = isPrunable(inside) ? toTape(inside) : undefined;
-  const tiles = await deal(run, tileCount(lattice), (share) =>
+  const threads = tape ? Math.ceil(run.threads / 2) : run.threads;
+  const tiles = await deal({ threads }, tileCount(lattice), (share) =>
     run.task('coverTiles', tape ? {} : { inside }, { spec, tape, share }),
   );
   return run.task('shapeCells', {}, { spec, tiles, color, opacity: SHADE_OPACITY });
@@ -42,7 +42,7 @@ export const region: Plotter<PlotOf<'region'>> = {
     warnOfPrecision(run, options);
     const style = { ...plot.style, width: plot.style.width ?? BORDER_WIDTH };
     const inside = pointsProgram(run.sheet, [indicator(run.sheet.graph, plot.condition)]);
-    const lattice = latticeFor(options, hasIntervalRules(inside));
+    const lattice = latticeFor(options, cellFor(inside));
     const outline = async (): Promise<Drawing[]> =>
       Promise.all(equationsOf(plot, run).map((equation) => ink(run, equation, options, style)));
     const [shading, borders] = await Promise.all([shade(run, inside, lattice, style.color), outline()]);

@@ -1,5 +1,6 @@
 import type { Drawing, Mark } from '../../../core/scene/mark.js';
 import { fromPixel, toPixel } from '../../../core/scene/view.js';
+import type { Point } from '../../../core/scene/view.js';
 import type { DrawOptions } from '../../../electron/sample/plotter.js';
 import { plotterFor } from '../../../electron/sample/plotters.js';
 import { withRun } from '../../support/engine.js';
@@ -39,6 +40,7 @@ function piecesOf(points: Float64Array): Pair[][] {
 /** A drawing's geometry, for tests to measure. Distances are in pixels. */
 export class Figure {
   private samples?: Pair[];
+  private strokes?: Point[][];
 
   constructor(
     readonly drawing: Drawing,
@@ -81,8 +83,10 @@ export class Figure {
     if (this.opacity(x, y) === 1) return 0;
     const at = this.pixel([x, y]);
     let least = Infinity;
-    for (const line of [...this.lines(), ...this.dots.map((dot) => [dot, dot])]) {
-      const pixels = line.map((point) => this.pixel(point));
+    this.strokes ??= [...this.lines(), ...this.dots.map((dot) => [dot, dot])].map((line) =>
+      line.map((point) => this.pixel(point)),
+    );
+    for (const pixels of this.strokes) {
       for (let k = 1; k < pixels.length; k++) {
         const [a, dx, dy] = [pixels[k - 1], pixels[k].x - pixels[k - 1].x, pixels[k].y - pixels[k - 1].y];
         const along = Math.min(

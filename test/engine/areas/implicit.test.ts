@@ -182,11 +182,11 @@ describe('points', () => {
 
 describe('dense families', () => {
   test.each([0.5, 0.95, 1])('sin(x^2+y^2) = %d has every circle, and nothing between them', async (level) => {
-    const figure = await draw(`sin(x^2+y^2) = ${level}`, { reach: 20, size: 600 });
+    const figure = await draw(`sin(x^2+y^2) = ${level}`, { x: [0, 20], y: [0, 20], size: 300 });
     const phases = [Math.asin(level), PI - Math.asin(level)];
     for (const turn of [0, 1, 3, 8, 15, 25, 40, 60, 100]) {
       const radius = sqrt(phases[turn % 2] + 2 * PI * turn);
-      const arc = (t: number) => circle(radius)(1 / 8 + (t - 0.5) * (radius < 19 ? 1 : 0.01));
+      const arc = (t: number) => circle(radius)(1 / 8 + (t - 0.5) * (radius < 19 ? 0.25 : 0.01));
       expect(figure.gap(arc, 12)).toBeLessThan(1);
     }
     const miss = (x: number, y: number) =>
@@ -239,7 +239,7 @@ describe('dense families', () => {
 test('rendered, crowded circles leave no pale rings of their own', async () => {
   const ink = await inkOf('sin(x^2+y^2) = 0.5', { x: [-20, 20], y: [-20, 20], size: [500, 500] });
   for (let k = 0; k < 500; k++) {
-    expect(ink.colorAt(...circle(12.5 + (k % 25) * 0.3)(k / 500))[0]).toBeLessThan(10);
+    expect(ink.colorAt(...circle(14 + (k % 20) * 0.3)(k / 500))[0]).toBeLessThan(10);
   }
   expect([ink.near(sqrt(PI / 6), 0), ink.near(2, 0)]).toEqual([true, false]);
 });

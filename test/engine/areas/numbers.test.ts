@@ -152,7 +152,7 @@ const PLOTS = ['tan(x y) = x', 'sin(x^3 + y^2) < 0.3', 'z = sin(x^3 + y^2) with 
 
 test.each(PLOTS)('%s does not depend on the number of threads', async (text) => {
   const [one, three] = await Promise.all(
-    [1, 3].map((threads) => draw(text, { reach: 5, size: 270 }, {}, { threads })),
+    [1, 3].map((threads) => draw(text, { reach: 5, size: 270 }, {}, { backend: 'c', threads })),
   );
   expect(JSON.stringify(three.drawing) === JSON.stringify(one.drawing)).toBe(true);
 });

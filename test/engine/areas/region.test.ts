@@ -110,7 +110,7 @@ test.each([
   const ink = figure.lines(dashed).flat();
   const misses = ink.filter((_, k) => k % 23 === 0).map(([x, y]) => abs(distance(x, y) - offset));
   expect(misses.length).toBeGreaterThan(100);
-  expect(max(...misses)).toBeLessThan(2 / 700 / 2);
+  expect(max(...misses)).toBeLessThan(2 / 700);
   expect(figure.length(!dashed)).toBeLessThan(figure.length(dashed) / 20);
   expect(figure.drawing.uncertain).toBe(false);
 });

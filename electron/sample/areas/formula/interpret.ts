@@ -7,57 +7,57 @@ const LANES = 128;
 
 let memory = new Float64Array(0);
 
-/** Runs a tape on the first n lanes of each register. What shapes are mostly made of has a loop of its own. */
-function run({ ops, numbers, operands }: Tape, scalar: Scalar, r: Float64Array, n: number): void {
-  for (let step = INPUTS, out = INPUTS * n; step < ops.length; step++, out += n) {
-    const op = ops[step];
-    const a = operands[3 * step] * n;
-    const b = operands[3 * step + 1] * n;
-    const c = operands[3 * step + 2] * n;
-    switch (op) {
-      case Op.NUMBER:
-        for (let i = 0, value = numbers[step]; i < n; i++) r[out + i] = value;
-        break;
-      case Op.ADD:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] + r[b + i];
-        break;
-      case Op.SUB:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] - r[b + i];
-        break;
-      case Op.MUL:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] * r[b + i];
-        break;
-      case Op.DIV:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] / r[b + i];
-        break;
-      case Op.NEG:
-        for (let i = 0; i < n; i++) r[out + i] = -r[a + i];
-        break;
-      case Op.ABS:
-        for (let i = 0; i < n; i++) r[out + i] = Math.abs(r[a + i]);
-        break;
-      case Op.SQRT:
-        for (let i = 0; i < n; i++) r[out + i] = Math.sqrt(r[a + i]);
-        break;
-      case Op.MIN:
-        for (let i = 0; i < n; i++) r[out + i] = Math.min(r[a + i], r[b + i]);
-        break;
-      case Op.MAX:
-        for (let i = 0; i < n; i++) r[out + i] = Math.max(r[a + i], r[b + i]);
-        break;
-      case Op.LT:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] < r[b + i] ? 1 : 0;
-        break;
-      case Op.LE:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] <= r[b + i] ? 1 : 0;
-        break;
-      case Op.SELECT:
-        for (let i = 0; i < n; i++) r[out + i] = r[a + i] === 0 ? r[c + i] : r[b + i];
-        break;
-      default:
-        for (let i = 0, apply = scalar(OPERATORS[op]); i < n; i++) r[out + i] = apply(r[a + i], r[b + i]);
-    }
-  }
+/** Writes n results from `out` on, given where the arguments start. */
+type Loop = (r: Float64Array, n: number, out: number, a: number, b: number, c: number) => void;
+
+/** Other operators go through their scalar form. Small functions, unlike one switch, are optimised once. */
+const LOOPS: Partial<Record<number, Loop>> = {
+  [Op.ADD](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] + r[b + i];
+  },
+  [Op.SUB](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] - r[b + i];
+  },
+  [Op.MUL](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] * r[b + i];
+  },
+  [Op.DIV](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] / r[b + i];
+  },
+  [Op.NEG](r, n, out, a) {
+    for (let i = 0; i < n; i++) r[out + i] = -r[a + i];
+  },
+  [Op.ABS](r, n, out, a) {
+    for (let i = 0; i < n; i++) r[out + i] = Math.abs(r[a + i]);
+  },
+  [Op.SQRT](r, n, out, a) {
+    for (let i = 0; i < n; i++) r[out + i] = Math.sqrt(r[a + i]);
+  },
+  [Op.MIN](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = Math.min(r[a + i], r[b + i]);
+  },
+  [Op.MAX](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = Math.max(r[a + i], r[b + i]);
+  },
+  [Op.LT](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] < r[b + i] ? 1 : 0;
+  },
+  [Op.LE](r, n, out, a, b) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] <= r[b + i] ? 1 : 0;
+  },
+  [Op.SELECT](r, n, out, a, b, c) {
+    for (let i = 0; i < n; i++) r[out + i] = r[a + i] === 0 ? r[c + i] : r[b + i];
+  },
+};
+
+function applyScalar(apply: ReturnType<Scalar>): Loop {
+  return (r, n, out, a, b) => {
+    for (let i = 0; i < n; i++) r[out + i] = apply(r[a + i], r[b + i]);
+  };
+}
+
+function copy(from: Float64Array, start: number, to: Float64Array, at: number, n: number): void {
+  for (let i = 0; i < n; i++) to[at + i] = from[start + i];
 }
 
 /** The given steps at each point. */
@@ -68,21 +68,24 @@ export function interpret(
   xs: Float64Array,
   ys: Float64Array,
 ): Float64Array[] {
-  const { ops } = tape;
+  const { ops, numbers, operands } = tape;
   if (memory.length < ops.length * LANES) memory = new Float64Array(2 * ops.length * LANES);
   const r = memory;
+  const lanes = Math.min(LANES, xs.length);
   const all = new Float64Array(outputs.length * xs.length);
-  for (let first = 0; first < xs.length; first += LANES) {
-    const n = Math.min(LANES, xs.length - first);
-    for (let i = 0; i < n; i++) {
-      r[i] = xs[first + i];
-      r[n + i] = ys[first + i];
+  for (let first = 0; first < xs.length; first += lanes) {
+    const n = Math.min(lanes, xs.length - first);
+    copy(xs, first, r, 0, n);
+    copy(ys, first, r, lanes, n);
+    for (let step = INPUTS, at = 3 * INPUTS; step < ops.length; step++, at += 3) {
+      const op = ops[step];
+      const out = step * lanes;
+      if (op !== Op.NUMBER) {
+        const loop = LOOPS[op] ?? applyScalar(scalar(OPERATORS[op]));
+        loop(r, n, out, operands[at] * lanes, operands[at + 1] * lanes, operands[at + 2] * lanes);
+      } else if (first === 0) r.fill(numbers[step], out, out + n);
     }
-    run(tape, scalar, r, n);
-    for (let k = 0; k < outputs.length; k++) {
-      for (let i = 0, from = outputs[k] * n, to = k * xs.length + first; i < n; i++)
-        all[to + i] = r[from + i];
-    }
+    for (let k = 0; k < outputs.length; k++) copy(r, outputs[k] * lanes, all, k * xs.length + first, n);
   }
   return outputs.length === 1
     ? [all]

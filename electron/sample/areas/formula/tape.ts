@@ -71,6 +71,9 @@ export function isPrunable({ instructions }: Program): boolean {
   );
 }
 
+/** Whether it has no operator that could oscillate or step. */
+export const isShape = ({ ops }: Tape): boolean => ops.every((op) => op < NAMED.length);
+
 /** For a Program of x and y that has operators alone. It is far lighter to send to a thread. */
 export function toTape({ instructions, varying, outputs, literals }: Program): Tape {
   const tape = emptyTape();

@@ -18,72 +18,91 @@ export interface CoverArgs {
   readonly share: Share;
 }
 
-const SAMPLES = 16;
+const SAMPLES = 8;
 const NODES = PATCH + 1;
 /** This many probes that contradict all four corners of their cells show a pattern finer than the cells. */
 const FINE_PATTERN = 4;
 
-/** Each sample has a sixteenth of the cell's width and height to itself, which makes clean edges. */
+/** Each sample has an eighth of the cell's width and height to itself, which makes clean edges. */
 const EVEN_X = Float64Array.from({ length: SAMPLES }, (_, k) => (k + 0.5) / SAMPLES);
-const EVEN_Y = Float64Array.from({ length: SAMPLES }, (_, k) => (((5 * k + 2) % SAMPLES) + 0.5) / SAMPLES);
+const EVEN_Y = Float64Array.from({ length: SAMPLES }, (_, k) => (((3 * k + 1) % SAMPLES) + 0.5) / SAMPLES);
 
-/** The share of each cell of a patch that is inside, from 0 to 255. */
-function coverPatch(lattice: Lattice, { i: left, j: bottom }: Square, inside: Formula): Uint8Array {
-  const nodeX = Array.from({ length: NODES }, (_, k) => lattice.x(left + k));
-  const nodeY = Array.from({ length: NODES }, (_, k) => lattice.y(bottom + k));
-  let xs = new Float64Array(NODES * NODES + (PATCH * PATCH) / 4);
-  let ys = new Float64Array(xs.length);
-  let count = 0;
-  const place = (i: number, j: number, u: number, v: number): void => {
-    xs[count] = nodeX[i] + u * (nodeX[i + 1] - nodeX[i]);
-    ys[count++] = nodeY[j] + v * (nodeY[j + 1] - nodeY[j]);
-  };
-  for (let j = 0; j < NODES; j++) {
-    for (let i = 0; i < NODES; i++) {
-      xs[count] = nodeX[i];
-      ys[count++] = nodeY[j];
+/** Cells go by their numbers, row by row. One in four gets a probe. */
+const PROBED_CELLS = Array.from({ length: PATCH * PATCH }, (_, cell) => cell).filter(
+  (cell) => cell % 2 === 0 && cell % (2 * PATCH) < PATCH,
+);
+
+/** Samples one patch. */
+class Cover {
+  private readonly xs: number[] = [];
+  private readonly ys: number[] = [];
+
+  constructor(
+    lattice: Lattice,
+    private readonly square: Square,
+    private readonly inside: Formula,
+  ) {
+    for (let k = 0; k < NODES; k++) {
+      this.xs.push(lattice.x(square.i + k));
+      this.ys.push(lattice.y(square.j + k));
     }
   }
-  for (let j = 0; j < PATCH; j += 2) {
-    for (let i = 0; i < PATCH; i += 2) {
-      const k = scatterStart(left + i, bottom + j);
-      place(i, j, SCATTER_X[k], SCATTER_Y[k]);
-    }
-  }
-  const values = inside.valuesAt(xs, ys);
 
-  const cells = new Uint8Array(PATCH * PATCH);
-  let mixed: number[] = [];
-  let contradictions = 0;
-  for (let j = 0, probe = NODES * NODES; j < PATCH; j++) {
-    for (let i = 0; i < PATCH; i++) {
-      const at = j * NODES + i;
-      const corners = values[at] + values[at + 1] + values[at + NODES] + values[at + NODES + 1];
-      const probed = (i | j) & 1 ? values[at] : values[probe++];
-      if (corners % 4 !== 0) mixed.push(j * PATCH + i);
-      else if (probed !== values[at]) contradictions++;
-      if (corners === 4) cells[j * PATCH + i] = 255;
+  /** For each cell, how many of its four corners are inside. */
+  corners(): Uint8Array {
+    const xs = new Float64Array(NODES * NODES);
+    const ys = new Float64Array(NODES * NODES);
+    for (let at = 0; at < xs.length; at++) {
+      xs[at] = this.xs[at % NODES];
+      ys[at] = this.ys[(at / NODES) | 0];
     }
+    const values = this.inside.valuesAt(xs, ys);
+    const counts = new Uint8Array(PATCH * PATCH);
+    for (let cell = 0; cell < counts.length; cell++) {
+      const at = cell + ((cell / PATCH) | 0);
+      counts[cell] = values[at] + values[at + 1] + values[at + NODES] + values[at + NODES + 1];
+    }
+    return counts;
   }
-  const fine = contradictions >= FINE_PATTERN;
-  if (fine) mixed = [...cells.keys()];
-  if (mixed.length === 0) return cells;
 
-  [xs, ys, count] = [new Float64Array(mixed.length * SAMPLES), new Float64Array(mixed.length * SAMPLES), 0];
-  const [us, vs] = fine ? [SCATTER_X, SCATTER_Y] : [EVEN_X, EVEN_Y];
-  for (const cell of mixed) {
-    const i = cell % PATCH;
-    const j = (cell - i) / PATCH;
-    const start = fine ? scatterStart(left + i, bottom + j) : 0;
-    for (let k = start; k < start + SAMPLES; k++) place(i, j, us[k], vs[k]);
+  /** For each of these cells, how many of `count` samples are inside. */
+  sample(cells: readonly number[], count: number, scattered: boolean): number[] {
+    if (cells.length === 0) return [];
+    const xs = new Float64Array(cells.length * count);
+    const ys = new Float64Array(cells.length * count);
+    const us = scattered ? SCATTER_X : EVEN_X;
+    const vs = scattered ? SCATTER_Y : EVEN_Y;
+    for (let m = 0, at = 0; m < cells.length; m++) {
+      const i = cells[m] % PATCH;
+      const j = (cells[m] / PATCH) | 0;
+      const start = scattered ? scatterStart(this.square.i + i, this.square.j + j) : 0;
+      for (let k = start; k < start + count; k++, at++) {
+        xs[at] = this.xs[i] + us[k] * (this.xs[i + 1] - this.xs[i]);
+        ys[at] = this.ys[j] + vs[k] * (this.ys[j + 1] - this.ys[j]);
+      }
+    }
+    const values = this.inside.valuesAt(xs, ys);
+    const hits = cells.map(() => 0);
+    for (let at = 0; at < values.length; at++) hits[(at / count) | 0] += values[at] | 0;
+    return hits;
   }
-  const samples = inside.valuesAt(xs, ys);
-  mixed.forEach((cell, m) => {
-    let sum = 0;
-    for (let k = m * SAMPLES; k < (m + 1) * SAMPLES; k++) sum += samples[k];
-    cells[cell] = (255 * sum) / SAMPLES + 0.5;
-  });
-  return cells;
+}
+
+/** Writes the share of each cell of a patch that is inside, from 0 to 255, into its tile from `corner` on. */
+function coverPatch(cover: Cover, tile: Uint8Array, corner: number): void {
+  const corners = cover.corners();
+  const contradictions = cover
+    .sample(PROBED_CELLS, 1, true)
+    .filter((hit, k) => corners[PROBED_CELLS[k]] === 4 - 4 * hit);
+  const fine = contradictions.length >= FINE_PATTERN;
+  const mixed: number[] = [];
+  const placeOf = (cell: number): number => corner + ((cell / PATCH) | 0) * TILE + (cell % PATCH);
+  for (let cell = 0; cell < corners.length; cell++) {
+    if (fine || corners[cell] % 4 !== 0) mixed.push(cell);
+    else if (corners[cell] === 4) tile[placeOf(cell)] = 255;
+  }
+  const hits = cover.sample(mixed, SAMPLES, fine);
+  for (let m = 0; m < mixed.length; m++) tile[placeOf(mixed[m])] = (255 * hits[m]) / SAMPLES + 0.5;
 }
 
 /** For each tile that a region reaches, how much of each cell it covers, row by row from the bottom. */
@@ -97,20 +116,18 @@ export function coverTiles(
   return doShare(share, tileCount(lattice), (index) => {
     const tile = tileAt(lattice, index);
     let cells: Uint8Array | undefined;
-    const rowOf = ({ i, j, size }: Square, row: number): Uint8Array => {
-      const start = (j - tile.j + row) * TILE + i - tile.i;
-      return (cells ??= new Uint8Array(TILE * TILE)).subarray(start, start + size);
-    };
+    const cornerOf = ({ i, j }: Square): number => (j - tile.j) * TILE + i - tile.i;
     descend(lattice, tile, formula, {
       settle(square, { lo, hi }) {
-        for (let row = 0; lo === 1 && row < square.size; row++) rowOf(square, row).fill(255);
+        for (let row = 0, at = cornerOf(square); lo === 1 && row < square.size; row++, at += TILE) {
+          (cells ??= new Uint8Array(TILE * TILE)).fill(255, at, at + square.size);
+        }
         return lo === hi;
       },
       leaf(square, inside) {
         check();
-        const covered = coverPatch(lattice, square, inside);
-        for (let row = 0; row < PATCH; row++)
-          rowOf(square, row).set(covered.subarray(row * PATCH, (row + 1) * PATCH));
+        cells ??= new Uint8Array(TILE * TILE);
+        coverPatch(new Cover(lattice, square, inside), cells, cornerOf(square));
       },
     });
     return cells;

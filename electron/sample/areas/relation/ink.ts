@@ -60,7 +60,7 @@ export async function ink(
   options: DrawOptions,
   style: Style,
 ): Promise<Drawing> {
-  const lattice = latticeFor(options, equation.bounded);
+  const lattice = latticeFor(options, equation.cell);
   const spacing = (((style.width ?? WIDTH) + SLIT) * lattice.spec.across) / options.width;
   const traced = await trace(run, equation, lattice, spacing);
   const { cells: tiles } = traced;

@@ -19,7 +19,7 @@ export interface ShapeArgs {
 const INTRICATE = 0.15;
 const HALF = 127.5;
 /** In cells. */
-const TOLERANCE = 0.12;
+const TOLERANCE = 0.15;
 
 /** The coverage of the whole lattice, inside a frame of empty cells that closes every outline. */
 function assemble(lattice: Lattice, { tiles, kinds }: ShapeArgs): Uint8Array {

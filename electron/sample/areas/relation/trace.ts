@@ -2,9 +2,10 @@ import { hasIntervalRules } from '../../../../core/interval/evaluator.js';
 import { rawDerivative } from '../../../../core/ir/derivative.js';
 import type { Node } from '../../../../core/ir/node.js';
 
+import type { Program } from '../../../../core/ir/program.js';
 import type { Run, TaskPrograms } from '../../../engine/run.js';
 import type { DrawOptions } from '../../plotter.js';
-import { isPrunable, toTape } from '../formula/tape.js';
+import { isPrunable, isShape, toTape } from '../formula/tape.js';
 
 import { tileCount } from '../formula/tiles.js';
 import { Lattice, latticeSpec } from '../lattice.js';
@@ -18,8 +19,10 @@ import { withPlainZeros } from './zero-set.js';
 /** What tracing needs of an equation, or of one boundary of a region. */
 export interface Equation extends Omit<TraceArgs, 'spec' | 'spacing' | 'share'> {
   readonly programs: TaskPrograms<'traceTiles'>;
-  /** Whether there are interval rules for all of it. */
-  readonly bounded: boolean;
+  /** The side of a cell at full detail, in CSS pixels. */
+  readonly cell: number;
+  /** How many threads to trace it on. */
+  readonly threads: number;
 }
 
 export interface Traced {
@@ -31,31 +34,41 @@ export interface Traced {
 /** Longer formulas go without derivatives, whose bounds would cost more than they save. */
 const DIFFERENTIATED_LENGTH = 1000;
 
-export function equationOf({ sheet }: Run, difference: Node, sides: readonly Node[] = []): Equation {
+/** The straight lines and arcs of a long shape need fewer samples than waves do. */
+const SHAPE_CELL = 2;
+
+/** A CSS pixel, or two where, for want of bounds, every cell has to be sampled. */
+export const cellFor = (program: Program): number => (hasIntervalRules(program) ? 1 : 2);
+
+export function equationOf({ sheet, threads }: Run, difference: Node, sides: readonly Node[] = []): Equation {
   const { graph, x, y } = sheet;
   const node = withPlainZeros(graph, difference);
   const whole = pointsProgram(sheet, [node, ...sides]);
-  if (isPrunable(whole)) return { programs: {}, tape: toTape(whole), bounded: true };
+  if (isPrunable(whole)) {
+    const tape = toTape(whole);
+    // A region's shading has the other threads: each then warms up only the code of one of the two jobs.
+    const own = sides.length > 0 ? Math.ceil(threads / 2) : threads;
+    return { programs: {}, tape, cell: isShape(tape) ? SHAPE_CELL : 1, threads: own };
+  }
   const value = pointsProgram(sheet, [node]);
   const programs = sides.length > 0 ? { value, sides: pointsProgram(sheet, sides) } : { value };
-  const bounded = hasIntervalRules(value);
-  if (!bounded || value.instructions.length > DIFFERENTIATED_LENGTH) return { programs, bounded };
+  const plain = { programs, cell: cellFor(value), threads };
+  if (!hasIntervalRules(value) || value.instructions.length > DIFFERENTIATED_LENGTH) return plain;
   const slopes = pointsProgram(sheet, [rawDerivative(graph, node, x), rawDerivative(graph, node, y)]);
-  return { programs, slopes, bounded };
+  return { ...plain, slopes };
 }
 
-/** A cell is a CSS pixel at full detail, or two where, for want of bounds, every one has to be sampled. */
-export function latticeFor(options: DrawOptions, bounded: boolean): Lattice {
-  return new Lattice(latticeSpec(options.view, options, (bounded ? 1 : 2) / options.detail));
+export function latticeFor(options: DrawOptions, cell: number): Lattice {
+  return new Lattice(latticeSpec(options.view, options, cell / options.detail));
 }
 
 export async function trace(
   run: Run,
-  { programs, tape, slopes }: Equation,
+  { programs, tape, slopes, threads }: Equation,
   lattice: Lattice,
   spacing = 0,
 ): Promise<Traced> {
-  const tiles = await deal(run, tileCount(lattice), (share) =>
+  const tiles = await deal({ threads }, tileCount(lattice), (share) =>
     run.task('traceTiles', programs, { spec: lattice.spec, tape, slopes, spacing, share }),
   );
   const joined = (stroke: Stroke): Strand[] => joinStrands(tiles.flatMap(({ strands }) => strands[stroke]));

@@ -7,6 +7,7 @@ import type { Bounded, Formula } from '../formula/formula.js';
 import { formulaOf } from '../formula/formula-of.js';
 import { ProgramBounds } from '../formula/kernel-formula.js';
 
+import { isShape } from '../formula/tape.js';
 import type { Tape } from '../formula/tape.js';
 import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
@@ -47,6 +48,7 @@ export interface TraceArgs {
 interface Functions {
   readonly whole: Formula;
   readonly slopes?: Bounded;
+  readonly mayOscillate: boolean;
   /** Undefined for an equation. */
   readonly sidesOf: (narrowed: Formula) => Sides | undefined;
 }
@@ -66,7 +68,7 @@ const TOLERANCE = 0.03;
 function traceTile(
   lattice: Lattice,
   tile: Square,
-  { whole, slopes, sidesOf }: Functions,
+  { whole, slopes, mayOscillate, sidesOf }: Functions,
   spacing: number,
   { check }: TaskContext,
 ): TracedTile {
@@ -80,7 +82,7 @@ function traceTile(
       const sides = sidesOf(value);
       const patch = new Patch(lattice, square, value, flags === 0);
       const prover = new Prover(value, slopes, Math.max(work / 4, LEAST_PATCH_WORK));
-      markDense(patch, prover);
+      if (mayOscillate) markDense(patch, prover);
       findCrossings(patch);
       markCrowded(patch, spacing);
       if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
@@ -116,6 +118,7 @@ export function traceTiles(
   const functions: Functions = {
     whole: formulaOf(kernels.value, tape, scalar),
     slopes: slopes && new ProgramBounds(slopes, scalar),
+    mayOscillate: !tape || !isShape(tape),
     sidesOf(narrowed) {
       if (sides) return (xs, ys) => evaluatePoints(sides, [xs, ys]);
       return tape && tape.outputs.length > 1 ? (xs, ys) => narrowed.outputsAt(xs, ys).slice(1) : undefined;
