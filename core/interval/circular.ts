@@ -83,7 +83,11 @@ export const sinc: IntervalRule = (r, out, a) => {
     div(r, out, r.scratch, a, a);
   } else {
     const last = far > SINC_CREST ? SINC_SECOND_MOST : sincAt(far);
-    r.bound(out, far > SINC_TROUGH ? SINC_LEAST : below(last), Math.min(above(Math.max(sincAt(near), last)), 1));
+    r.bound(
+      out,
+      far > SINC_TROUGH ? SINC_LEAST : below(last),
+      Math.min(above(Math.max(sincAt(near), last)), 1),
+    );
   }
   if (far === Infinity) r.flags[out] |= PARTIAL;
 };

@@ -15,7 +15,7 @@ export const EMPTY = 8;
 export type Scalar = (op: OperatorName) => (...args: number[]) => number;
 
 /** How many registers a rule may use for intermediate results, from `scratch` on. */
-const SCRATCH_SIZE = 4;
+const SCRATCH_SIZE = 2;
 
 /**
  * Numbered intervals. Each holds every value that a kernel can compute on a box of inputs; a condition

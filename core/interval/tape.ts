@@ -93,9 +93,10 @@ export class Tape {
     return Int32Array.from(body.filter((index) => this.program.instructions[index].args.length > 0));
   }
 
-  private place({ op, args, imm }: Instruction, index: number): void {
+  private place({ op, args, imm, free }: Instruction, index: number): void {
     const rule = isOperator(op) ? operators[op].interval : undefined;
-    this.rules.push(rule && this.rounding ? withRounding(op, rule) : rule);
+    // Constants count as exact, or round(1 - 0.5) would be in doubt everywhere.
+    this.rules.push(rule && this.rounding && free.length > 0 ? withRounding(op, rule) : rule);
     if (op === 'constant' || op === 'truth') this.constants.push([index, imm]);
     else if (op === 'literal') this.constants.push([index, this.program.literals[imm]]);
     else if (op === 'loop') this.storage[index] = this.reserve(2 * imm);

@@ -69,13 +69,16 @@ export function geometryOf({ marks }: Drawing, { view, width, height }: Viewport
   return {
     segments,
     to,
-    /** Pixels from a point of the plane to the nearest ink. */
+    /** Pixels from a point of the plane to the nearest ink, to within a third. */
     distance(x: number, y: number): number {
       const [u, v] = [to.x(x), to.y(y)];
       let least = filled(u, v) ? 0 : Infinity;
       for (const segment of segments) {
-        const [du, dv] = [segment[2] - segment[0], segment[3] - segment[1]];
-        const [pu, pv] = [u - segment[0], v - segment[1]];
+        if (least < 0.1) break;
+        const du = segment[2] - segment[0];
+        const dv = segment[3] - segment[1];
+        const pu = u - segment[0];
+        const pv = v - segment[1];
         const share = Math.min(Math.max((pu * du + pv * dv) / (du * du + dv * dv) || 0, 0), 1);
         least = Math.min(least, (pu - share * du) ** 2 + (pv - share * dv) ** 2);
       }

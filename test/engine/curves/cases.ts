@@ -77,8 +77,16 @@ export const POLES: Case[] = [
     ],
     off: column(-1, -2, 0, 2),
   },
-  { text: 'y = max(1, 1/x)', x: 4, on: [[0, 1], [0.25, 4]], off: column(0, 2, 3) },
-{ text: 'y = exp(1/x)', x: 4, f: (x) => exp(1 / x), on: [[0, 0]], off: column(0, 1, 2, 3) },
+  {
+    text: 'y = max(1, 1/x)',
+    x: 4,
+    on: [
+      [0, 1],
+      [0.25, 4],
+    ],
+    off: column(0, 2, 3),
+  },
+  { text: 'y = exp(1/x)', x: 4, f: (x) => exp(1 / x), on: [[0, 0]], off: column(0, 1, 2, 3) },
   {
     text: 'x = 1/(y - 1)',
     x: 4,

@@ -4,7 +4,7 @@ import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
 import { jitter } from '../../../electron/sample/curves/uneven.js';
 import { draw, drawBlind, geometryOf, viewportOf } from '../../support/curves.js';
-import { withRun } from '../../support/engine.js';
+import { BACKENDS, withRun } from '../../support/engine.js';
 import * as cases from './cases.js';
 import type { Case } from './cases.js';
 
@@ -70,6 +70,18 @@ it.each(cases.SMOOTH)('draws nothing but $text', async ({ text, x, y, f }) => {
   );
   expect(strays.slice(0, 3)).toEqual([]);
   expect(drawing.marks.filter(({ kind }) => kind === 'dots')).toEqual([]);
+});
+
+it.each(BACKENDS)('draws poles, edges and spikes truly on $name', async (backend) => {
+  const text = 'y = tan(x) + sqrt(9 - x^2) + exp(-1e8 (x - 0.3137)^2)';
+  const smooth = (x: number) => Math.tan(x) + Math.sqrt(9 - x * x);
+  const viewport = viewportOf(4, 6);
+  const on = [
+    [3, smooth(3)],
+    [0.3137, smooth(0.3137) + 1],
+  ] as const;
+  const drawing = await withRun(text, (run) => draw(run, viewport), { backend });
+  expectTrue({ text, x: 4, on, off: [[Math.PI / 2, 0]] }, drawing, viewport);
 });
 
 it('closes a closed curve, in one smooth piece', async () => {

@@ -89,10 +89,10 @@ describe('roots and extrema', () => {
     ['floor(x) - 0.5', 4, [], [], []],
     ['floor(x)', 400, [], [], []],
     ['x^x', 4, [], [1 / E], []],
-['1/floor(x)', 4, [], [], []],
-['sinc(x)', [4, 5], [], [4.493409457909064], []],
-['1 - (x - 1)^(2x)', [1.5, 6], [2], [], []],
-['sign(x)', 4, [], [], []],
+    ['1/floor(x)', 4, [], [], []],
+    ['sinc(x)', [4, 5], [], [4.493409457909064], []],
+    ['round(1 - 0.5) - (x - 1)^(2x)', [1.5, 6], [2], [], []],
+    ['sign(x)', 4, [], [], []],
     ['mod(x, 1) - 0.5', 2, [-1.5, -0.5, 0.5, 1.5], [], []],
     ['if(x < 0, x + 1, 3 - x)', 4, [-1, 3], [], []],
     ['max(x, 0)', 4, [], [], []],
@@ -153,6 +153,21 @@ describe('roots and extrema', () => {
       xs('root').slice(-20),
       range(1, 20).map((k) => 1 / ((21 - k) * PI)),
     );
+  });
+
+  it('covers ODE solutions', async () => {
+    const { xs } = await search("ode q' = p, p' = -q from q = 0, p = 1 for t in 0..5", [1, 6]);
+    expectNear(xs('root'), [PI / 2, PI, 1.5 * PI], 1e-6);
+    expectNear(xs('maximum'), [PI / 2], 1e-5);
+  });
+
+  it('finds where an implicit curve meets the x axis, and the vertex of x = f(y)', async () => {
+    const { points } = await search('x^2 + y^2 = 1\nx = (y - 5)^2 + 2', 8);
+    expect(points.map(({ kind, x, y }) => [kind, x, y])).toEqual([
+      ['root', -1, 0],
+      ['root', 1, 0],
+      ['minimum', 2, 5],
+    ]);
   });
 
   it('takes a parametric curve once round', async () => {

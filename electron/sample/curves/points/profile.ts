@@ -109,7 +109,9 @@ export class Profile {
   isSmall(t: number): boolean {
     const size = Math.abs(this.at(t, G));
     const aside = this.resolution(t) * 2 ** 25;
-    return size <= this.noise(t) || [-aside, aside].some((side) => size <= 0.75 * Math.abs(this.at(t + side, G)));
+    return (
+      size <= this.noise(t) || [-aside, aside].some((side) => size <= 0.75 * Math.abs(this.at(t + side, G)))
+    );
   }
 
   /** Whether g has a trustworthy value at `t`, and tends to it from each side on which it is defined. */
@@ -119,12 +121,12 @@ export class Profile {
     const bounds = this.enclose(t, 0);
     if (bounds && !(bounds.flags & BROKEN)) return true;
     const noise = this.noise(t);
- const step = 2 * this.resolution(t);
+    const step = 2 * this.resolution(t);
     return [-step, step].every((side) => {
       const [near, middle, far] = [1, 2 ** 12, 2 ** 24].map((steps) => this.at(t + side * steps, G));
       // Towards a limit each change is less than the one before; towards a pole, even of log, it is not.
       const change = Math.abs(far - middle);
-      if (Number.isNaN(change + near)) return true;
+      if ([near, middle, far].some((each) => Number.isNaN(each))) return true;
       return Math.abs(middle - near) <= 0.7 * change + noise && Math.abs(near - value) <= change + noise;
     });
   }

@@ -71,7 +71,9 @@ export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range
   }
   const isSound = ({ t }: Zero): boolean =>
     t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t) && profile.isContinuous(t);
-  const roots = found[0].zeros.filter((zero) => isSound(zero) && profile.isSmall(zero.t) && !isOpenEnd(profile, zero));
+  const roots = found[0].zeros.filter(
+    (zero) => isSound(zero) && profile.isSmall(zero.t) && !isOpenEnd(profile, zero),
+  );
   const extrema = found[1].zeros.filter(
     (zero) =>
       zero.before * zero.after < 0 &&

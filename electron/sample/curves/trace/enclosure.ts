@@ -93,8 +93,8 @@ export class Enclosure {
   }
 
   /** Examines the path between two samples. */
- cover(a: number, b: number): void {
- const { evaluator, trail } = this;
+  cover(a: number, b: number): void {
+    const { evaluator, trail } = this;
     const { varying, outputs } = this.program;
     const before = evaluator.work;
     evaluator.set(varying[0], trail.t[a], trail.t[b]);

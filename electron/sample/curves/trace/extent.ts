@@ -77,21 +77,17 @@ function absorb(spread: Spread, tracing: Tracing, raw: number[], axis: Axis): bo
   const scaled = (value: number): number => (spread.log ? Math.log(value) : value);
   const [low, high] = [scaled(axis.min), scaled(axis.max)];
   const pieces = piecesOf(tracing).map(({ samples }) => samples);
-  const broken = (sample: number): boolean => sample > tracing.columns;
+  const { columns, bands } = tracing;
   for (const samples of pieces) {
     for (const end of [samples[0], samples[samples.length - 1]]) {
-      // Tracing stops at the edge of the view, so a piece that ends out there may well go on.
-      const cut =
-        broken(end) ||
-        (end > 0 && end < tracing.columns && !tracing.bands.has(end) && !tracing.bands.has(end - 1));
+      // Tracing stops at the edge of the view, so a piece that breaks off out there may well go on.
+      const cut = end !== 0 && end !== columns && !bands.has(end) && !bands.has(end - 1);
       if (cut && scaled(raw[end]) < low) spread.poles[0] = true;
       if (cut && scaled(raw[end]) > high) spread.poles[1] = true;
     }
   }
-  for (const sample of [
-    ...pieces.flat(),
-    ...[...tracing.bands.values()].flatMap(({ top, bottom }) => [top, bottom]),
-  ]) {
+  const envelopes = [...bands.values()].flatMap(({ top, bottom }) => [top, bottom]);
+  for (const sample of [...pieces.flat(), ...envelopes]) {
     const value = scaled(raw[sample]);
     if (!Number.isFinite(value)) spread.poles[value < 0 ? 0 : 1] = true;
     else [spread.min, spread.max] = [Math.min(spread.min, value), Math.max(spread.max, value)];
