@@ -22,6 +22,7 @@ import { highlighting } from './highlighting.js';
 import { hints } from './hints.js';
 import { problems } from './problems.js';
 import { reading } from './reading.js';
+import { typingOverRows } from './rows.js';
 import { sliders } from './sliders.js';
 import { swatches } from './swatches.js';
 import { values } from './values.js';
@@ -34,6 +35,7 @@ export const extensions: Extension = [
   swatches,
   values,
   sliders,
+  typingOverRows,
   completion,
   hints,
   closingBrackets,

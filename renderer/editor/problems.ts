@@ -7,6 +7,7 @@ import type { Diagnostic, Fix } from '../../core/language/diagnostic.js';
 import { button, element, rescueFocus } from './dom.js';
 import { findings, problemsIn } from './findings.js';
 import { decorateVisible } from './highlighting.js';
+import { lineEndAbove, rowUnder } from './rows.js';
 
 /** A message that opened and closed with each key would make the lines below it jump. */
 const PAUSE_MS = 450;
@@ -41,7 +42,7 @@ class Message extends WidgetType {
     const dom = element('div', { class: `problem problem-${severity}` }, element('span', {}, message));
     // The widget outlives edits, so the fix is looked up afresh.
     const apply = (index: number) => {
-      const line = view.state.doc.lineAt(view.posAtDOM(dom));
+      const line = view.state.doc.lineAt(Math.max(0, view.posAtDOM(dom) - 1));
       const current = problemsIn(view.state, line.from, line.to).find(
         (problem) => summary(problem) === summary(this.problem),
       );
@@ -66,9 +67,7 @@ const isTyping = (transaction: Transaction) =>
 function messagesFor(state: EditorState, allowed: (lineEnd: number) => boolean): DecorationSet {
   const widgets = problemsIn(state, 0, state.doc.length, MOST_MESSAGES).flatMap((problem) => {
     const { to } = state.doc.lineAt(problem.range.from);
-    return allowed(to)
-      ? Decoration.widget({ widget: new Message(problem), block: true, side: 2 }).range(to)
-      : [];
+    return allowed(to) ? rowUnder(state, to, new Message(problem), 2) : [];
   });
   return Decoration.set(widgets, true);
 }
@@ -82,11 +81,9 @@ const messages = StateField.define<{ readonly shown: DecorationSet; readonly typ
     const typing = isTyping(transaction) || (value.typing && !paused);
     if (!paused && state.field(findings).problems === startState.field(findings).problems) return value;
     const lines = new Set<number>();
-    value.shown.between(
-      0,
-      startState.doc.length,
-      (at) => void lines.add(state.doc.lineAt(changes.mapPos(at, -1)).to),
-    );
+    value.shown.between(0, startState.doc.length, (at, _, row) => {
+      lines.add(state.doc.lineAt(changes.mapPos(lineEndAbove(at, row), -1)).to);
+    });
     return { shown: messagesFor(state, (lineEnd) => !typing || lines.has(lineEnd)), typing };
   },
   provide: (field) => EditorView.decorations.from(field, ({ shown }) => shown),

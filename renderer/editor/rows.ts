@@ -1,5 +1,5 @@
 import type { EditorState, Range } from '@codemirror/state';
-import { Decoration } from '@codemirror/view';
+import { Decoration, EditorView } from '@codemirror/view';
 import type { WidgetType } from '@codemirror/view';
 
 /**
@@ -22,3 +22,15 @@ export function rowUnder(
 export function lineEndAbove(position: number, row: Decoration): number {
   return row.startSide < 0 ? position - 1 : position;
 }
+
+/** Left to the browser, typing over selected rows leaves scraps of them that are read back as line breaks. */
+export const typingOverRows = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { from, to } = view.state.selection.main;
+    const line = view.state.doc.lineAt(from);
+    const wholeLines = to > line.to || (from < to && to - from === line.length);
+    if (inputType !== 'insertText' || data === null || view.composing || !wholeLines) return false;
+    view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: 'input.type' });
+    return true;
+  },
+});

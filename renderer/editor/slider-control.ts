@@ -10,7 +10,7 @@ import { parseExpression } from '../../core/language/parser.js';
 import { button, element, rescueFocus, setLabel } from './dom.js';
 import { findings, sliderNamed } from './findings.js';
 import type { Placed } from './findings.js';
-import { beginGesture, endGesture } from './gestures.js';
+import { beginGesture, endGesture, isMoving } from './gestures.js';
 import { setParameters } from './parameters.js';
 import { playback } from './playback.js';
 
@@ -71,7 +71,8 @@ export class SliderControl {
     const playing = this.view.plugin(playback)?.isPlaying(this.name) ?? false;
     const typed = Number(this.view.state.sliceDoc(slider.from, slider.to) || NaN);
     const value = Number.isFinite(typed) ? typed : slider.item.value;
-    if (this.anchor === undefined || (value !== this.value && !playing)) this.anchor = value;
+    const sliding = isMoving(this.view.state) && value >= this.scale.low && value <= this.scale.high;
+    if (this.anchor === undefined || (value !== this.value && !sliding)) this.anchor = value;
     this.value = value;
     this.stepped = slider.item.step !== undefined;
     this.scale = scaleOf({ ...slider.item, value: this.anchor });

@@ -4,6 +4,7 @@ import { Decoration, EditorView, WidgetType } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
 import { findings, placed } from './findings.js';
 import { playback } from './playback.js';
+import { rowUnder } from './rows.js';
 import { SliderControl } from './slider-control.js';
 
 const controls = new WeakMap<Element, SliderControl>();
@@ -36,11 +37,9 @@ class SliderRow extends WidgetType {
 
 function rowsFor(state: EditorState): DecorationSet {
   const rows = placed(state.field(findings).sliders).map(({ to, item }) =>
-    Decoration.widget({ widget: new SliderRow(item.name), block: true, side: 1 }).range(
-      state.doc.lineAt(to).to,
-    ),
+    rowUnder(state, to, new SliderRow(item.name), 1),
   );
-  return Decoration.set(rows);
+  return Decoration.set(rows, true);
 }
 
 const rows = StateField.define<DecorationSet>({

@@ -155,6 +155,25 @@ test('the cursor moves past swatches, values and sliders as if they were not the
   await expectText(ordinate, 'y = 2');
 });
 
+test('typing beside any control changes that place alone', async ({ ordinate }) => {
+  const { page, editor } = ordinate;
+  const lines = ['a = 1', 'y = k', 'b = 2a', '', 'c = 3', 'd = 4', 'y = x', 'g = 5'];
+  await ordinate.setText(lines.join('\n'));
+  await expect(editor.locator('.problem')).toHaveCount(1);
+  await page.keyboard.press('ControlOrMeta+Home');
+  for (let line = 0; line < lines.length; line++) {
+    for (const key of ['Space', 'End', 'Space', '#', 'x', 'Backspace', 'ArrowRight'])
+      await page.keyboard.press(key);
+  }
+  const edited = lines.map((line) => ` ${line} #`);
+  await expectText(ordinate, edited.join('\n'));
+
+  // Over a selection that spans a slider and a message.
+  for (const key of ['ControlOrMeta+Home', 'End', 'Shift+ArrowDown', 'Shift+End', 'z'])
+    await page.keyboard.press(key);
+  await expectText(ordinate, [`${edited[0]}z`, ...edited.slice(2)].join('\n'));
+});
+
 test('pasted LaTeX becomes worksheet text, except in a comment', async ({ ordinate }) => {
   await ordinate.enter('');
   await paste(ordinate, 'y=\\frac{\\sin x}{2x}\\left\\{x>0\\right\\}\r\n# ');
