@@ -42,26 +42,14 @@ export class IntervalEvaluator extends Registers {
     this.run(tape.outermost.filter((index) => !varies(index)));
   }
 
-  /** Runs all of `this.steps`, or the first `count` of a selection. The others keep their last results. */
-  run(steps: Int32Array = this.steps, count = steps.length): void {
+  /** Runs all of `this.steps`, or a selection. The others keep their last results. */
+  run(steps: Int32Array = this.steps): void {
     this.deadline = this.work + MAX_WORK;
-    this.execute(steps, count);
+    this.execute(steps);
   }
 
-  /** The instructions whose results a step reads. For a loop, they are those that its body reads. */
-  inputsOf(step: number): readonly number[] {
-    const { instructions } = this.program;
-    const { op, args, free } = instructions[step];
-    if (op !== 'loop' && op !== 'integral') return args;
-    const outer = (index: number): boolean => instructions[index].free.every((input) => free.includes(input));
-    const reached = new Set(args);
-    for (const index of reached) {
-      if (!outer(index)) for (const arg of instructions[index].args) reached.add(arg);
-    }
-    return [...reached].filter(outer);
-  }
-
-  private execute(steps: Int32Array, count: number): void {
+  private execute(steps: Int32Array): void {
+    const count = steps.length;
     const { rules, operands, strict } = this.tape;
     const { flags } = this;
     this.work += count;
@@ -117,7 +105,7 @@ export class IntervalEvaluator extends Registers {
     for (let k = 0; k < count; k++) this.copy(pending + k, starts[k]);
     while (this.work++ < this.deadline) {
       for (let k = 0; k < count; k++) this.copy(variables[k], pending + k);
-      this.execute(testSteps, testSteps.length);
+      this.execute(testSteps);
       if (this.flags[test] & UNKNOWN) return false;
       if (this.lo[test] === 0) {
         for (let k = 0; k < count; k++) {
@@ -127,7 +115,7 @@ export class IntervalEvaluator extends Registers {
         if (this.hi[test] === 0) return true;
         exits++;
       }
-      this.execute(nextSteps, nextSteps.length);
+      this.execute(nextSteps);
       for (let k = 0; k < count; k++) this.copy(pending + k, nexts[k]);
     }
     return false;
@@ -143,7 +131,7 @@ export class IntervalEvaluator extends Registers {
     for (let k = 0; k < params.length; k++) this.push(args[k + 1]);
     for (let k = params.length - 1; k >= 0; k--) this.pop(params[k]);
     this.depth++;
-    this.execute(steps, steps.length);
+    this.execute(steps);
     this.depth--;
     for (const result of results) this.push(result);
     const { saved } = this;

@@ -72,7 +72,7 @@ describe('the interval evaluator', () => {
     const { varying, outputs } = evaluator.program;
     evaluator.set(varying[0], 1, 2);
     const before = evaluator.work;
-    evaluator.run(Int32Array.of(evaluator.inputsOf(outputs[0])[0], outputs[0]));
+    evaluator.run(Int32Array.of(evaluator.program.instructions[outputs[0]].args[0], outputs[0]));
     expect([evaluator.lo[outputs[0]], evaluator.hi[outputs[0]], evaluator.work - before]).toEqual([2, 3, 2]);
   });
 
