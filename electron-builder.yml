@@ -38,7 +38,7 @@ fileAssociations:
 linux:
   target: [AppImage, deb]
   executableName: ordinate
-  category: Science;Math;Education
+  category: Science;Math
   synopsis: Formula workbench
   maintainer: The Ordinate contributors
 deb:
