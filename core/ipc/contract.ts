@@ -1,10 +1,12 @@
+import type { TextEdit } from '../edit/text-edit.js';
 import type { Rows } from '../export/formats.js';
 import type { PointOfInterest, Reading } from '../plot/findings.js';
 import type { Point, View } from '../scene/view.js';
 import type { FileCommand, PageCommand } from './commands.js';
 import type { Contents, FileState, Notice } from './document.js';
 import type { Job, Listed, NumberExport, PictureExport, Selection } from './export.js';
-import type { DrawRequest, LiveEvent } from './live.js';
+import type { DrawRequest } from './live.js';
+import type { PackedEvent } from './packing.js';
 import type { Preferences } from './settings.js';
 
 /**
@@ -35,8 +37,8 @@ export interface Shared {
 /** All that the page can ask of the main process. */
 export interface Requests extends Queries {
   start(): Shared & { readonly contents: Contents };
-  edit(generation: number, text: string): void;
-  /** Draws the text of the latest `edit`, which spares a pan from sending it again. */
+  edit(generation: number, edit: TextEdit): void;
+  /** Draws the text as the edits so far have left it, so that no request carries all of it. */
   draw(generation: number, request: Omit<DrawRequest, 'text'>): void;
   viewWritten(): void;
   runCommand(command: FileCommand): void;
@@ -61,7 +63,7 @@ export interface Requests extends Queries {
 }
 
 export type WindowEvent =
-  | LiveEvent
+  | PackedEvent
   | { readonly kind: 'shared'; readonly change: Partial<Shared> }
   | { readonly kind: 'contents'; readonly contents: Contents }
   | { readonly kind: 'command'; readonly command: PageCommand }

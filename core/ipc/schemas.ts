@@ -52,7 +52,7 @@ export const requestSchemas: {
   readonly [Name in keyof Requests]: z.ZodMiniType<Parameters<Requests[Name]>>;
 } = {
   start: none,
-  edit: z.tuple([whole, z.string()]),
+  edit: z.tuple([whole, z.object({ from: whole, to: whole, insert: z.string() })]),
   draw: z.tuple([
     whole,
     z.object({

@@ -14,7 +14,7 @@ export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<
   const locateData = (path: string): string => spellPath(path, ownFolder());
   return {
     start: () => begun.then(() => workbench.attachPage()),
-    edit: (generation, text) => document.edit(generation, text),
+    edit: (generation, edit) => document.edit(generation, edit),
     draw: (generation, request) => workbench.draw(generation, request),
     viewWritten: () => workbench.viewWritten(),
 

@@ -1,5 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { applied } from '../../core/edit/text-edit.js';
+import type { TextEdit } from '../../core/edit/text-edit.js';
 import type { Contents, FileState } from '../../core/ipc/document.js';
 import { relocatePaths } from './data-files.js';
 import { explain, isMissing, writeWhole } from './files.js';
@@ -53,10 +55,10 @@ export class OpenDocument {
     this.events.onContents(this.contents);
   }
 
-  edit(generation: number, text: string): void {
-    if (generation !== this.generation || text === this.snapshot.text) return;
+  edit(generation: number, edit: TextEdit): void {
+    if (generation !== this.generation) return;
     this.paused = false;
-    this.update({ text, drawn: false });
+    this.update({ text: applied(this.snapshot.text, edit), drawn: false });
   }
 
   /** Changes the text from outside the editor, as one step that can be undone. */

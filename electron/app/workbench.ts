@@ -5,7 +5,8 @@ import { isFileCommand } from '../../core/ipc/commands.js';
 import type { Command } from '../../core/ipc/commands.js';
 import { EVENT_CHANNEL } from '../../core/ipc/contract.js';
 import type { Shared, WindowEvent } from '../../core/ipc/contract.js';
-import type { DrawRequest, LiveEvent } from '../../core/ipc/live.js';
+import type { DrawRequest } from '../../core/ipc/live.js';
+import type { PackedEvent } from '../../core/ipc/packing.js';
 import type { Host } from '../engine/host.js';
 import { settingsFolder } from '../paths.js';
 import { Exports } from './exports.js';
@@ -43,6 +44,7 @@ export class Workbench {
   viewWritten: () => void = () => undefined;
   private listening = false;
   private latest: DrawRequest | undefined;
+  private sentOutline: string | undefined;
   private readonly known = new Map<string, string>();
 
   constructor({ notices, settings, host }: Groundwork) {
@@ -79,6 +81,7 @@ export class Workbench {
   /** All that a page needs in order to begin. From then on it is told of each change. */
   attachPage(): Shared & Pick<OpenDocument, 'contents'> {
     this.listening = true;
+    this.sentOutline = undefined;
     const { file, contents } = this.document;
     return {
       file,
@@ -114,8 +117,10 @@ export class Workbench {
     this.send({ kind: 'shared', change });
   }
 
-  private relay(event: LiveEvent): void {
-    this.send(event);
+  private relay(event: PackedEvent): void {
+    const repeated = event.kind === 'outline' && event.json === this.sentOutline;
+    if (event.kind === 'outline') this.sentOutline = event.json;
+    this.send(repeated ? { kind: 'outline', id: event.id } : event);
     const finished = event.kind === 'frame' && event.frame.final;
     if (finished && event.id === this.latest?.id) this.document.markDrawn(this.latest.text);
   }

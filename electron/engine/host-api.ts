@@ -1,6 +1,7 @@
 import type { Queries } from '../../core/ipc/contract.js';
 import type { Listed, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
-import type { BackendChoice, DrawRequest, LiveEvent } from '../../core/ipc/live.js';
+import type { BackendChoice, DrawRequest } from '../../core/ipc/live.js';
+import type { PackedEvent } from '../../core/ipc/packing.js';
 
 export interface HostConfiguration {
   readonly backend: BackendChoice;
@@ -26,6 +27,6 @@ export interface HostApi extends Queries {
 
 /** What the engine's thread tells the main thread. */
 export interface HostEvents {
-  emit(event: LiveEvent): void;
+  emit(event: PackedEvent): void;
   progress(job: number, fraction: number): void;
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Served } from '../../core/ipc/contract.js';
 import type { PictureExport, Selection } from '../../core/ipc/export.js';
+import { pack } from '../../core/ipc/packing.js';
 import type { Viewport } from '../../core/scene/view.js';
 import { plotterFor } from '../sample/plotters.js';
 import type { HostApi, HostEvents } from './host-api.js';
@@ -27,7 +28,7 @@ async function picture(run: Run, { view, ...request }: PictureExport): Promise<U
 
 /** The host's methods. What the first picture does not need is loaded when it is first asked for. */
 export function serveHost(events: HostEvents): Served<HostApi> {
-  const session = new LiveSession((event) => events.emit(unshared(event)));
+  const session = new LiveSession((event) => events.emit(pack(unshared(event))));
   const questions = new Errands(session);
   const jobs = new Errands(session);
   const thumbnails = new Thumbnails();

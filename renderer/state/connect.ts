@@ -11,6 +11,8 @@ import { frameOpened } from './view.js';
 
 function takeContents({ generation, text, fresh, paused }: Contents): void {
   if (fresh) forgetRequests();
+  // These two were opened for the former worksheet's sake.
+  if (fresh && ['data', 'fit'].includes(getState().panel ?? '')) setState({ panel: undefined });
   // The editor must hold the new text before it can report another keystroke.
   flushSync(() => {
     setState({ ...(fresh && BLANK), document: { text, reloaded: !fresh }, generation, text, paused });

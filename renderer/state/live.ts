@@ -1,4 +1,7 @@
-import type { Frame, LiveEvent, Outline } from '../../core/ipc/live.js';
+import { difference } from '../../core/edit/text-edit.js';
+import type { Frame, Outline } from '../../core/ipc/live.js';
+import { unpackFrame, unpackOutline } from '../../core/ipc/packing.js';
+import type { PackedEvent } from '../../core/ipc/packing.js';
 import type { Layer } from '../../core/scene/mark.js';
 import { staleLayers } from '../../core/scene/stale-layers.js';
 import type { Placed } from '../../core/scene/stale-layers.js';
@@ -20,6 +23,8 @@ let outdatedTimer: number | undefined;
 let slowTimer: number | undefined;
 let shown: readonly Placed[] = [];
 let fitShown = false;
+let lastOutline: Outline | undefined;
+let outlinedText: string | undefined;
 let viewLine: string | undefined;
 
 function send(): void {
@@ -50,7 +55,8 @@ function watchLag(): void {
 }
 
 export function changeText(text: string, moving: boolean): void {
-  attempt(bridge.edit(getState().generation, text));
+  const { generation, text: before } = getState();
+  if (text !== before) attempt(bridge.edit(generation, difference(before, text)));
   redraw(moving, { text, paused: false });
 }
 
@@ -70,6 +76,8 @@ export function forgetRequests(): void {
 }
 
 function takeOutline(text: string, outline: Outline): void {
+  if (outline === getState().outline && text === outlinedText) return;
+  outlinedText = text;
   editor.current?.showOutline(text, outline);
   const { panel } = getState();
   const hasFit = outline.plots.some(({ kind }) => kind === 'fit');
@@ -125,16 +133,18 @@ function takeFrame(text: string, outline: Outline, frame: Frame, latest: boolean
   watchLag();
 }
 
-export function receive(event: LiveEvent): void {
+export function receive(event: PackedEvent): void {
   const request = asked.get(event.id);
-  if (!request) return;
-  const latest = event.id === lastId && !queued;
   if (event.kind === 'outline') {
-    request.outline = event.outline;
-    takeOutline(request.text, event.outline);
+    if (event.json !== undefined) lastOutline = unpackOutline(event.json);
+    if (!request || !lastOutline) return;
+    request.outline = lastOutline;
+    takeOutline(request.text, lastOutline);
     return;
   }
+  if (!request) return;
+  const latest = event.id === lastId && !queued;
   for (const id of asked.keys()) if (id < event.id) asked.delete(id);
   if (event.kind === 'failure') setState({ failure: event.message, busy: !latest });
-  else if (request.outline) takeFrame(request.text, request.outline, event.frame, latest);
+  else if (request.outline) takeFrame(request.text, request.outline, unpackFrame(event), latest);
 }

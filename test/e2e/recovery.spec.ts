@@ -120,3 +120,17 @@ test('with a home that cannot be written to, the window works and warns', async 
   await expect(ordinate.notices).toContainText('Unsaved text would not survive a crash');
   await ordinate.quit("Don't Save");
 });
+
+test('a page that hangs can be restarted with its text', async ({ ordinate }) => {
+  await ordinate.setText('y = x # mine');
+  await ordinate.answer('Restart');
+  await ordinate.app.evaluate(async ({ BrowserWindow }) => {
+    const [window] = BrowserWindow.getAllWindows();
+    await window.webContents.executeJavaScript('setTimeout(() => { for (;;); })');
+    // Chromium does not watch for hangs while a debugger is attached.
+    window.emit('unresponsive');
+    await new Promise((done) => window.webContents.once('did-finish-load', () => done(true)));
+  });
+  expect(await ordinate.questions()).toEqual(['The window is not responding.']);
+  await expect.poll(() => ordinate.inPage('document.body.innerText')).toMatch(/# mine[^]*evaluated in/);
+});
