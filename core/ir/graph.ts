@@ -1,4 +1,5 @@
 import { LIMITS } from '../language/limits.js';
+import { NodeTable } from './node-table.js';
 import { isGuarded, loopParts, postorder } from './node.js';
 import type { LoopParts, Node, Opcode, Procedure } from './node.js';
 import { costOf } from './operators/index.js';
@@ -9,22 +10,21 @@ import { costOf } from './operators/index.js';
  */
 const SHARED_WEIGHT = 12;
 const MAX_WEIGHT = 1 << 20;
+const NONE: readonly Node[] = [];
 
 function union(a: readonly Node[], b: readonly Node[]): readonly Node[] {
-  if (a === b || b.every((variable) => a.includes(variable))) return a;
+  if (a === b || b.length === 0 || b.every((variable) => a.includes(variable))) return a;
   if (a.every((variable) => b.includes(variable))) return b;
   return [...new Set([...a, ...b])].sort((p, q) => p.id - q.id);
 }
 
 function freeVariables(op: Opcode, args: readonly Node[], imm: number): readonly Node[] {
-  let free: readonly Node[] = args[0]?.free ?? [];
+  let free: readonly Node[] = args.at(0)?.free ?? NONE;
   for (let i = 1; i < args.length; i++) free = union(free, args[i].free);
   if (op !== 'loop' && op !== 'integral') return free;
   const bound = op === 'loop' ? loopParts({ args, imm }).variables : [args[1]];
   return free.filter((variable) => !bound.includes(variable));
 }
-
-const numberKey = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
 
 export function isConstant(node: Node, value: number): boolean {
   return node.op === 'constant' && node.imm === value;
@@ -42,8 +42,8 @@ export class GraphFull extends Error {
 export class Graph {
   readonly procedures: Procedure[] = [];
   private size = 0;
-  private readonly byTwins = new Map<string, Node>();
-  private readonly byIdentity = new Map<string, Node>();
+  private readonly byTwins = new NodeTable('twin');
+  private readonly byIdentity = new NodeTable('id');
 
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
@@ -53,20 +53,11 @@ export class Graph {
 
   /** Builds exactly this operation, with no algebra: a user's `0 x` stays undefined where x is. */
   make(op: Opcode, args: readonly Node[], imm = 0): Node {
-    let key = `${op} ${numberKey(imm)}`;
-    for (const arg of args) key += ` ${arg.twin}`;
-    const twin = this.byTwins.get(key);
-    if (!twin) {
-      const node = this.create(op, args, imm);
-      this.byTwins.set(key, node);
-      return node;
-    }
+    const twin = this.byTwins.find(op, args, imm);
+    if (!twin) return this.byTwins.add(this.create(op, args, imm));
     if (op === 'literal') return this.create(op, args, imm, twin.id);
     if (twin.weight >= SHARED_WEIGHT || twin.args.every((arg, i) => arg === args[i])) return twin;
-    const exactKey = `${twin.id} ${args.map((arg) => arg.id).join(' ')}`;
-    const node = this.byIdentity.get(exactKey) ?? this.create(op, args, imm, twin.id);
-    this.byIdentity.set(exactKey, node);
-    return node;
+    return this.byIdentity.find(op, args, imm) ?? this.byIdentity.add(this.create(op, args, imm, twin.id));
   }
 
   op(op: Opcode, ...args: Node[]): Node {
@@ -78,7 +69,7 @@ export class Graph {
   }
 
   literal(value: number): Node {
-    return this.make('literal', [], value);
+    return this.make('literal', NONE, value);
   }
 
   /** A new variable, distinct from every other. */

@@ -10,7 +10,7 @@ import { isSymbol } from './token.js';
 import type { Token } from './token.js';
 import { INVERSES, MODULES } from './vocabulary.js';
 
-export const toBinder = (token: Token): Binder => ({ name: token.text, ...rangeOf(token) });
+export const toBinder = (token: Token): Binder => ({ name: token.text, from: token.from, to: token.to });
 
 export function parseBounds(parser: ExpressionParser, usage: string): Bounds {
   const low = parser.sum();
@@ -123,7 +123,15 @@ export function parseCall(
       'A prime needs a function of one argument. Use diff(expression, x) for others.',
       range,
     );
-  const call: Expression = { kind: 'call', name, builtin: !defined, primes, args, ...range };
+  const call: Expression = {
+    kind: 'call',
+    name,
+    builtin: !defined,
+    primes,
+    args,
+    from: range.from,
+    to: range.to,
+  };
   return exponent ? { kind: 'power', base: call, exponent, ...range } : call;
 }
 

@@ -7,7 +7,7 @@ import type { Value } from './value.js';
 
 /** What to tell a user whose formula depends on a variable that its statement gives no value. */
 function advice(lowering: Lowering, variable: Node): string {
-  const column = lowering.columns.get(variable);
+  const column = lowering.columns.get(variable)?.at(0);
   if (column)
     return `the column ${column.table}.${column.column}. Columns are drawn in pairs, as in (${column.table}.1, ${column.table}.2)`;
   if (variable === lowering.x) return 'x, which has no value here';

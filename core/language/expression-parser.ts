@@ -235,9 +235,9 @@ export class ExpressionParser {
         if (meaning.info.kind === 'function') return parseCall(this, meaning.name, meaning.info, range);
         return meaning.info.kind === 'table'
           ? this.column(token)
-          : { kind: 'reference', name: meaning.name, ...range };
+          : { kind: 'reference', name: meaning.name, from: range.from, to: range.to };
       default:
-        return { kind: meaning.kind, name: meaning.name, ...range };
+        return { kind: meaning.kind, name: meaning.name, from: range.from, to: range.to };
     }
   }
 

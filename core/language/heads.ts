@@ -1,4 +1,3 @@
-import { builtins } from '../ir/operators/index.js';
 import type { NameInfo } from './syntax.js';
 import { bracketStep, isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
@@ -12,6 +11,16 @@ export type Head =
   | { kind: 'extern' | 'data'; name: Token }
   | { kind: 'ode'; unknowns: Token[] }
   | { kind: 'field' | 'fit' | 'view' | 'other' };
+
+// The built-ins of format 1. These lists must not grow: a worksheet's own function of a later built-in's
+// name has to stay a definition.
+const ELEMENTARY = new Set(
+  `abs sign floor ceil round trunc frac mod min max hypot sqrt cbrt root pow gcd lcm exp expm1 log ln log2 log10
+  log1p sin cos tan sec csc cot asin acos atan atan2 sinh cosh tanh asinh acosh atanh`.split(/\s+/),
+);
+const SPECIAL = new Set(
+  'sinc binomial factorial gamma lgamma beta erf erfc besselj bessely lambertw'.split(' '),
+);
 
 const OTHER: Head = { kind: 'other' };
 const isPlane = (name: string): boolean => name === 'x' || name === 'y';
@@ -93,14 +102,14 @@ function planeUse(head: Head, tokens: readonly Token[]): { parameter: boolean; o
 
 /**
  * `tan(x) = y` and `abs(x) = 1` look like definitions but are equations. So is `f(x, y) = 1` where
- * another line defines f. The set of built-ins read this way must not grow, or old worksheets change.
+ * another line defines f.
  */
 function isEquation(head: Head, tokens: readonly Token[], definedElsewhere: boolean): boolean {
   const use = planeUse(head, tokens);
   if (!use) return false;
   if (definedElsewhere) return use.other || !use.parameter;
-  const group = builtins.get(builtinName(tokens[0].text) ?? '')?.group;
-  return group !== undefined && (use.other || (!use.parameter && group !== 'Special'));
+  const name = builtinName(tokens[0].text) ?? '';
+  return ELEMENTARY.has(name) ? use.other || !use.parameter : SPECIAL.has(name) && use.other;
 }
 
 function plainHead(tokens: readonly Token[]): Head {

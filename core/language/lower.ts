@@ -31,8 +31,8 @@ export class Lowering {
   readonly base: Environment;
   readonly definitions: Definitions;
   readonly functions: Functions;
-  /** By variable. */
-  readonly columns = new Map<Node, Column>();
+  /** The uses of each column, by its variable. */
+  readonly columns = new Map<Node, Column[]>();
   private readonly columnVariables = new Map<string, Node>();
   /** One node for each written number, however often its function is inlined. */
   private readonly literals = new Map<Expression, Node>();
@@ -125,6 +125,7 @@ export class Lowering {
   }
 
   *scalar(expression: Expression, environment: Environment): Generator<Steps, Scalar, Value> {
+    if (expression.kind === 'number') return this.literal(expression, expression.value);
     return toScalar(this.g, yield this.lower(expression, environment), expression);
   }
 
@@ -221,7 +222,9 @@ export class Lowering {
     const key = JSON.stringify([table, column]);
     const variable = this.columnVariables.get(key) ?? this.g.variable();
     this.columnVariables.set(key, variable);
-    this.columns.set(variable, { table, column, variable, range });
+    const uses = this.columns.get(variable) ?? [];
+    uses.push({ table, column, variable, range });
+    this.columns.set(variable, uses);
     return variable;
   }
 }

@@ -127,7 +127,11 @@ export class Shaper {
   /** The columns among the variables of the values and of the `where` clause. */
   columns(values: readonly (Node | undefined)[], known?: Record<string, Node>): Column[] {
     const items = [...values.filter((value) => value !== undefined), this.condition(known)];
-    return freeOf({ items }).flatMap((variable) => this.lowering.columns.get(variable) ?? []);
+    const { from, to } = this.statement;
+    return freeOf({ items }).flatMap((variable) => {
+      const uses = this.lowering.columns.get(variable) ?? [];
+      return uses.find(({ range }) => range.from >= from && range.to <= to) ?? uses.slice(0, 1);
+    });
   }
 
   curve(axis: 'x' | 'y', value: Node): Shape {

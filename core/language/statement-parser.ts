@@ -194,7 +194,8 @@ export function parseTokens(tokens: readonly Token[], head: Head, names: Names):
     while (cursor.acceptSymbol(','));
   }
   checkEnd(cursor);
-  return { ...body, where, options, ...cursor.since(tokens[0]) };
+  // Spreading `body` would take as long as parsing a short line.
+  return Object.assign(body, { where, options, from: tokens[0].from, to: cursor.previous.to });
 }
 
 export function parseExpressionTokens(tokens: readonly Token[], names: Names): Expression {

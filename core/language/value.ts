@@ -29,7 +29,9 @@ export function withParts<V extends Value>(like: V, parts: Node[]): V {
   return (isNode(like) ? re : { re, im }) as V;
 }
 
-export const freeOf = (value: Value): Node[] => [...new Set(partsOf(value).flatMap((part) => part.free))];
+export function freeOf(value: Value): readonly Node[] {
+  return isNode(value) ? value.free : [...new Set(partsOf(value).flatMap((part) => part.free))];
+}
 
 export function substituted<V extends Value>(g: Graph, value: V, replacements: ReadonlyMap<Node, Node>): V {
   return replacements.size > 0 ? withParts(value, g.substitute(partsOf(value), replacements)) : value;

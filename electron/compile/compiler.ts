@@ -57,7 +57,9 @@ const firstComplaint = (output: string): string =>
 export class Compiler {
   target: Target;
   /** Why kernels are not kept in the usual folder. */
-  cacheProblem?: string;
+  private cacheProblem?: string;
+  /** Why the best target is not used. */
+  private targetProblem?: string;
   private readonly targets: Target[];
   /** Once a target has worked, no other is tried: results must not change in the middle of a run. */
   private proven = false;
@@ -70,20 +72,21 @@ export class Compiler {
   }
 
   async compile(program: Program, foreignTypes: ForeignTypes, signal: AbortSignal): Promise<Compiled> {
-    let complaint: unknown;
+    let complaint: Rejected | undefined;
     for (const target of this.proven ? [this.target] : this.targets) {
       try {
         const compiled = await this.inAnyCache((cache) =>
           this.build(program, foreignTypes, target, cache, signal),
         );
         [this.target, this.proven] = [target, true];
+        this.targetProblem ??= complaint?.message;
         return compiled;
       } catch (error) {
         if (!(error instanceof Rejected)) throw error;
         complaint ??= error;
       }
     }
-    throw complaint;
+    throw complaint as Rejected;
   }
 
   /** The library, if it is in the cache already. */
@@ -93,6 +96,16 @@ export class Compiler {
     } catch {
       return undefined;
     }
+  }
+
+  /** What makes this compiler less useful than it could be. */
+  get notice(): string | undefined {
+    if (this.cacheProblem)
+      return `Compiled code is not being kept, as the cache cannot be used: ${this.cacheProblem}`;
+    return (
+      this.targetProblem &&
+      `Using slower native code, as the fastest kind would not build. ${this.targetProblem}`
+    );
   }
 
   async dispose(): Promise<void> {

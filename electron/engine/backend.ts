@@ -79,6 +79,11 @@ export class Backend {
     return compiler;
   }
 
+  /** Whether so many operations go to the portable back end, whatever they are. */
+  async declines(operations: number): Promise<boolean> {
+    return !(await this.ready()) || (this.choice === 'auto' && operations > LARGEST_AUTO_COMPILED);
+  }
+
   async source({ program, foreignTypes }: Blueprint): Promise<string> {
     return generate(program, (await this.ready())?.target ?? PORTABLE, foreignTypes).text;
   }
@@ -90,8 +95,7 @@ export class Backend {
     structure,
   }: Blueprint): Promise<{ compiled?: Compiled } | undefined> {
     const compiler = await this.ready();
-    if (!compiler || (this.choice === 'auto' && program.instructions.length > LARGEST_AUTO_COMPILED))
-      return {};
+    if (!compiler || (await this.declines(program.instructions.length))) return {};
     const known = this.known.get(structure);
     if (known) return { compiled: known.compiled ?? undefined };
     const compiled = this.compiles.has(structure) ? undefined : await compiler.find(program, foreignTypes);
@@ -130,9 +134,7 @@ export class Backend {
     try {
       if (signal.aborted) throw new Cancelled();
       const compiled = await compiler?.compile(program, foreignTypes, signal);
-      this.notice =
-        compiler?.cacheProblem &&
-        `Compiled code is not being kept, as the cache cannot be used: ${compiler.cacheProblem}`;
+      this.notice = compiler?.notice;
       this.known.set(structure, { compiled: compiled ? { ...compiled, compileMs: undefined } : null });
       return compiled;
     } catch (error) {

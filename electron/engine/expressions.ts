@@ -1,4 +1,3 @@
-import { toProgram } from '../../core/ir/program.js';
 import { SourceError } from '../../core/language/diagnostic.js';
 import { partsOf } from '../../core/language/value.js';
 import type { Scalar } from '../../core/language/value.js';
@@ -18,10 +17,9 @@ export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Pro
   let results: Evaluated[];
   let suspects: number[];
   try {
-    const program = toProgram(run.sheet.graph, { outputs: values.flatMap(partsOf) });
     const numbers = await run
       .with({ onWarning: ({ message }) => warnings.push(message) })
-      .evaluate(program, { n: 1, m: 1 });
+      .compiledConstants(values.flatMap(partsOf));
     let next = 0;
     results = values.map((value) => ({
       re: numbers[next++],

@@ -44,6 +44,7 @@ export const DIVERGENCE = 'An integral did not converge, so it is undefined.';
 export const TOO_DEEP = `The recursion went deeper than the limit of ${LIMITS.recursionDepth.toLocaleString('en')} calls, so the value is undefined.`;
 
 const NOWHERE: Range = { from: 0, to: 0 };
+const HUGE_WEIGHT = 100_000;
 const MOST_WATCHED_CANDIDATES = 12;
 
 export class SheetRun implements Run {
@@ -101,6 +102,14 @@ export class SheetRun implements Run {
 
   async constants(nodes: readonly Node[]): Promise<number[]> {
     if (!nodes.some((node) => node.open)) return fold(nodes);
+    return this.compiledConstants(nodes);
+  }
+
+  /** As `constants`, but on the chosen back end even where folding would do. */
+  async compiledConstants(nodes: readonly Node[]): Promise<number[]> {
+    // Generating JavaScript for a huge formula that runs once takes ten times as long as folding it.
+    const huge = nodes.some(({ weight }) => weight >= HUGE_WEIGHT) && !nodes.some(({ open }) => open);
+    if (huge && (await this.engine.backend.declines(HUGE_WEIGHT))) return fold(nodes);
     return [...(await this.evaluate(toProgram(this.sheet.graph, { outputs: nodes }), { n: 1, m: 1 }))];
   }
 

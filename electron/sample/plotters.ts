@@ -1,5 +1,4 @@
 import type { Plot } from '../../core/language/plot.js';
-import { RunError } from '../engine/run.js';
 import { areaPlotters } from './areas/plotters.js';
 import { curvePlotters } from './curves/plotters.js';
 import { dynamicPlotters } from './dynamics/plotters.js';
@@ -7,7 +6,7 @@ import { measuredPlotters } from './measured/plotters.js';
 import type { Plotter, Plotters } from './plotter.js';
 import { solidPlotters } from './solids/plotters.js';
 
-const plotters: Partial<Plotters> = {
+const plotters: Plotters = {
   ...curvePlotters,
   ...areaPlotters,
   ...dynamicPlotters,
@@ -15,8 +14,4 @@ const plotters: Partial<Plotters> = {
   ...measuredPlotters,
 };
 
-export function plotterFor(plot: Plot): Plotter<Plot> {
-  const plotter = plotters[plot.kind];
-  if (!plotter) throw new RunError(`A ${plot.kind} cannot be drawn yet.`);
-  return plotter;
-}
+export const plotterFor = (plot: Plot): Plotter<Plot> => plotters[plot.kind];

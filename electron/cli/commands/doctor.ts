@@ -31,8 +31,8 @@ async function examine(toolchain: Toolchain): Promise<{ works: boolean; text: st
     const functions = Object.keys(vectorFunctions).length;
     const library =
       functions > 0 ? `${functions} functions from libmvec` : 'no libmvec, so library functions are scalar';
-    const cache = compiler.cacheProblem ? `; the cache cannot be used: ${compiler.cacheProblem}` : '';
-    return { works: true, text: `${name}: works, ${lanes} at a time, ${library}${cache}` };
+    const notice = compiler.notice ? `. ${compiler.notice}` : '';
+    return { works: true, text: `${name}: works, ${lanes} at a time, ${library}${notice}` };
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     return { works: false, text: `${name}: ${error.message}` };
