@@ -65,8 +65,14 @@ export function sameView(a: View, b: View): boolean {
 }
 
 /** Both ends included, with the arithmetic of NumPy's `linspace`. */
-export function evenlySpaced(low: number, high: number, count: number, start = 0, end = count): Float64Array {
-  const values = new Float64Array(end - start);
+export function evenlySpaced(
+  low: number,
+  high: number,
+  count: number,
+  start = 0,
+  end = count,
+  values: Float64Array = new Float64Array(end - start),
+): Float64Array {
   const step = count > 1 ? (high - low) / (count - 1) : 0;
   for (let i = start; i < end; i++) values[i - start] = i * step + low;
   if (count > 1 && end === count) values[count - 1 - start] = high;

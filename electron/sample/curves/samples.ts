@@ -1,5 +1,6 @@
 import type { Program } from '../../../core/ir/program.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
+import { sharedArray } from '../../engine/bands.js';
 import type { Run } from '../../engine/run.js';
 import type { Samples } from '../plotter.js';
 
@@ -23,9 +24,10 @@ export function sweepSamples(run: Run, { headers, program, low, high, count }: S
     async *blocks(skip = 0) {
       const width = program.outputs.length;
       const shared = new Float64Array(new SharedArrayBuffer(8 * width * Math.min(count, BLOCK)));
+      const inputs = sharedArray(Math.min(count, BLOCK));
       for (let start = 0; start < count; start += BLOCK) {
-        const varying = evenlySpaced(low, high, count, start, Math.min(start + BLOCK, count));
-        const n = varying.length;
+        const n = Math.min(BLOCK, count - start);
+        const varying = evenlySpaced(low, high, count, start, start + n, inputs.subarray(0, n));
         const out = await run.evaluate(program, { varying, n, m: 1 }, shared.subarray(0, width * n));
         yield [varying, ...program.outputs.map((_, k) => out.subarray(k * n, (k + 1) * n))].slice(skip);
       }
