@@ -1,5 +1,4 @@
 import { builtins, isVariadic } from '../ir/operators/index.js';
-import { rangeOf } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';

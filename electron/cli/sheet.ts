@@ -45,7 +45,7 @@ export function sheetCommand(name: string): Command {
     .option(
       '-e <statement>',
       'a line of the worksheet, in place of a file (repeatable)',
-      (line: string, earlier: string[] = []) => [...earlier, line],
+      (line: string, earlier?: string[]) => [...(earlier ?? []), line],
     );
   return withEngineOptions(command);
 }

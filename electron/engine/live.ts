@@ -51,7 +51,7 @@ export class LiveSession {
       const { engine } = this.memory;
       this.current?.stop.abort();
       this.current = this.memory = undefined;
-      void Promise.allSettled(this.queries.get(engine) ?? []).then(async () => {
+      void Promise.allSettled([...(this.queries.get(engine) ?? [])]).then(async () => {
         await engine.dispose();
         this.queries.delete(engine);
       });

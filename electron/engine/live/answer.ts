@@ -122,7 +122,8 @@ function plotPiece(plot: Plot, context: Refinement, { drawings }: Memory): Piece
           : [...drawings.values()].find((drawing) => drawing.fingerprint === print);
       if (kept) {
         drawings.set(plot.id, kept);
-        return show(kept.attempt, true);
+        show(kept.attempt, true);
+        return;
       }
       await new Refiner(plot, context).run((attempt, final) => {
         // A warning's place would go stale with the next edit.

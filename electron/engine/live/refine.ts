@@ -88,7 +88,8 @@ export class Refiner {
   /** Undefined if it was overtaken by the compiler, or by the time limit of a draft. */
   private async attempt(detail: number, limited: boolean): Promise<Attempt | undefined> {
     const { run, backend, options, pace, onCompiled } = this.context;
-    if (run.signal.aborted) throw new Cancelled();
+    const superseded = (): boolean => run.signal.aborted;
+    if (superseded()) throw new Cancelled();
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     const timers: NodeJS.Timeout[] = [];
@@ -133,7 +134,7 @@ export class Refiner {
         portable: this.wanted.size > 0 ? 'standing in' : seen.portable ? 'final' : undefined,
       };
     } catch (error) {
-      if (!(error instanceof Cancelled) || run.signal.aborted || !stop.signal.aborted) throw error;
+      if (!(error instanceof Cancelled) || superseded() || !stop.signal.aborted) throw error;
       if (this.wanted.size === 0) pace.record(this.key, detail, 4 * DRAFT_TIMEOUT_MS);
       return undefined;
     } finally {
