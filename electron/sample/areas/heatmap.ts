@@ -1,6 +1,8 @@
 import type { Node } from '../../../core/ir/node.js';
 import type { Colormap, PlotOf } from '../../../core/language/plot.js';
 import type { Raster } from '../../../core/scene/mark.js';
+import { colormapTable } from '../../../core/scene/colormap.js';
+import { hexColor } from '../../../core/scene/theme.js';
 import type { Axis } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
 import type { DrawOptions, Extent, Plotter } from '../plotter.js';
@@ -19,6 +21,8 @@ const OVERSHOOT = 0.02;
 const MANY_STEPS = 16;
 /** Of the limits, counted from the size of the range. */
 const DIGITS = 5;
+/** The colour of the map that stands for it in a legend. */
+const SWATCH_CELL = 96;
 
 function countsSteps(value: Node): boolean {
   while (value.op === 'select') value = value.args[1];
@@ -32,7 +36,7 @@ function colorRange(survey: Survey | undefined, value: Node): Axis {
   if (min < max) {
     // A summit found as 0.99999999 would cost the colour bar its tick at 1.
     const tidy = (limit: number): number => {
-      const digits = Math.ceil(Math.log10(Math.abs(limit) / (max - min))) + DIGITS;
+      const digits = Math.ceil(Math.log10(Math.abs(limit / 2) / (max / 2 - min / 2))) + DIGITS;
       return digits > 0 ? Number(limit.toPrecision(Math.min(digits, 17))) : 0;
     };
     return { min: tidy(min), max: tidy(max), log: false };
@@ -87,7 +91,14 @@ export const heatmap: Plotter<PlotOf<'heatmap'>> = {
   async draw(plot, run, options) {
     const drawn = await drawHeatmap(run, plot.value, options, plot.style.colormap);
     const contours = plot.contours ? await drawContours(plot, run, options, drawn) : [];
-    return { marks: [drawn.raster, ...contours], key: drawn.key };
+    const { raster, key } = drawn;
+    const { label } = plot.style;
+    const color = hexColor(colormapTable(key.colormap).subarray(4 * SWATCH_CELL, 4 * SWATCH_CELL + 3));
+    return {
+      marks: [raster, ...contours],
+      key,
+      legend: label === undefined ? [] : [{ label, color, symbol: 'area' }],
+    };
   },
 
   sample(plot, run, request) {

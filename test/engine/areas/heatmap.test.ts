@@ -78,10 +78,11 @@ describe('the colour range', () => {
     ['5 - sqrt(hypot(x, y))', 8, 5 - (8 * Math.SQRT2) ** 0.5, 5],
     ['exp(x) + 0y', 10, 0, exp(10)],
     ['1e-20 x + 0y', 1, -1e-20, 1e-20],
+    ['1.5e308 x + 0y', 1, -1.5e308, 1.5e308],
     ['if(hypot(x - 0.31, y) < 0.06, 7, 0)', 10, 0, 7],
   ])('of %s is its true one', async (text, reach, low, high) => {
     const key = keyOf(await draw(`z = ${text}`, { reach }));
-    expect(abs(key.min - low) + abs(key.max - high)).toBeLessThan(2e-3 * (high - low));
+    expect(abs(key.min - low) + abs(key.max - high)).toBeLessThan(2e-3 * high - 2e-3 * low);
   });
 
   test.each([

@@ -253,6 +253,18 @@ describe('without interval rules', () => {
     expect(figure.ink.every(([x]) => abs(abs(x) - 1) > 0.1)).toBe(true);
   });
 
+  test('a function from a library is traced too', async () => {
+    const figure = await draw(
+      'extern J(u) = "j0" from "libm"\nJ(hypot(x, y)) = 0',
+      { reach: 3, size: 160 },
+      {},
+      { backend: 'c' },
+    );
+    // The first zero of the Bessel function.
+    expect(figure.gap(circle(2.404825557695773))).toBeLessThan(0.2);
+    expect(figure.lines()).toHaveLength(1);
+  });
+
   test('touching roots and lone points are found', async () => {
     const framing = { reach: 3, size: 160 };
     expect((await draw(`${gauss}g(x - y) = 0`, framing)).gap(segment([-2, -2], [2, 2]))).toBeLessThan(0.1);

@@ -2,7 +2,7 @@ import { PATCH } from '../formula/tiles.js';
 import { axisLine, findDip, findRoot, findRootBeforeEdge, findShore } from '../lines/searches.js';
 import { hasLevelled, SearchBatch } from '../lines/searches.js';
 import type { Search } from '../lines/searches.js';
-import { FLAT, UNDECIDED } from './patch.js';
+import { FLAT, nodeIndex, SPAN, UNDECIDED } from './patch.js';
 import type { Patch } from './patch.js';
 
 /** Marks the cells whose corners are all exactly 0. Says whether zeros can be believed here. */
@@ -41,38 +41,48 @@ function* searchDip(patch: Patch, upward: boolean, line: number, k: number): Sea
     patch.cross(upward, line, k, root);
 }
 
-/** Whether a sample is nearer to 0 than its neighbours of the same sign, and markedly so. */
-function dips(before: number, value: number, after: number): boolean {
-  if (value < 0) return dips(-before, -value, -after);
-  return value > 0 && before > value && after >= value && !hasLevelled(before, value, after);
+/** Whether the edge from node k of a line has a cell beside it in which lines are drawn. */
+function isOpen(patch: Patch, upward: boolean, line: number, k: number): boolean {
+  return upward
+    ? patch.cell(line - 1, k) === 0 || patch.cell(line, k) === 0
+    : patch.cell(k, line - 1) === 0 || patch.cell(k, line) === 0;
+}
+
+function searchLine(
+  patch: Patch,
+  upward: boolean,
+  line: number,
+  believed: boolean,
+  batch: SearchBatch,
+): void {
+  const { values } = patch;
+  const along = axisLine(upward, upward ? patch.x(line) : patch.y(line));
+  const stride = upward ? SPAN : 1;
+  for (let k = 0, at = upward ? nodeIndex(line, 0) : nodeIndex(0, line); k <= PATCH; k++, at += stride) {
+    const before = values[at - stride];
+    const value = values[at];
+    const next = values[at + stride];
+    // Nearer to 0 than its neighbours of the same sign.
+    const dips = value > 0 ? before > value && next >= value : value < 0 && before < value && next <= value;
+    if (dips && !hasLevelled(Math.abs(before), Math.abs(value), Math.abs(next))) {
+      const wanted = isOpen(patch, upward, line, k - 1) || isOpen(patch, upward, line, k);
+      if (wanted) batch.add(along, searchDip(patch, upward, line, k));
+    }
+    const alike = value > 0 ? next > 0 : value < 0 ? next < 0 : value === 0 ? next === 0 : Number.isNaN(next);
+    if (alike || k === PATCH) continue;
+    if ((believed || (value !== 0 && next !== 0)) && isOpen(patch, upward, line, k)) {
+      batch.add(along, searchEdge(patch, upward, line, k));
+    }
+  }
 }
 
 /** Finds the solutions on the patch's edges that its samples point to. */
 export function findCrossings(patch: Patch): void {
   const believed = markFlats(patch);
   const batch = new SearchBatch();
-  for (const upward of [false, true]) {
-    const valueAt = (line: number, k: number): number =>
-      upward ? patch.value(line, k) : patch.value(k, line);
-    const isOpen = (line: number, k: number): boolean =>
-      upward
-        ? patch.cell(line - 1, k) === 0 || patch.cell(line, k) === 0
-        : patch.cell(k, line - 1) === 0 || patch.cell(k, line) === 0;
-    for (let line = 0; line <= PATCH; line++) {
-      const along = axisLine(upward, upward ? patch.x(line) : patch.y(line));
-      for (let k = 0; k <= PATCH; k++) {
-        const value = valueAt(line, k);
-        const next = valueAt(line, k + 1);
-        if (dips(valueAt(line, k - 1), value, next) && (isOpen(line, k - 1) || isOpen(line, k))) {
-          batch.add(along, searchDip(patch, upward, line, k));
-        }
-        if (k === PATCH || Math.sign(value) === Math.sign(next)) continue;
-        if (Number.isNaN(value) && Number.isNaN(next)) continue;
-        if ((believed || (value !== 0 && next !== 0)) && isOpen(line, k)) {
-          batch.add(along, searchEdge(patch, upward, line, k));
-        }
-      }
-    }
+  for (let line = 0; line <= PATCH; line++) {
+    searchLine(patch, false, line, believed, batch);
+    searchLine(patch, true, line, believed, batch);
   }
   batch.run(patch.formula.valuesAt);
 }

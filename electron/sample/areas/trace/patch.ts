@@ -18,9 +18,14 @@ export const UNDECIDED = 3;
 export const CLEARED = 4;
 
 /** Nodes along a side, with one more beyond each end. */
-const SPAN = PATCH + 3;
+export const SPAN = PATCH + 3;
+/** Where a node is in `Patch.values`. */
+export const nodeIndex = (i: number, j: number): number => (j + 1) * SPAN + i + 1;
 /** Crossings closer than this share of an edge are one. */
 const SAME_CROSSING = 0.02;
+
+const nodeXs = new Float64Array(SPAN * SPAN);
+const nodeYs = new Float64Array(SPAN * SPAN);
 
 /** The samples of one leaf of the quadtree, and what is found there. Positions count from its corner. */
 export class Patch {
@@ -45,19 +50,19 @@ export class Patch {
       this.xs.push(lattice.x(square.i + k));
       this.ys.push(lattice.y(square.j + k));
     }
-    const [xs, ys] = [new Float64Array(SPAN * SPAN), new Float64Array(SPAN * SPAN)];
+
     for (let j = 0, at = 0; j < SPAN; j++) {
       for (let i = 0; i < SPAN; i++, at++) {
-        xs[at] = this.xs[i];
-        ys[at] = this.ys[j];
+        nodeXs[at] = this.xs[i];
+        nodeYs[at] = this.ys[j];
       }
     }
-    this.values = formula.valuesAt(xs, ys);
+    this.values = formula.valuesAt(nodeXs, nodeYs);
   }
 
   /** For nodes from -1 to PATCH + 1. */
   value(i: number, j: number): number {
-    return this.values[(j + 1) * SPAN + i + 1];
+    return this.values[nodeIndex(i, j)];
   }
 
   x(i: number): number {

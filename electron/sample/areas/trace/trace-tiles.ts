@@ -82,10 +82,13 @@ function traceTile(
       const sides = sidesOf(value);
       const patch = new Patch(lattice, square, value, flags === 0);
       const prover = new Prover(value, slopes, Math.max(work / 4, LEAST_PATCH_WORK));
-      if (mayOscillate) markDense(patch, prover);
+      const plain = slopes !== undefined && prover.examine(patch.box(0, 0, PATCH))?.plain === true;
+      if (mayOscillate && !plain) markDense(patch, prover);
       findCrossings(patch);
-      markCrowded(patch, spacing);
-      if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
+      if (!plain) {
+        markCrowded(patch, spacing);
+        if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
+      }
       work -= prover.work;
       for (const strand of [...joinStrands(finishedSegments(patch)), ...patch.specks]) {
         if (sides) cutBorder(lattice, sides, strand, (stroke, part) => strands[stroke].push(part));
