@@ -132,7 +132,8 @@ export class Patch {
     const known = this.specks.some(
       (other) => Math.hypot(other.points[0] - points[0], other.points[1] - points[1]) < 0.5,
     );
-    if (!known) this.specks.push({ points, head: LOOSE, tail: LOOSE });
+    const overhangs = points[0] > this.lattice.columns || points[1] > this.lattice.rows;
+    if (!known && !overhangs) this.specks.push({ points, head: LOOSE, tail: LOOSE });
   }
 
   /** The crossings, linked within each cell, in positions of the whole lattice. A lone one goes to `finish`. */
@@ -141,8 +142,11 @@ export class Patch {
     const { lattice, formula } = this;
     const height: Height = (i, j) =>
       formula.valuesAt(Float64Array.of(lattice.x(i)), Float64Array.of(lattice.y(j)))[0];
-    for (let j = 0; j < PATCH; j++) {
-      for (let i = 0; i < PATCH; i++) {
+    // The last patches overhang the lattice.
+    const columns = Math.min(PATCH, lattice.columns - this.square.i);
+    const rows = Math.min(PATCH, lattice.rows - this.square.j);
+    for (let j = 0; j < rows; j++) {
+      for (let i = 0; i < columns; i++) {
         if (this.cells[j * PATCH + i] !== 0 || this.crossedSides(i, j) === 0) continue;
         const ports: Port[] = [];
         this.addPorts(ports, i, j, 0);
