@@ -75,7 +75,7 @@ static double bisect(double* f, Integrand integrand, double* env, double* job, d
       double scale = job[0] + (guess > size + own ? guess : size + own);
       // Samples that are all 0 prove little, so they are believed only on a finer mesh.
       bool blind = scale == 0 && job[7] * (high - low) > b - a;
-      if (stack[top + 4] <= 4e-12 * scale && !blind) {
+      if (stack[top + 4] <= {{integralTolerance}} * scale && !blind) {
         total += stack[top + 2];
         size += own;
         top -= 5;

@@ -26,11 +26,12 @@ static OUTLINE void v_storeLast(double* to, Index at, Index left, V a) {
   for (int l = 0; l < left; l++) to[at + l] = a[l];
 }
 
+//# LANE_NUMBERS
+static const double LANE_NUMBERS[8] = { 0, 1, 2, 3, 4, 5, 6, 7 };
+
 //# v_first
 static INLINE M v_first(Index count) {
-  M m = m_splat(false);
-  for (int l = 0; l < LANES; l++) m[l] = l < count ? -1 : 0;
-  return m;
+  return v_lt(v_fetch(LANE_NUMBERS, 0), v_splat(count));
 }
 
 //# v_select

@@ -4,6 +4,7 @@ import { scopeBody } from '../../../core/ir/program.js';
 import { CONTROL, FRAME } from '../frame.js';
 import { ALWAYS, scalar, UNDEFINED } from './body.js';
 import type { Body, Operand } from './body.js';
+import { tryEvenPanels } from './even-panels.js';
 import { inputsOf, inputsOfAll } from './schedule.js';
 
 /** Writes the operation for the lanes that are `active`, into `results`, which start undefined. */
@@ -24,7 +25,8 @@ function forEachLane(
     const l = body.freshName();
     const lane = (operand: Operand): string =>
       operand.wide ? `${operand.names[copy]}[${l}]` : operand.names[0];
-    body.block(`for (int ${l} = 0; ${l} < LANES; ${l}++)`, () => {
+    const guard = active.wide ? `if (${body.any(active)}) ` : '';
+    body.block(`${guard}for (int ${l} = 0; ${l} < LANES; ${l}++)`, () => {
       if (active.wide) body.line(`if (${lane(active)} == 0) continue;`);
       inside(lane);
     });
@@ -38,7 +40,8 @@ const scalarOperation: Operation = (body, index, active, results) => {
   const [first] = results.values();
   const captured =
     op === 'integral' ? unit.integrand(index).captured.map((value) => body.asNumber(body.get(value))) : [];
-  forEachLane(body, active, first.wide, (lane) => {
+  const left = op === 'integral' && first.wide ? tryEvenPanels(body, index, active, first) : active;
+  forEachLane(body, left, first.wide, (lane) => {
     const values = (indexes: readonly number[]): string[] => indexes.map((arg) => lane(body.get(arg)));
     const result = lane(first);
     if (op === 'lookup')

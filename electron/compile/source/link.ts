@@ -4,6 +4,7 @@ import type { OperatorName } from '../../../core/ir/operators/index.js';
 import { CONTROL, FRAME, USABLE_STACK_BYTES } from '../frame.js';
 import type { ForeignTypes, Target } from '../target.js';
 import { translate } from './dialects.js';
+import { INTEGRAL_TOLERANCE } from './even-panels.js';
 import { fill, templateFor } from './template.js';
 import type { Slots } from './template.js';
 
@@ -70,6 +71,7 @@ export class Linker {
       extentSlots: FRAME.control,
       lanes: target.lanes,
       roundInstruction: target.lanes === 8 ? 'vrndscalepd' : 'vroundpd',
+      integralTolerance: INTEGRAL_TOLERANCE,
       recursionLimit: LIMITS.recursionDepth,
       stackBytes: USABLE_STACK_BYTES,
     };

@@ -3,10 +3,8 @@ import type { Program } from '../../../core/ir/program.js';
 import { FRAME, frameLayout } from '../frame.js';
 import type { ForeignTypes } from '../target.js';
 import { Body, scalar } from './body.js';
+import { PANEL_POINTS } from './even-panels.js';
 import { capturedBy } from './schedule.js';
-
-/** How many points `panel` in templates/shared/integrate.c asks for at once. */
-const PANEL_POINTS = 32;
 
 export const isImmediate = (op: string): boolean => op === 'constant' || op === 'literal' || op === 'truth';
 

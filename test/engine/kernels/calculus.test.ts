@@ -129,6 +129,17 @@ describe.each(BACKENDS)('$name', (backend) => {
     expect(outcomes).toEqual(DIVERGENT.map((source) => [source, NaN, 1]));
   });
 
+  test('so do they in vector code, which first tries even panels', async () => {
+    // x is 1, so it changes nothing but makes each integral a vector.
+    const cases = [...INTEGRALS, ...DIVERGENT.map((source) => [source, NaN] as const)];
+    const curves = await curvesAt(
+      cases.map(([source]) => `y = integral(${source.replace(', ', ', x (')}))`).join('\n'),
+      [1],
+      { backend },
+    );
+    cases.forEach(([source, exact], i) => expectClose(curves[i][0], exact, 1e-9, source));
+  });
+
   test('an integral of an undefined integrand is undefined', async () => {
     const [[inside, outside]] = await curvesAt('y = integral(t = 0..x, sqrt(1 - t))', [1, 1.5], { backend });
     expectClose(inside, 2 / 3, 1e-9, 'inside');
