@@ -1,8 +1,6 @@
 import { toProgram } from '../../../core/ir/program.js';
 import type { Colormap, PlotOf } from '../../../core/language/plot.js';
-import { colormapCell, colormapTable } from '../../../core/scene/colormap.js';
-import type { LegendEntry, Mark } from '../../../core/scene/mark.js';
-import { hexColor } from '../../../core/scene/theme.js';
+import type { Mark } from '../../../core/scene/mark.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
@@ -22,13 +20,6 @@ function colormapOf({ style }: SurfacePlot, { sheet }: Run): Colormap | undefine
     ({ kind, style }) => (kind === 'height' || kind === 'surface') && !style.hidden,
   );
   return style.colormap ?? (typeof style.color === 'number' && surfaces.length <= 1 ? 'viridis' : undefined);
-}
-
-/** A colour map is stood for by its middle colour. */
-function legendOf({ style: { label, color } }: SurfacePlot, colormap?: Colormap): LegendEntry[] {
-  if (label === undefined) return [];
-  const middle = colormap && hexColor(colormapTable(colormap).subarray(4 * colormapCell(0.5)));
-  return [{ label, color: middle ?? color, symbol: 'area' }];
 }
 
 async function flatMarks(plot: SurfacePlot, run: Run, options: DrawOptions): Promise<Mark[]> {
@@ -73,11 +64,12 @@ export const surface: Plotter<SurfacePlot> = {
       );
     }
     const colormap = colormapOf(plot, run);
+    const { label, color } = plot.style;
     return {
       marks: await flatMarks(plot, run, { ...options, z: box[2] }),
-      solids: [{ kind: 'mesh', positions, triangles, color: plot.style.color, colormap }],
+      solids: [{ kind: 'mesh', positions, triangles, color, colormap }],
       bounds: { box, toScale: plot.kind === 'surface' },
-      legend: legendOf(plot, colormap),
+      legend: label === undefined ? [] : [{ label, color, symbol: 'area' }],
       key: colormap && { kind: 'colorbar', colormap, ...box[2] },
     };
   },

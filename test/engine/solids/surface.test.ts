@@ -134,8 +134,8 @@ test('a parametric surface has a box of its own, and a chosen colour replaces th
   expect([solids[0].color, solids[0].colormap, key]).toEqual(['#dd3333', undefined, undefined]);
 });
 
-test('a labelled surface has a patch of its own colour in the legend', async () => {
-  const { legend } = await draw(`${SPHERE} with colormap gray, label "ball"`, square(10));
+test('a labelled surface is a patch in the legend', async () => {
+  const { legend } = await draw(`${SPHERE} with color "#808080", label "ball"`, square(10));
   expect(legend).toEqual([{ label: 'ball', color: '#808080', symbol: 'area' }]);
 });
 
