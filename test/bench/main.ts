@@ -4,9 +4,19 @@ import { exports, region } from './files.js';
 import { native, peers } from './grid.js';
 import { data, ode } from './models.js';
 import { printResults } from './report.js';
-import { soak, window } from './window.js';
+import { soak, startUp, window } from './window.js';
 
-const SECTIONS: Record<string, () => unknown> = { native, peers, ode, data, exports, region, window, soak };
+const SECTIONS: Record<string, () => unknown> = {
+  native,
+  peers,
+  ode,
+  data,
+  exports,
+  region,
+  start: startUp,
+  window,
+  soak,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));

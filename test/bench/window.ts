@@ -82,52 +82,71 @@ async function keystroke(ordinate: Ordinate) {
 
 const ANIMATION_MS = 3000;
 
-/** Runs `step`, a statement that may use the time `t`, at every frame, and counts the frames. */
-const animate = (page: Page, step: string) =>
+const emptyAnimation = (page: Page) =>
   page.evaluate<number>(`new Promise((done) => {
     let frames = 0, start;
     requestAnimationFrame(function next(now) {
-      const t = now - (start ??= now);
-      if (t >= ${ANIMATION_MS}) return done(frames);
+      if (now - (start ??= now) >= ${ANIMATION_MS}) return done(frames);
       frames++;
-      ${step}
       requestAnimationFrame(next);
     });
   })`);
 
-const SLIDE = `const range = document.querySelector('input[type=range][aria-label=a]');
-  range.value = 1 + ((t / 600) % 4);
-  range.dispatchEvent(new Event('input', { bubbles: true }));`;
+/** Swings the pressed mouse about a point at 125 Hz, as a real one reports, whether or not the page keeps up. */
+async function drag(page: Page, x: number, y: number, reach: number) {
+  const session = await page.context().newCDPSession(page);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const start = performance.now();
+  const moves: Promise<unknown>[] = [];
+  const timer = setInterval(() => {
+    const phase = ((performance.now() - start) / 250 + 1) % 4;
+    const swing = reach * (Math.abs(phase - 2) - 1);
+    moves.push(
+      session.send('Input.dispatchMouseEvent', {
+        type: 'mouseMoved',
+        x: x + swing,
+        y,
+        button: 'left',
+        buttons: 1,
+      }),
+    );
+  }, 8);
+  await page.waitForTimeout(1000);
+  await takeProbe(page);
+  await page.waitForTimeout(ANIMATION_MS);
+  const probe = await takeProbe(page);
+  clearInterval(timer);
+  await Promise.all(moves);
+  await page.mouse.up();
+  return probe;
+}
 
 async function frameRates(ordinate: Ordinate, what: string, text: string, goal: `≥ ${number}`) {
   const { page, plot } = ordinate;
   await ordinate.setText(text);
-  const empty = await animate(page, '');
-  const measure = async (gesture: string, step: string) => {
-    await takeProbe(page);
-    await animate(page, step);
-    const { fresh, compiles } = await takeProbe(page);
-    await page.mouse.up();
+  const empty = await emptyAnimation(page);
+  for (const [gesture, target] of Object.entries({
+    slider: page.getByRole('slider', { name: 'a', exact: true }),
+    pan: plot,
+  })) {
+    const box = (await target.boundingBox())!;
+    const { fresh, compiles } = await drag(
+      page,
+      box.x + box.width / 2,
+      box.y + box.height / 2,
+      0.4 * box.width,
+    );
     await ordinate.drawn();
     if (compiles > 0) throw new Error(`The ${gesture} compiled something.`);
+    const rate = `${figure((1000 * fresh.length) / ANIMATION_MS)} a second`;
     record(
       `${what}, ${gesture}: new pictures against an empty animation's frames`,
       fresh.length / empty,
       goal,
-      `${figure((1000 * fresh.length) / ANIMATION_MS)} a second`,
+      rate,
     );
-  };
-  await page.getByRole('slider', { name: 'a', exact: true }).hover();
-  await page.mouse.down();
-  await measure('slider', SLIDE);
-  const box = (await plot.boundingBox())!;
-  const [x, y] = [box.x + box.width / 2, box.y + 0.8 * box.height];
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await measure(
-    'pan',
-    `document.elementFromPoint(${x}, ${y}).dispatchEvent(new PointerEvent('pointermove', { bubbles: true, pointerId: 1, buttons: 1, clientX: ${x} + 150 * Math.sin(t / 300), clientY: ${y} - t / 20 }));`,
-  );
+  }
 }
 
 /** From the key to the next frame on screen: what a typist feels, whatever the plot is doing. */
@@ -155,7 +174,7 @@ async function typingInLargeWorksheet(ordinate: Ordinate) {
 }
 
 /** Both apps are launched alike, and tell by the clock of the page when they were ready. */
-async function startUp() {
+export async function startUp() {
   const { executable } = await findRuntime(() => {});
   const empty = join(scratch, 'empty');
   mkdirSync(empty);
@@ -176,7 +195,8 @@ async function startUp() {
     });
     const page = await app.firstWindow();
     const ready = await page.waitForFunction(
-      `document.querySelector(${JSON.stringify(selector)}) && Date.now()`,
+      (wanted) => document.querySelector(wanted) && Date.now(),
+      selector,
     );
     const ms = ((await ready.jsonValue()) as number) - start;
     await app.close();
@@ -199,7 +219,6 @@ async function startUp() {
 }
 
 export async function window() {
-  await startUp();
   const ordinate = await launch('window');
   await keystroke(ordinate);
   const slider = 'a = 2 in 1..5\n';
