@@ -80,6 +80,8 @@ F.update(
     ln=F['log'], log2=smooth(lambda x: mp.log(x, 2), np.log2), cbrt=lambda x: root(x, 3), root=root, pow=power,
     round=rounded, mod=mod, frac=lambda x: mod(x, 1), min=min, max=max, clamp=lambda x, a, b: min(max(x, a), b),
     sec=smooth('sec', lambda x: 1 / np.cos(x)), csc=smooth('csc', lambda x: 1 / np.sin(x)), cot=smooth('cot', lambda x: 1 / np.tan(x)),
+    sech=smooth('sech', lambda x: 1 / np.cosh(x)), csch=smooth('csch', lambda x: 1 / np.sinh(x)), coth=smooth('coth', lambda x: 1 / np.tanh(x)),
+    asec=smooth('asec', lambda x: np.arccos(1 / x)), acsc=smooth('acsc', lambda x: np.arcsin(1 / x)), acot=lambda x: F['atan2'](1, x),
     sinc=lambda x: 1.0 if x == 0 else smooth('sinc', lambda x: np.sin(x) / x)(x),
     gcd=lambda a, b: float(math.gcd(int(a), int(b))) if whole(a) and whole(b) else nan,
     lcm=lambda a, b: float(math.lcm(int(a), int(b))) if whole(a) and whole(b) else nan,

@@ -76,11 +76,18 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
   },
 };
 
-const reciprocal = (name: string, of: 'sin' | 'cos' | 'tan'): Composite => ({
+const reciprocal = (name: string, of: Plain): Composite => ({
   arity: 1,
   help: help(`${name}(x)`, `1/${of}(x).`),
   expand: (g, x) => g.op('div', g.one, g.op(of, x)),
   complex: (g, z) => complex.div(g, complex.real(g, g.one), circular[of](g, z)),
+});
+
+const ofReciprocal = (name: string, of: Plain): Composite => ({
+  arity: 1,
+  help: help(`${name}(x)`, `${of}(1/x).`),
+  expand: (g, x) => g.op(of, g.op('div', g.one, x)),
+  complex: (g, z) => circular[of](g, complex.div(g, complex.real(g, g.one), z)),
 });
 
 export const trigonometricComposites: Record<string, Composite> = {
@@ -88,4 +95,15 @@ export const trigonometricComposites: Record<string, Composite> = {
   csc: reciprocal('csc', 'sin'),
   // As a quotient, not 1/tan, it is seen to be continuous where tan has a pole.
   cot: { ...reciprocal('cot', 'tan'), expand: (g, x) => g.op('div', g.op('cos', x), g.op('sin', x)) },
+  sech: reciprocal('sech', 'cosh'),
+  csch: reciprocal('csch', 'sinh'),
+  coth: reciprocal('coth', 'tanh'),
+  asec: ofReciprocal('asec', 'acos'),
+  acsc: ofReciprocal('acsc', 'asin'),
+  acot: {
+    arity: 1,
+    help: help('acot(x)', 'Inverse cotangent, from 0 to pi.'),
+    expand: (g, x) => g.op('atan2', g.one, x),
+    complex: (g, z) => complex.sub(g, complex.real(g, g.constant(Math.PI / 2)), circular.atan(g, z)),
+  },
 };
