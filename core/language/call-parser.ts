@@ -4,6 +4,7 @@ import type { Range } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
 import { LIMITS } from './limits.js';
 import { formSignature } from './reference.js';
+import { isFunction } from './scope.js';
 import type { Binder, Bounds, Expression, NameInfo } from './syntax.js';
 import { isSymbol } from './token.js';
 import type { Token } from './token.js';
@@ -33,12 +34,7 @@ function atFunction(parser: ExpressionParser): boolean {
   const token = parser.cursor.peek();
   if (token?.kind !== 'name') return false;
   if (MODULES.includes(token.text) && isSymbol(parser.cursor.peek(1), '.')) return true;
-  const meaning = parser.meaningAhead() ?? parser.scope.resolveLoosely(token.text);
-  return (
-    meaning?.kind === 'builtin' ||
-    meaning?.kind === 'form' ||
-    (meaning?.kind === 'defined' && meaning.info.kind === 'function')
-  );
+  return isFunction(parser.meaningAhead() ?? parser.scope.resolveLoosely(token.text));
 }
 
 /** The `2x` of `sin 2x cos x`. A bracket set apart from a variable starts a new factor: `sin x (1 + x)`. */

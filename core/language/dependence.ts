@@ -16,7 +16,10 @@ function advice(lowering: Lowering, variable: Node): string {
     return 'theta, which has no value here. Write r = … for a polar curve, or define theta';
   if (variable === lowering.z.re || variable === lowering.z.im)
     return 'z, which has no value here. Write w = … for a complex function, or define z';
-  return 'a variable that has no value here';
+  const [name] = [...lowering.base.coordinates].find(([, value]) => value === variable) ?? [];
+  return name
+    ? `${name}, which has a value only with "for ${name} in …"`
+    : 'a variable that has no value here';
 }
 
 /** Returns the value, having checked that it depends on no variable but those allowed. */

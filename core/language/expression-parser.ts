@@ -1,9 +1,10 @@
+import { openingBars } from './bars.js';
 import { parseCall, parseForm } from './call-parser.js';
 import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import { LIMITS } from './limits.js';
-import { builtinMeaning } from './scope.js';
+import { builtinMeaning, isFunction } from './scope.js';
 import type { Meaning, Scope } from './scope.js';
 import type { Comparison, Expression } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
@@ -28,6 +29,7 @@ export class ExpressionParser {
   private brackets = 0;
   private operators = 0;
   private insideBars = false;
+  private openers?: ReadonlySet<Token>;
 
   constructor(
     readonly cursor: Cursor,
@@ -112,7 +114,7 @@ export class ExpressionParser {
     if (token?.kind === 'name')
       return !CLAUSE_WORDS.includes(token.text) && !(this.brackets === 0 && this.endsAt(token));
     if (token?.kind === 'symbol')
-      return '(⌊⌈√∛'.includes(token.text) || (token.text === '|' && !this.insideBars);
+      return '(⌊⌈√∛'.includes(token.text) || (token.text === '|' && this.opens(token));
     return token?.kind === 'number';
   }
 
@@ -164,6 +166,16 @@ export class ExpressionParser {
     return items.length > 1
       ? { kind: 'tuple', items, ...range }
       : { kind: 'group', inner: items[0], ...range };
+  }
+
+  /** Whether a bar that follows a value starts a factor. */
+  private opens(bar: Token): boolean {
+    if (!this.insideBars) return true;
+    const { cursor, scope } = this;
+    this.openers ??= openingBars(cursor.tokens, (name) =>
+      isFunction(scope.resolve(name) ?? scope.resolveLoosely(name)),
+    );
+    return this.openers.has(bar);
   }
 
   private negation(): Expression {
@@ -225,7 +237,7 @@ export class ExpressionParser {
     const range = cursor.since(token);
     switch (meaning.kind) {
       case 'local':
-        this.skipImplicitArgument(token.text);
+        this.skipImplicitArgument(meaning.binder.name);
         return { kind: 'local', binder: meaning.binder, ...range };
       case 'form':
         return parseForm(this, meaning.name, range);
@@ -234,7 +246,7 @@ export class ExpressionParser {
       case 'defined':
         if (meaning.info.kind === 'function') return parseCall(this, meaning.name, meaning.info, range);
         return meaning.info.kind === 'table'
-          ? this.column(token)
+          ? this.column({ ...token, text: meaning.name })
           : { kind: 'reference', name: meaning.name, from: range.from, to: range.to };
       default:
         return { kind: meaning.kind, name: meaning.name, from: range.from, to: range.to };

@@ -39,6 +39,19 @@ export function outermost(
   return found;
 }
 
+/** The variables of a statement's `for` clause. */
+export function sweepVariables(tokens: readonly Token[]): Token[] {
+  const starts = outermost(
+    tokens,
+    (token, at) =>
+      token.kind === 'name' &&
+      isWord(tokens[at + 1], 'in') &&
+      at > 0 &&
+      (isWord(tokens[at - 1], 'for') || isSymbol(tokens[at - 1], ',')),
+  );
+  return starts.map((at) => tokens[at]);
+}
+
 function functionHead(tokens: readonly Token[]): Head | undefined {
   if (!isSymbol(tokens[1], '(')) return undefined;
   const params: Token[] = [];

@@ -1,3 +1,4 @@
+import { isSymbol } from './token.js';
 import type { Token } from './token.js';
 
 const SPACE = /[\s\u200B-\u200F\u2060-\u2062\u00AD]+/y;
@@ -12,6 +13,8 @@ const SYMBOL = /\*\*|\.\.|[<>=!]=|[-+*/%^!'(),<>=|~.:⌊⌋⌈⌉√∛]/y;
 const ANGLE = /[πθϑ](?:[\d₀-₉]+|_[\p{L}\d_]+)?/uy;
 const NAME =
   /(?:[A-Za-z]|[_\p{Lu}\p{Ll}\p{Lo}](?<![A-Za-zπθϑ])[πθϑ]*)(?:[A-Za-z\d₀-₉\p{Mn}\p{Mc}]|[_\p{Lu}\p{Ll}\p{Lo}](?<![A-Za-zπθϑ])[πθϑ]*)*/uy;
+/** Only set apart on both sides, as two bars also start and end absolute values. */
+const OR = /(?<= )\|\|(?= )/y;
 const ASCII_NAME = /[A-Za-z_]\w*(?![\w\u0080-\uFFFF])/y;
 
 const each = (characters: string, kind: Token['kind'], text: string): [string, [Token['kind'], string]][] =>
@@ -54,6 +57,19 @@ function complaint(character: string): string {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   const shown = /[\p{C}\p{M}]/u.test(character) ? code : `"${character}"`;
   return `The character ${shown} has no meaning here.${HINTS[character] ?? ''}`;
+}
+
+/** Round and square brackets mean the same, but each closes only its own kind. */
+function checkBrackets(tokens: Token[], text: string): void {
+  const open: Token[] = [];
+  tokens.forEach((token, index) => {
+    if (isSymbol(token, '(')) open.push(token);
+    const opener = isSymbol(token, ')') ? open.pop() : undefined;
+    if (!opener) return;
+    const [first, last] = [text[opener.from], text[token.from]];
+    if ((first === '[') !== (last === ']'))
+      tokens[index] = { ...token, kind: 'invalid', text: `This "${last}" cannot close a "${first}".` };
+  });
 }
 
 /** Never throws: what cannot be read becomes an invalid token. */
@@ -112,10 +128,12 @@ export function tokenize(text: string): Token[] {
     } else if ((found = match(ASCII_NAME))) push('name', found, found.length);
     else if ((found = match(NUMBER))) push('number', found.replace(/[−–]/, '-'), found.length);
     else if (text.startsWith('&&', at)) push('name', 'and', 2);
+    else if (match(OR)) push('name', 'or', 2);
     else if ((found = match(SYMBOL))) push('symbol', found === '**' ? '^' : found, found.length);
     else if ((found = match(COMMENT))) push('comment', found, found.length);
     else if (text[at] === '"') readString(PLAIN_STRING);
     else readUnusual();
   }
+  checkBrackets(tokens, text);
   return tokens;
 }

@@ -46,9 +46,11 @@ export class Lowering {
     this.y = g.variable();
     this.theta = g.variable();
     this.z = { re: g.variable(), im: g.variable() };
-    this.base = {
-      coordinates: new Map(Object.entries<Value>({ x: this.x, y: this.y, theta: this.theta, z: this.z })),
-    };
+    const coordinates = new Map(
+      Object.entries<Value>({ x: this.x, y: this.y, theta: this.theta, z: this.z }),
+    );
+    for (const [name, { kind }] of parsed.names) if (kind === 'variable') coordinates.set(name, g.variable());
+    this.base = { coordinates };
     this.definitions = new Definitions(this, parsed, overrides);
     this.functions = new Functions(this, parsed);
   }

@@ -1,11 +1,13 @@
 import { SourceError, span } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
-import { declarations, readHeads } from './heads.js';
+import { declarations, readHeads, sweepVariables } from './heads.js';
+import type { Head } from './heads.js';
 import { tokenize } from './lexer.js';
 import { splitStatements } from './split.js';
 import { parseExpressionTokens, parseTokens } from './statement-parser.js';
 import type { Expression, NameInfo, Names, Statement } from './syntax.js';
 import type { Token } from './token.js';
+import { builtinName, COORDINATES } from './vocabulary.js';
 
 export interface ParsedWorksheet {
   /** Undefined where a statement could not be read. */
@@ -15,6 +17,20 @@ export interface ParsedWorksheet {
   /** For each name, the statements that define it, readable or not. */
   readonly definers: ReadonlyMap<string, readonly number[]>;
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The variables of `for` clauses that other lines use, as t in `a = cos t` beside `(a, t) for t in 0..1`. */
+function sharedVariables(lines: readonly Token[][], heads: readonly Head[], names: Names): Set<Token> {
+  const swept = lines.map(sweepVariables);
+  const unclaimed = new Map(
+    swept
+      .flat()
+      .filter(({ text }) => !names.has(text) && !COORDINATES.includes(text) && !builtinName(text))
+      .map((token) => [token.text, token]),
+  );
+  if (unclaimed.size === 0) return new Set();
+  const named = lines.filter((_, index) => heads[index].kind === 'value' && swept[index].length === 0);
+  return new Set(named.flat().flatMap(({ kind, text }) => (kind === 'name' && unclaimed.get(text)) || []));
 }
 
 /** `given` names values that come from outside the text. */
@@ -34,6 +50,8 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
   for (const name of given) {
     if (!names.has(name)) names.set(name, { kind: 'value', params: [], range: { from: 0, to: 0 } });
   }
+  for (const { text: name, from, to } of sharedVariables(lines, heads, names))
+    names.set(name, { kind: 'variable', params: [], range: { from, to } });
 
   const diagnostics: Diagnostic[] = [];
   const statements = lines.map((tokens, index) => {

@@ -3,6 +3,7 @@ import { builtins } from '../ir/operators/index.js';
 import { rangeOf, shorten } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { Fix, Range } from './diagnostic.js';
+import { respellings } from './respell.js';
 import type { Binder, NameInfo, Names } from './syntax.js';
 import type { Token } from './token.js';
 import { builtinName, CONSTANTS, COORDINATES, FORMS } from './vocabulary.js';
@@ -21,6 +22,11 @@ export function builtinMeaning(spelling: string): Meaning | undefined {
   if (name === undefined) return undefined;
   return { kind: CONSTANTS.has(name) ? 'constant' : FORMS.includes(name) ? 'form' : 'builtin', name };
 }
+
+export const isFunction = (meaning: Meaning | undefined): boolean =>
+  meaning?.kind === 'builtin' ||
+  meaning?.kind === 'form' ||
+  (meaning?.kind === 'defined' && meaning.info.kind === 'function');
 
 /** Cuts a name into known ones, preferring long first parts. */
 function cut(name: string, known: (part: string) => boolean): string[] | undefined {
@@ -54,13 +60,13 @@ export class Scope {
 
   /** `called`: a bracket follows. A function named x or y, as an ODE may define, is meant only then. */
   resolve(name: string, called = false): Meaning | undefined {
-    const binder = this.locals.findLast((local) => local.name === name);
-    if (binder) return { kind: 'local', binder };
-    if (this.radius && name === 'r') return { kind: 'coordinate', name };
-    const info = this.names.get(name);
-    const coordinate = COORDINATES.includes(name);
-    if (info && !(coordinate && info.kind === 'function' && !called)) return { kind: 'defined', name, info };
-    return coordinate ? { kind: 'coordinate', name } : builtinMeaning(name);
+    return (
+      this.own(name, called) ??
+      builtinMeaning(name) ??
+      respellings(name)
+        .map((spelling) => this.own(spelling, called))
+        .find(Boolean)
+    );
   }
 
   /** `Sin` for `sin`. A lone capital stays unknown: `E` and `I` are more often an energy and a current. */
@@ -96,6 +102,17 @@ export class Scope {
         ? `Add a slider for it, such as: ${shorten(missing)} = 1`
         : `Define it, such as: ${shorten(name)}(x) = x^2`;
     return new SourceError(`Unknown name "${shorten(name)}". ${advice}`, range, fixes);
+  }
+
+  /** The meaning of exactly this spelling, the built-ins aside. */
+  private own(name: string, called: boolean): Meaning | undefined {
+    const binder = this.locals.findLast((local) => local.name === name);
+    if (binder) return { kind: 'local', binder };
+    const info = this.names.get(name);
+    if ((this.radius && name === 'r') || info?.kind === 'variable') return { kind: 'coordinate', name };
+    const coordinate = COORDINATES.includes(name);
+    if (info && !(coordinate && info.kind === 'function' && !called)) return { kind: 'defined', name, info };
+    return coordinate ? { kind: 'coordinate', name } : undefined;
   }
 
   private isValue(name: string): boolean {

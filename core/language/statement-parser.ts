@@ -3,7 +3,7 @@ import { parseBounds, toBinder } from './call-parser.js';
 import { Cursor, describe, rangeOf, shorten } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import { ExpressionParser } from './expression-parser.js';
-import { outermost } from './heads.js';
+import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { parseData, parseExtern, parseFit, parseOde, parseView } from './keyword-parser.js';
 import { Scope } from './scope.js';
@@ -21,15 +21,7 @@ function parserFor(tokens: readonly Token[], names: Names): ExpressionParser {
 
 /** Brings the variables of a later `for` clause into scope. */
 function declareSweeps({ cursor: { tokens }, scope }: ExpressionParser): Binder[] {
-  const starts = outermost(
-    tokens,
-    (token, at) =>
-      token.kind === 'name' &&
-      isWord(tokens[at + 1], 'in') &&
-      at > 0 &&
-      (isWord(tokens[at - 1], 'for') || isSymbol(tokens[at - 1], ',')),
-  );
-  const binders = starts.map((at) => toBinder(tokens[at]));
+  const binders = sweepVariables(tokens).map(toBinder);
   for (const binder of binders) scope.locals.push(binder);
   return binders;
 }
@@ -175,6 +167,11 @@ function checkEnd(cursor: Cursor): void {
   if (isSymbol(token, "'"))
     throw new SourceError(
       "A prime follows the name of a function, as in f'(x). For an expression, write diff(expression, x).",
+      range,
+    );
+  if (['for', 'where', 'with'].some((word) => isWord(token, word)))
+    throw new SourceError(
+      `Did not expect "${token.text}" here. What is drawn may end with "for", then "where", then "with", each once.`,
       range,
     );
   throw new SourceError(`Did not expect ${describe(token)} here.`, range);

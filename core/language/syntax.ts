@@ -102,7 +102,8 @@ export type Statement = Range & StatementBody & { readonly where?: Expression; r
 export type Names = ReadonlyMap<string, NameInfo>;
 
 export interface NameInfo {
-  readonly kind: 'value' | 'function' | 'table';
+  /** A `variable` is that of a `for` clause, which a named expression uses too. */
+  readonly kind: 'value' | 'function' | 'table' | 'variable';
   /** A function's parameter names. */
   readonly params: readonly string[];
   /** Where it is defined. */

@@ -24,13 +24,15 @@ export const CLAUSE_WORDS: readonly string[] = ['and', 'or', 'not', 'for', 'in',
 export const MODULES: readonly string[] = ['np', 'numpy', 'math', 'Math'];
 
 export const INVERSES: ReadonlyMap<string, string> = new Map(
-  ['sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh'].map((name) => [name, `a${name}`]),
+  ['sin', 'cos', 'tan', 'sec', 'csc', 'cot', 'sinh', 'cosh', 'tanh'].map((name) => [name, `a${name}`]),
 );
 
 const ALIASES: ReadonlyMap<string, string> = new Map([
   ...[...INVERSES].map(([name, inverse]): [string, string] => [`arc${name}`, inverse]),
   ...['sinh', 'cosh', 'tanh'].map((name): [string, string] => [`ar${name}`, `a${name}`]),
   ['arctan2', 'atan2'],
+  ['log_2', 'log2'],
+  ['log_10', 'log10'],
   ['sgn', 'sign'],
   ['fabs', 'abs'],
   ['Γ', 'gamma'],

@@ -40,6 +40,18 @@ test.each<[string, number]>([
   ['2^3!', 64],
   ['|a - b||b|', 3],
   ['|(|a - 5|) - 4|', 1],
+  ['|1 - 2|b||', 5],
+  ['|1 - 2|b| + 1|', 4],
+  ['|1 - 2|-b| - 1|', 6],
+  ['|a|b|-a|', 12],
+  ['|a|-|b|', -1],
+  ['|1 - a|b (|-1|)||', 5],
+  ['|log|-a|-1|', 1 - Math.LN2],
+  ['a < 0 || b > 2 && a > 1', 1],
+  ['2alpha + θ_1', 10.5],
+  ['diff(α^2, alpha)', 10],
+  ['log_2(8) + sech(0) + coth(log 3) + csch(log 2)', 5.25 + 4 / 3],
+  ['arcsec(2) + acsc(2) + cot⁻¹(1)', 0.75 * PI],
   ['⌊2.7⌋ + ⌈2.1⌉', 5],
   ['√4a', 4],
   ['√(a)²', 2],
@@ -88,6 +100,19 @@ test("a user's definition hides a built-in, and no name is reserved for another 
   expect(valueOf('f(3)', 'f(x) = d + 1\nd = x^2')).toBe(10);
 });
 
+test('spellings of a name are alike only where the worksheet does not tell them apart', () => {
+  expect(valueOf('α - alpha + a_1 - a1', 'α = 5\nalpha = 1\na_1 = 30\na1 = 10')).toBe(24);
+  expect(valueOf('γ + gamma(4)', 'γ = 2')).toBe(8);
+});
+
+test('a named expression may use the variable of a "for" clause', () => {
+  const sheet = 'c = 2t\n(c, t) for t in 0..1';
+  const { plots, diagnostics } = checkWorksheet(`${sheet}\ny = c`);
+  expect(plots.map(({ kind }) => kind)).toEqual(['parametric']);
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('for t in')]);
+  expect(valueOf('f(3)', `${sheet}\nf(t) = c + 1`)).toBe(7);
+});
+
 describe('an error names its cause and place', () => {
   test.each<[string, RegExp, number, string?]>([
     ['y = 2 3', /side by side/, 5, 'y = 2 * 3'],
@@ -99,6 +124,8 @@ describe('an error names its cause and place', () => {
     ['y = kx', /slider/, 5, 'k = 1 in -10..10\ny = kx'],
     ['y = (x + 1', /never closed/, 5, 'y = (x + 1)'],
     ['y = x)', /closes nothing/, 6, 'y = x'],
+    ['y = (x + 1]', /cannot close/, 11],
+    ['y = x with dashed where x > 0', /"where", then "with"/, 19],
     ['y = x +', /Expected a value/, 7],
     ['y = x $ 2', /character "\$"/, 7],
     ['y = sin', /is a function/, 5],
