@@ -76,5 +76,11 @@ export function withEngineOptions(command: Command): Command {
     .option('--threads <count>', 'how many threads compute (default: one a core)', parseThreads);
 }
 
+export const statementOption = (description: string): Option =>
+  new Option('-e <statement>', description).argParser((line, earlier?: string[]) => [
+    ...(earlier ?? []),
+    line,
+  ]);
+
 export const outputOption = (): Option =>
   new Option('-o, --output <file>', 'write to this file instead of standard output');

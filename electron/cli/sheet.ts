@@ -10,7 +10,7 @@ import { RunError } from '../engine/run.js';
 import type { SheetRun } from '../engine/sheet-run.js';
 import { readText } from './input.js';
 import { interrupted } from './interrupt.js';
-import { withEngineOptions } from './options.js';
+import { statementOption, withEngineOptions } from './options.js';
 import type { EngineFlags } from './options.js';
 import { savedLibraryPath } from './saved-settings.js';
 
@@ -42,18 +42,13 @@ export const inlineSheet = (statements: readonly string[]): SheetText => ({
 export function sheetCommand(name: string): Command {
   const command = new Command(name)
     .argument('[sheet]', 'a worksheet file, or - for standard input')
-    .option(
-      '-e <statement>',
-      'a line of the worksheet, in place of a file (repeatable)',
-      (line: string, earlier?: string[]) => [...(earlier ?? []), line],
-    );
+    .addOption(statementOption('a line of the worksheet, in place of a file (repeatable)'));
   return withEngineOptions(command);
 }
 
 /** A mistyped `--set` would otherwise change nothing, silently. */
 export function checkSettings(names: Iterable<string>, texts: readonly string[]): void {
   for (const name of names) {
-    if (name === 'x' || name === 'y') throw new RunError(`--set cannot fix ${name}, which is a coordinate.`);
     const used = texts.some((text) =>
       tokenize(text).some((token) => token.kind === 'name' && token.text.includes(name)),
     );
@@ -114,6 +109,8 @@ export async function withSheet(
     });
   }
   const source = path === undefined ? inlineSheet(flags.e ?? []) : await readSheet(path);
+  const coordinate = ['x', 'y'].find((name) => flags.set?.has(name));
+  if (coordinate) throw new RunError(`--set cannot fix ${coordinate}, which is a coordinate.`);
   checkSettings(flags.set?.keys() ?? [], [source.text]);
   await useSheet(source, flags, async (run, engine) => {
     const { diagnostics, plots } = run.sheet;

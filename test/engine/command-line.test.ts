@@ -53,6 +53,23 @@ test('eval - takes a thousand expressions in a few compiles', async () => {
   expect(readFileSync(join(home, 'calls'), 'utf8').length).toBeLessThan(10);
 });
 
+test('eval takes definitions with -e, and values of x and y with --set', async () => {
+  const result = await ordinate([
+    'eval',
+    '-e',
+    'd = x^2 + y',
+    '--set',
+    'x=3',
+    '--set',
+    'y=1',
+    'd',
+    '-e',
+    '2',
+  ]);
+  expect(result).toMatchObject({ exitCode: 0, stderr: '' });
+  expect(result.stdout.trim().split('\n').map(Number)).toEqual([10, -Math.E, 2]);
+});
+
 test('eval uses a sheet in any encoding, with --set, and reports its bad lines', async () => {
   const cwd = scratchFolder();
   writeFileSync(

@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { formatValue } from '../../../core/format-number.js';
 import { locate, SourceError } from '../../../core/language/diagnostic.js';
+import { parseWorksheet } from '../../../core/language/parser.js';
 import type { Scalar } from '../../../core/language/value.js';
 import { evaluateAll } from '../../engine/expressions.js';
 import type { SheetRun } from '../../engine/sheet-run.js';
 import { writeOutput } from '../../export/output.js';
 import { readText } from '../input.js';
-import { outputOption, withEngineOptions } from '../options.js';
+import { outputOption, statementOption, withEngineOptions } from '../options.js';
 import type { EngineFlags } from '../options.js';
 import { checkSettings, inlineSheet, readSheet, useSheet } from '../sheet.js';
 
@@ -15,6 +16,11 @@ const BATCH = 250;
 
 const VALUED_OPTIONS = ['--sheet', '--set', '--backend', '--threads', '-o', '--output'];
 
+/** Whether the argument after `-e` defines something. If not, `-e` is minus Euler's number. */
+function isDefinition(arg: string | undefined): boolean {
+  return arg !== undefined && parseWorksheet(arg).definers.size > 0;
+}
+
 /** Moves the expressions behind `--`, as one may start with a minus: `-3^2`, `-e`, `-sin(1)`. */
 export function protectExpressions(args: readonly string[]): string[] {
   const options: string[] = [];
@@ -22,7 +28,7 @@ export function protectExpressions(args: readonly string[]): string[] {
   for (let at = 0; at < args.length; at++) {
     const arg = args[at];
     if (arg === '--') return [...options, '--', ...expressions, ...args.slice(at + 1)];
-    if (VALUED_OPTIONS.includes(arg)) {
+    if (VALUED_OPTIONS.includes(arg) || (arg === '-e' && isDefinition(args.at(at + 1)))) {
       if (at + 1 === args.length) return [arg];
       options.push(arg, args[++at]);
     } else (arg === '-h' || /^--[a-z][a-z-]+(=|$)/.test(arg) ? options : expressions).push(arg);
@@ -82,14 +88,15 @@ export function evalCommand(): Command {
     .description('print the value of each expression')
     .argument('<expression...>', 'expressions, or - to read one a line from standard input')
     .option('--sheet <file>', 'a worksheet whose names the expressions may use')
+    .addOption(statementOption('a definition, in place of a worksheet (repeatable)').conflicts('sheet'))
     .addOption(outputOption());
   return withEngineOptions(command).action(
-    async (args: string[], flags: EngineFlags & { sheet?: string; output?: string }) => {
+    async (args: string[], flags: EngineFlags & { sheet?: string; e?: string[]; output?: string }) => {
       if ([...args, flags.sheet].filter((arg) => arg === '-').length > 1)
         command.error('error: standard input can be read only once', { exitCode: 2 });
       const piped = args.includes('-') ? await pipedExpressions() : [];
       const sources = args.flatMap((arg) => (arg === '-' ? piped : [arg]));
-      const sheet = flags.sheet === undefined ? inlineSheet([]) : await readSheet(flags.sheet);
+      const sheet = flags.sheet === undefined ? inlineSheet(flags.e ?? []) : await readSheet(flags.sheet);
       checkSettings(flags.set?.keys() ?? [], [sheet.text, ...sources]);
       await useSheet(sheet, flags, (run) =>
         writeOutput(flags.output, evaluateInOrder(run, sources), run.signal),
