@@ -81,6 +81,20 @@ async function warnOfMissingCharacters(run: Run, { title, xLabel, yLabel }: Capt
   }
 }
 
+function warnOfDoubts(run: Run, picture: Picture): void {
+  const shown = (isSolid(picture) ? solidPart(picture) : picture).layers;
+  for (const { id, range } of visiblePlots(run)) {
+    const layer = shown.find((each) => each.id === id);
+    if (!layer)
+      run.warn(
+        'This plot is flat, so the 3D picture leaves it out. Add "with hidden" if that is meant.',
+        range,
+      );
+    else if (layer.uncertain)
+      run.warn('The faint parts of this plot are uncertain. Zoom in to resolve them.', range);
+  }
+}
+
 /** The worksheet's picture, as the bytes of a file. */
 export async function renderPicture(run: Run, options: RenderOptions): Promise<Uint8Array> {
   const { format, size, pixelRatio, bare } = options;
@@ -88,6 +102,7 @@ export async function renderPicture(run: Run, options: RenderOptions): Promise<U
   if (problem) throw new RunError(problem);
   const medium = await paperMedium(format, size, pixelRatio);
   const { picture, frame } = await drawInFrame(run, medium, options);
+  warnOfDoubts(run, picture);
   if (format === 'pdf' && !bare) await warnOfMissingCharacters(run, options);
   if (isSolid(picture)) return encode(format, layoutSolids(solidPart(picture), medium, options), medium);
   return encode(

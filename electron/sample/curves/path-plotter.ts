@@ -57,7 +57,12 @@ function around(at: Point, viewport: Viewport): Viewport {
 /** Draws explicit, parametric and polar curves. */
 export const pathPlotter: Required<Plotter<PathPlot>> = {
   async draw(plot, run, options) {
-    return drawingOf(await outline(plot, run, options, options.detail), plot.style);
+    const traced = await outline(plot, run, options, options.detail);
+    if (traced.unchecked && options.detail >= 1)
+      run.warn(
+        'This curve is too costly to check between its samples: a very narrow spike could be missing.',
+      );
+    return drawingOf(traced, plot.style);
   },
 
   async sample(plot, run, request) {

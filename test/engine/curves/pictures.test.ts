@@ -108,6 +108,17 @@ describe('what cannot be decided', () => {
     },
   );
 
+  it.each([
+    [20, 0],
+    [3000, 1],
+  ])('is told of a sum of %i terms in %i warnings', async (terms, count) => {
+    const warnings: string[] = [];
+    await withRun(`y = sum(k = 1..${terms}, sin(k x)/k^2)`, (run) => draw(run, viewportOf(4)), {
+      onWarning: ({ message }) => warnings.push(message),
+    });
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining('too costly')));
+  });
+
   it('is never a chord across a circle that is run through too often', async () => {
     const viewport = viewportOf(1.2);
     const drawing = await withRun('(cos t, sin t) for t in 0..1e9', (run) => draw(run, viewport));

@@ -93,6 +93,15 @@ describe('a figure', () => {
     expect(image.pixel(width / 2, height / 2)).not.toEqual([255, 255, 255]);
   });
 
+  it.each([
+    ['z = x y with surface\ny = x\ny = 1 with hidden', 'leaves it out'],
+    ['y = sign(sin(1e6 x))\ny = x', 'uncertain'],
+  ])('warns of what %j does not show', async (text, warning) => {
+    const warnings = [];
+    await render(text, { format: 'png' }, { onWarning: ({ message }) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringContaining(warning)]);
+  });
+
   it('warns of characters that a PDF cannot show', async () => {
     const warnings = [];
     await render(

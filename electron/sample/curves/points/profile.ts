@@ -114,6 +114,15 @@ export class Profile {
     );
   }
 
+  /** Whether g is exactly 0 at `t`, and does not owe that to a division by zero as 1/log|x| does at 0. */
+  isExactZero(t: number): boolean {
+    const { intervals } = this;
+    if (!intervals || this.at(t, G) !== 0) return false;
+    intervals.set(intervals.program.varying[0], t, t);
+    intervals.run();
+    return intervals.flags[intervals.program.outputs[G]] === 0;
+  }
+
   /** Whether g has a trustworthy value at `t`, and tends to it from each side on which it is defined. */
   isContinuous(t: number): boolean {
     const value = this.at(t, G);

@@ -42,6 +42,16 @@ function isOpenEnd(profile: Profile, { t, before, after }: Zero): boolean {
   return hasFewDigits(round) && Number.isNaN(profile.at(round, G));
 }
 
+/** The root that a zero stands for, if any. A jump is one only where it lands on 0 itself, as frac(x) does. */
+function rootAt(profile: Profile, zero: Zero): Zero[] {
+  // Just short of its jump at 0, rounding alone makes 1 - frac(x) zero, so a round number has the last word.
+  const round = shortestNear(zero.t, 1e-13 * (profile.range.max - profile.range.min));
+  const jumps = hasFewDigits(round) && Number.isFinite(profile.at(round, G)) && !profile.isContinuous(round);
+  const t = jumps ? round : zero.t;
+  if (jumps || !profile.isContinuous(t)) return profile.isExactZero(t) ? [{ ...zero, t }] : [];
+  return profile.isSmall(t) && !isOpenEnd(profile, zero) ? [zero] : [];
+}
+
 /** Whether values of g bear out a turn. A numeric derivative also changes sign beside a pole or a jump. */
 function turnsAt(profile: Profile, { t, before }: Zero): boolean {
   const value = profile.at(t, G);
@@ -69,15 +79,14 @@ export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range
     found[order] = findZeros(profile, knots, order, turns, limit);
     turns = found[order].zeros.map(({ t }) => t);
   }
-  const isSound = ({ t }: Zero): boolean =>
-    t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t) && profile.isContinuous(t);
-  const roots = found[0].zeros.filter(
-    (zero) => isSound(zero) && profile.isSmall(zero.t) && !isOpenEnd(profile, zero),
-  );
+  const inRange = ({ t }: Zero): boolean =>
+    t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t);
+  const roots = found[0].zeros.filter(inRange).flatMap((zero) => rootAt(profile, zero));
   const extrema = found[1].zeros.filter(
     (zero) =>
       zero.before * zero.after < 0 &&
-      isSound(zero) &&
+      inRange(zero) &&
+      profile.isContinuous(zero.t) &&
       (profile.intervals !== undefined || turnsAt(profile, zero)),
   );
   const atRoots = new Set(roots.map(({ t }) => t));

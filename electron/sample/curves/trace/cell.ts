@@ -32,6 +32,8 @@ export interface Tracing {
   /** How far the drawn line may be from the path, in pixels. */
   readonly tolerance: number;
   maxEvaluations: number;
+  /** Whether the enclosure was too costly to examine every column. */
+  unchecked: boolean;
   /** By column. */
   readonly bands: Map<number, Band>;
 }

@@ -17,6 +17,8 @@ export interface Outline {
   /** Polygons around the undecided parts of an explicit curve. */
   readonly haze: Float64Array;
   readonly uncertain: boolean;
+  /** Whether the path has interval rules, but is too costly for them to look between all its samples. */
+  readonly unchecked: boolean;
 }
 
 const MAX_SPECKS = 8000;
@@ -141,5 +143,6 @@ export function outlineOf(tracing: Tracing, turned: boolean): Outline {
     specks: coordinates(axes, [specks.filter((_, i) => i % stride === 0)]),
     haze: coordinates(axes, trail.explicit ? hazePolygons(trail, uncertain) : []),
     uncertain: uncertain.size > 0,
+    unchecked: tracing.unchecked,
   };
 }

@@ -45,6 +45,7 @@ export function survey(tracing: Tracing): Cell[] {
   for (const [examined, stretch] of queue.entries()) {
     const { to } = stretch;
     if (!enclosure || examined >= allowed || enclosure.affordable < 1) {
+      tracing.unchecked ||= enclosure !== undefined;
       for (let column = stretch.from; column < to; column++) open(column, stretch.flags);
       continue;
     }

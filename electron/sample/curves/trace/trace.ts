@@ -47,6 +47,7 @@ export function trace(kernel: Kernel, request: TraceRequest, { scalar }: TaskCon
     tolerance: TOLERANCE / Math.min(pixelRatio, 2) / Math.sqrt(detail),
     maxEvaluations: 0,
     bands: new Map(),
+    unchecked: false,
   };
   trail.sample(unevenlySpaced(range, columns));
   for (let i = 0; i < columns; i++) trail.next[i] = i + 1;
