@@ -6,9 +6,16 @@ typedef long long Index;
 #define true 1
 #define false 0
 #endif
+#ifndef __has_builtin
+#define __has_builtin(name) 0
+#endif
 #define NAN __builtin_nan("")
 #define INFINITY __builtin_inf()
-#define INLINE inline
+#ifdef __OPTIMIZE__
+#define INLINE inline __attribute__((always_inline))
+#else
+#define INLINE
+#endif
 #define OUTLINE __attribute__((noinline))
 #define toInt(x) ((int)(x))
 #define toIndex(x) ((Index)(x))
@@ -40,6 +47,23 @@ typedef long long M __attribute__((vector_size(8 * LANES)));
 #define v_le(a, b) ((M)((a) <= (b)))
 #define v_eq(a, b) ((M)((a) == (b)))
 #define v_ne(a, b) (v_lt(a, b) | v_lt(b, a))
+
+//# v_fma avx512
+#if __has_builtin(__builtin_elementwise_fma)
+#define v_fma __builtin_elementwise_fma
+#else
+#define v_fma(a, b, c) __builtin_ia32_vfmaddpd512_mask(a, b, c, -1, 4)
+#endif
+
+//# v_fma avx
+#if __has_builtin(__builtin_elementwise_fma)
+#define v_fma __builtin_elementwise_fma
+#else
+#define v_fma __builtin_ia32_vfmaddpd256
+#endif
+
+//# rarely
+#define rarely(holds) __builtin_expect(holds, 0)
 
 //# Integrand
 typedef void (*Integrand)(double* f, double* env, double* t, double* y);

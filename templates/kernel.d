@@ -99,6 +99,21 @@ alias v_eq = v_compare!0;
 //# v_ne
 alias v_ne = v_compare!12;
 
+//# v_fma
+version (LDC) private pragma(LDC_intrinsic, "llvm.fma.v{{lanes}}f64") pure nothrow V v_fma(V, V, V);
+else private pragma(inline, true) V v_fma(in V a, in V b, in V c) {
+  import gcc.builtins;
+  static if (LANES == 8) return __builtin_ia32_vfmaddpd512_mask(a, b, c, 255, 4);
+  else return __builtin_ia32_vfmaddpd256(a, b, c);
+}
+
+//# rarely
+private pragma(inline, true) bool rarely(bool holds) {
+  version (LDC) import ldc.intrinsics : expect = llvm_expect;
+  else import gcc.builtins : expect = __builtin_expect;
+  return expect(holds, false) != 0;
+}
+
 //# Integrand
 alias Integrand = void function(double* f, double* env, double* t, double* y);
 

@@ -23,7 +23,7 @@ function bytesOf(value: unknown, depth = 4): number {
 export class Results {
   private readonly work = new SharedWork<Kept>();
   private readonly kept = new LRUCache<string, Kept>({
-    max: 24,
+    max: 200,
     maxSize: MOST_BYTES,
     // One result, however large, must fit beside a few small ones.
     sizeCalculation: ({ value }) => Math.min(1 + bytesOf(value), MOST_BYTES / 2),

@@ -1,7 +1,8 @@
 // The files in this folder are written in the part of C that electron/compile/source/dialects.ts can
 // turn into D and JavaScript: no casts, structs, pointer arithmetic or integer division, and one
-// declaration a statement. A `//# name [condition]` line starts a section, which is included in a
-// kernel if the kernel mentions that name. The first section whose condition holds is taken.
+// declaration a statement. A `//# name [conditions]` line starts a section, which is included in a
+// kernel if the kernel mentions that name. Of several with one name, the one with the most conditions that
+// all hold is taken: `avx` (AVX2 or more), `avx512`, and `short` (a kernel small enough to inline into).
 
 //# isInteger
 static bool isInteger(double x) {

@@ -126,8 +126,7 @@ static INLINE V v_max(V a, V b) {
 // With a fused multiply-add the remainder is exact; a quotient rounded up to a whole number is put right after.
 static INLINE V v_mod(V a, V b) {
   V whole = v_floor(a / b);
-  V rest = a;
-  __asm__("vfnmadd231pd %2, %1, %0" : "=x"(rest) : "x"(whole), "x"(b), "0"(a));
+  V rest = v_fma(v_neg(whole), b, a);
   M behind = v_lt(rest * v_signedAs(v_splat(1), b), v_splat(0));
   rest = v_select(behind, rest + b, rest) + v_splat(0);
   M plain = v_lt(v_abs(whole), v_splat(1e15)) & v_lt(v_abs(b), v_splat(INFINITY));

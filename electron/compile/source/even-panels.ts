@@ -1,4 +1,5 @@
 import { scopeBody } from '../../../core/ir/program.js';
+import { scalar } from './body.js';
 import type { Body, Operand } from './body.js';
 
 /** How many points `panel` in templates/shared/integrate.c asks for at once. */
@@ -20,32 +21,51 @@ export function tryEvenPanels(body: Body, index: number, active: Operand, result
   // These report what goes wrong, and here they would report it of points that may never be used.
   if (steps.some((step) => ['integral', 'call'].includes(program.instructions[step].op))) return active;
 
-  const [low, high] = limits.map((limit) => body.variable(body.get(limit), true).names[0]);
-  const [count, panel, point, samples, sums] = Array.from({ length: 5 }, () => body.freshName());
-  const vector = (text: string, condition = false): Operand => body.declare(true, condition, () => text);
+  const { lanes } = body.unit;
+  const array = (length: number): string[] =>
+    Array.from({ length: body.copies }, () => {
+      const name = body.freshName();
+      body.line(`double ${name}[${length * lanes}];`);
+      return name;
+    });
+  const [samples, sums] = [array(PANEL_POINTS), array(3)];
+  const eachCopy = (statement: (copy: number) => string): void =>
+    sums.forEach((_, copy) => body.line(statement(copy)));
+  const [count, panel, point] = Array.from({ length: 3 }, () => body.freshName());
+  const [low, high] = limits.map((limit) => body.get(limit));
+  const length = body.apply('sub', high, low);
   const left = body.variable(active, true);
-  const trying = body.and(left, vector(`v_lt(v_abs(${high} - ${low}), v_splat(INFINITY))`, true));
+  const trying = body.apply('and', left, body.apply('lt', body.apply('abs', length), scalar('INFINITY')));
   const outerMask = body.mask;
   body.mask = trying;
-  body.line(`double ${samples}[${PANEL_POINTS * body.unit.lanes}];`);
-  body.line(`double ${sums}[${3 * body.unit.lanes}];`);
   body.block(
-    `for (int ${count} = 1; ${count} <= ${MOST_PANELS} && ${body.any(trying)}; ${count} *= 2)`,
+    `for (double ${count} = 1; ${count} <= ${MOST_PANELS} && ${body.any(trying)}; ${count} *= 2)`,
     () => {
-      const [width] = vector(`(${high} - ${low}) * v_splat(1.0 / ${count})`).names;
-      for (let k = 0; k < 3; k++) body.line(`v_put(${sums}, ${k} * LANES, v_splat(0));`);
-      body.block(`for (int ${panel} = 0; ${panel} < ${count}; ${panel}++)`, () => {
+      const width = body.apply('div', length, scalar(count));
+      for (let k = 0; k < 3; k++) eachCopy((copy) => `v_put(${sums[copy]}, ${k} * LANES, v_splat(0));`);
+      body.block(`for (double ${panel} = 0; ${panel} < ${count}; ${panel} += 1)`, () => {
         body.block(`for (int ${point} = 0; ${point} < ${PANEL_POINTS}; ${point}++)`, () => {
-          body.bind(variable, vector(`${low} + ${width} * v_splat(${panel} + panelPlace(${point}))`));
+          const place = body.apply(
+            'add',
+            low,
+            body.apply('mul', width, scalar(`(${panel} + panelPlace(${point}))`)),
+          );
+          // Between limits that the lanes share, what depends on the variable alone is computed once.
+          body.bind(variable, place);
           body.compute(steps, [value]);
-          body.line(`v_put(${samples}, ${point} * LANES, ${body.text(body.get(value), true, 0)});`);
+          eachCopy(
+            (copy) => `v_put(${samples[copy]}, ${point} * LANES, ${body.text(body.get(value), true, copy)});`,
+          );
         });
-        body.line(`v_panel(${samples}, ${sums});`);
+        eachCopy((copy) => `v_panel(${samples[copy]}, ${sums[copy]});`);
       });
-      const done = body.and(trying, vector(`v_accurate(${sums})`, true));
-      body.assign(result, body.apply('select', done, vector(`v_fetch(${sums}, 0) * ${width}`), result));
-      for (const lanes of [left, trying])
-        body.assign(lanes, body.apply('and', lanes, body.apply('not', done)));
+      const done = body.and(
+        trying,
+        body.declare(true, true, (copy) => `v_accurate(${sums[copy]})`),
+      );
+      const total = body.declare(true, false, (copy) => `v_fetch(${sums[copy]}, 0)`);
+      body.assign(result, body.apply('select', done, body.apply('mul', total, width), result));
+      for (const mask of [left, trying]) body.assign(mask, body.apply('and', mask, body.apply('not', done)));
     },
   );
   body.mask = outerMask;

@@ -15,10 +15,14 @@ const LARGEST_WHOLE = 1200;
 /** Up to this size, a kernel with loops works on several vectors at once. */
 const LARGEST_COPIED = 160;
 
+/** Each function that is written out adds a few milliseconds to the compile. */
+const MOST_INLINED = 24;
+
 function copiesFor({ instructions }: Program): number {
-  const loops = instructions.some(({ op, free }) => op === 'loop' && free.length > 0);
-  const byLane = instructions.some(({ op }) => op === 'call' || op === 'integral');
-  return !loops || byLane || instructions.length > LARGEST_COPIED
+  const count = (wanted: string): number =>
+    instructions.filter(({ op, free }) => op === wanted && free.length > 0).length;
+  const repeats = count('loop') + count('integral') > 0 && count('integral') <= 1 && count('call') === 0;
+  return !repeats || instructions.length > LARGEST_COPIED
     ? 1
     : instructions.length > LARGEST_COPIED / 2
       ? 2
@@ -36,13 +40,15 @@ export function generate(program: Program, target: Target, foreignTypes: Foreign
   const unit = new Unit(program, lanes, foreignTypes, whole);
   if (whole) emitWhole(unit, copiesFor(program));
   else emitInParts(unit);
+  const calls = program.instructions.filter(({ op }) => op === 'sin' || op === 'cos' || op === 'exp').length;
+  const short = whole && calls * copiesFor(program) <= MOST_INLINED;
   const counts = {
     varyingCount: program.varying.length,
     rowCount: program.rows.length,
     outputCount: program.outputs.length,
   };
   return {
-    text: new Linker({ ...target, lanes }, foreignTypes, counts).link(unit.functions.join('\n')),
+    text: new Linker({ ...target, lanes }, foreignTypes, counts, short).link(unit.functions.join('\n')),
     frameLength: unit.frameLength,
   };
 }

@@ -63,6 +63,7 @@ export class Linker {
     private readonly target: Target,
     private readonly foreignTypes: ForeignTypes,
     slots: Slots,
+    private readonly short = false,
   ) {
     this.slots = {
       ...FRAME,
@@ -107,9 +108,10 @@ export class Linker {
 
   private section(name: string, slots: Slots = {}): string | undefined {
     const { language, lanes } = this.target;
-    const holds = (condition?: string): boolean => !condition || lanes >= (condition === 'avx512' ? 8 : 4);
+    const holds = (condition: string): boolean =>
+      condition === 'short' ? this.short : lanes >= (condition === 'avx512' ? 8 : 4);
     const section = templateFor(language).sections.find(
-      (candidate) => candidate.name === name && holds(candidate.condition),
+      (candidate) => candidate.name === name && candidate.conditions.every(holds),
     );
     if (!section) return undefined;
     const text = fill(section.text, { ...this.slots, ...slots });

@@ -5,8 +5,8 @@ import type { Language } from '../target.js';
 
 export interface Section {
   readonly name: string;
-  /** A processor feature that it needs. */
-  readonly condition?: string;
+  /** What must hold of the kernel for it to be used. */
+  readonly conditions: readonly string[];
   readonly text: string;
   /** Written in the shared part of C, so it has yet to be put into the kernel's language. */
   readonly shared: boolean;
@@ -24,15 +24,15 @@ function readTemplate(path: string, shared: boolean): Template {
     .split(/^\/\/# /m);
   const sections = parts.map((part) => {
     const end = part.indexOf('\n');
-    const [name, ...condition] = part.slice(0, end).split(' ');
-    return { name, condition: condition.at(0), text: `${part.slice(end + 1).trimEnd()}\n`, shared };
+    const [name, ...conditions] = part.slice(0, end).split(' ');
+    return { name, conditions, text: `${part.slice(end + 1).trimEnd()}\n`, shared };
   });
   return { skeleton: `${skeleton.trimEnd()}\n`, sections };
 }
 
 const templates = new Map<Language, Template>();
 
-/** The language's own template, followed by the sections that all languages share. */
+/** The language's own template, with the sections that all languages share. The most demanding come first. */
 export function templateFor(language: Language): Template {
   let template = templates.get(language);
   if (!template) {
@@ -41,7 +41,10 @@ export function templateFor(language: Language): Template {
     const shared = readdirSync(join(folder, 'shared')).flatMap(
       (file) => readTemplate(join(folder, 'shared', file), true).sections,
     );
-    template = { skeleton: own.skeleton, sections: [...own.sections, ...shared] };
+    template = {
+      skeleton: own.skeleton,
+      sections: [...own.sections, ...shared].sort((a, b) => b.conditions.length - a.conditions.length),
+    };
     templates.set(language, template);
   }
   return template;

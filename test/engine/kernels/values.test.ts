@@ -49,6 +49,20 @@ describe.each(BACKENDS)('$name', (backend) => {
     expect(await curvesAt('y = x + 2', [3], { backend })).toEqual([[5]]);
   });
 
+  test('a sine reaches 1 and never passes it', async () => {
+    const xs = Array.from({ length: 4001 }, (_, k) => (k - 2000) * 1e-11);
+    const curves = await curvesAt('y = cos x\ny = sin(x + pi/2)\ny = -cos(x + pi)\ny = -sin(x + 7pi/2)', xs, {
+      backend,
+    });
+    expect(curves.map((values) => [values[2000], Math.max(...values)])).toEqual(curves.map(() => [1, 1]));
+  });
+
+  test('a power that is multiplied out stays within its bound', async () => {
+    const numerators = Array.from({ length: 300 }, (_, k) => 1_000_003 + 7919 * k);
+    const [values] = await curvesAt('y = x^15', numerators, { backend });
+    numerators.forEach((n, k) => expectClose(values[k], Number(BigInt(n) ** 15n), 15 * 2 ** -53, `${n}^15`));
+  });
+
   test('keeps whole answers whole in vector code', async () => {
     const ks = Array.from({ length: 16 }, (_, k) => k);
     const sheet =
