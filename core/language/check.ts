@@ -2,7 +2,7 @@ import { Graph } from '../ir/graph.js';
 import { Checker } from './checker.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
-import type { Diagnostic } from './diagnostic.js';
+import type { Diagnostic, Range } from './diagnostic.js';
 import { LIMITS } from './limits.js';
 import { Lowering } from './lower.js';
 import { parseExpression, parseWorksheet } from './parser.js';
@@ -13,14 +13,25 @@ import type { Worksheet } from './worksheet.js';
 export interface CheckOptions {
   /** Values that replace, or stand in for, the worksheet's own definitions of these names. */
   readonly overrides?: ReadonlyMap<string, number>;
+  /** Places that failed when they were run. Their statements count as bad lines that have been reported. */
+  readonly failed?: readonly Range[];
 }
 
 export const SIZE_REFUSAL = `The worksheet is larger than the limit of ${LIMITS.worksheetSize / 2 ** 20} MiB.`;
 
 /** Never throws for what the text holds: each fault becomes a diagnostic. */
-export function checkWorksheet(text: string, { overrides = new Map() }: CheckOptions = {}): Worksheet {
+export function checkWorksheet(
+  text: string,
+  { overrides = new Map(), failed = [] }: CheckOptions = {},
+): Worksheet {
   const refusal = text.length > LIMITS.worksheetSize ? SIZE_REFUSAL : versionRefusal(text);
-  const parsed = parseWorksheet(refusal ? '' : text, overrides.keys());
+  const whole = parseWorksheet(refusal ? '' : text, overrides.keys());
+  const statements = whole.statements.map((statement) =>
+    statement && failed.some(({ from }) => from >= statement.from && from < statement.to)
+      ? undefined
+      : statement,
+  );
+  const parsed = { ...whole, statements };
   const graph = new Graph();
   const lowering = new Lowering(graph, parsed, overrides);
   const checker = new Checker(text, parsed, lowering);

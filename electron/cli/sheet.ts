@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { Command } from 'commander';
 import { checkWorksheet } from '../../core/language/check.js';
 import { formatDiagnostic, SourceError } from '../../core/language/diagnostic.js';
-import type { Diagnostic } from '../../core/language/diagnostic.js';
+import type { Diagnostic, Range } from '../../core/language/diagnostic.js';
 import { tokenize } from '../../core/language/lexer.js';
 import { versionRefusal } from '../../core/language/version.js';
 import { Engine } from '../engine/engine.js';
@@ -56,6 +56,11 @@ export function checkSettings(names: Iterable<string>, texts: readonly string[])
   }
 }
 
+interface Persistence {
+  /** For work that writes nothing before its end: when a line fails as it runs, start again without it. */
+  readonly persist?: boolean;
+}
+
 /**
  * Checks the sheet and works on it. Bad lines are reported and make the exit code 1, but the lines that
  * do not depend on them still give their results.
@@ -64,6 +69,7 @@ export async function useSheet(
   { text, name, directory }: SheetText,
   { set: overrides, backend, threads }: EngineFlags,
   work: (run: SheetRun, engine: Engine) => Promise<void>,
+  { persist = false }: Persistence = {},
 ): Promise<void> {
   const refusal = versionRefusal(text);
   if (refusal) throw new RunError(`${name}: ${refusal}`);
@@ -76,20 +82,34 @@ export async function useSheet(
     reported.add(key);
     if (reported.size <= MOST_REPORTED) console.error(formatDiagnostic(diagnostic, text, name));
   };
-  try {
-    engine.pool.warm(1);
-    const sheet = checkWorksheet(text, { overrides });
+  const attempt = async (failed: readonly Range[]): Promise<void> => {
+    const sheet = checkWorksheet(text, { overrides, failed });
     for (const setting of overrides?.keys() ?? []) {
       if (sheet.names.get(setting)?.kind !== 'value')
         throw new RunError(`--set names "${setting}", which is no parameter.`);
     }
     sheet.diagnostics.forEach(report);
     await engine.backend.ready();
-    await work(engine.start(sheet, { directory, signal: interrupted, onWarning: report }), engine);
+    if (failed.length > 0 && sheet.plots.length === 0) return;
+    const ended = new AbortController();
+    const signal = AbortSignal.any([interrupted, ended.signal]);
+    try {
+      await work(engine.start(sheet, { directory, signal, onWarning: report }), engine);
+    } catch (error) {
+      ended.abort();
+      if (!(error instanceof SourceError)) throw error;
+      report(error.diagnostic);
+      const { range } = error;
+      // Without its view, a worksheet would give other results, not fewer.
+      const essential = range.from === sheet.view?.range.from;
+      if (persist && !essential && !failed.some(({ from }) => from === range.from))
+        await attempt([...failed, range]);
+    }
+  };
+  try {
+    engine.pool.warm(1);
+    await attempt([]);
     if (engine.backend.notice) console.error(`note: ${engine.backend.notice}`);
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    report(error.diagnostic);
   } finally {
     if (reported.size > MOST_REPORTED) console.error(`… and ${reported.size - MOST_REPORTED} more.`);
     await engine.dispose();
@@ -100,6 +120,7 @@ export async function useSheet(
 export async function withSheet(
   command: Command,
   work: (run: SheetRun, engine: Engine) => Promise<void>,
+  persistence?: Persistence,
 ): Promise<void> {
   const flags = command.opts<EngineFlags & { e?: string[] }>();
   const path = command.args.at(0);
@@ -112,8 +133,9 @@ export async function withSheet(
   const coordinate = ['x', 'y'].find((name) => flags.set?.has(name));
   if (coordinate) throw new RunError(`--set cannot fix ${coordinate}, which is a coordinate.`);
   checkSettings(flags.set?.keys() ?? [], [source.text]);
-  await useSheet(source, flags, async (run, engine) => {
+  const unlessAllBad = async (run: SheetRun, engine: Engine): Promise<void> => {
     const { diagnostics, plots } = run.sheet;
     if (plots.length > 0 || diagnostics.length === 0) await work(run, engine);
-  });
+  };
+  await useSheet(source, flags, unlessAllBad, persistence);
 }

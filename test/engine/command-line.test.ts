@@ -143,6 +143,17 @@ test.each([
   expect(stdout).not.toMatch(/secret|31337|private note/);
 });
 
+test('a line that fails only as it runs leaves the others their points and their picture', async () => {
+  const cwd = scratchFolder();
+  const input = 'extern gamma(x) from "./none"\ny = gamma(x)\ndata d = "none.csv"\n(d.1, d.2)\ny = x - 1';
+  const points = await ordinate(['points', '-', '--x', '0..2'], { input, cwd });
+  expect(points).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('<stdin>:1:1: error: ') });
+  expect(JSON.parse(points.stdout)).toMatchObject([{ kind: 'root', x: 1 }]);
+  const picture = await ordinate(['render', '-', '--bare', '--format', 'svg'], { input, cwd });
+  expect(picture).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('none.csv') });
+  expect(picture.stdout.match(/<path [^>]*stroke=/g)).toHaveLength(1);
+});
+
 test('--help, --version and doctor', async () => {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
   expect(await ordinate(['--version'])).toMatchObject({ exitCode: 0, stdout: `${version}\n` });

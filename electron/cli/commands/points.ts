@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Axis } from '../../../core/scene/view.js';
+import type { Run } from '../../engine/run.js';
 import { outputOption, parseRange } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
 
@@ -18,7 +19,7 @@ export function pointsCommand(): Command {
         import('../../export/output.js'),
         import('../../sample/curves/find-points.js'),
       ]);
-      await withSheet(command, async (run) => {
+      const list = async (run: Run): Promise<void> => {
         const { view } = await resolveView(run, { width: 800, height: 800 }, { x: flags.x, y: flags.y });
         // With no range of y given, a narrow range of x says little about where curves meet.
         const reach = Math.max(Math.abs(view.x.min), Math.abs(view.x.max), 10);
@@ -26,6 +27,7 @@ export function pointsCommand(): Command {
         const points = await findPoints(run, { x: view.x, y }, { limit: LIMIT });
         const lines = points.map((point) => `\n  ${JSON.stringify(point)}`);
         await writeOutput(flags.output, `[${lines.join(',')}${lines.length > 0 ? '\n' : ''}]\n`, run.signal);
-      });
+      };
+      await withSheet(command, list, { persist: true });
     });
 }

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PICTURE_FORMATS, type PictureFormat } from '../../../core/ipc/export.js';
 import type { DeclaredAxis } from '../../../core/language/worksheet.js';
 import type { Axis, Size } from '../../../core/scene/view.js';
-import { RunError } from '../../engine/run.js';
+import { type Run, RunError } from '../../engine/run.js';
 import { isStandardOutput, writeOutput } from '../../export/output.js';
 import { sizeProblem } from '../../picture/formats.js';
 import { outputOption, parseCounts, parseRange } from '../options.js';
@@ -70,12 +70,13 @@ export function renderCommand(): Command {
     const format = chooseFormat(command, flags);
     const problem = sizeProblem(size, pixelRatio);
     if (problem) throw new RunError(problem);
-    await withSheet(command, async (run) => {
+    const draw = async (run: Run): Promise<void> => {
       const { renderPicture } = await import('../../picture/render-picture.js');
       const x = keepingScale(flags.x, run.sheet.view?.x);
       const y = keepingScale(flags.y, run.sheet.view?.y);
       const bytes = await renderPicture(run, { format, size, pixelRatio, x, y, bare, title, xLabel, yLabel });
       await writeOutput(flags.output, bytes, run.signal);
-    });
+    };
+    await withSheet(command, draw, { persist: true });
   });
 }
