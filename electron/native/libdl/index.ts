@@ -48,7 +48,7 @@ function checkHandle(handle: unknown): void {
 /** Whether the system only said that the file we offered is not there, which any other message outranks. */
 const isAbsence = (message: string, file: string): boolean =>
   (message.startsWith(`${file}: `) || message.startsWith(`dlopen(${file},`)) &&
-  /no such file|could not be found/i.test(message) &&
+  /no such file/i.test(message) &&
   !message.includes('Library not loaded');
 
 function openFirst(name: string, flags: number): Library | LoaderError {

@@ -1,13 +1,16 @@
+import { existsSync } from 'node:fs';
 import { win32 } from 'node:path';
 import koffi from 'koffi';
 import { LoaderError } from './binding.js';
 import type { Binding } from './binding.js';
 import { RTLD_NODELETE, RTLD_NOLOAD } from './flags.js';
+import { isPath } from './names.js';
 
 const LOAD_WITH_ALTERED_SEARCH_PATH = 0x8;
 const GET_MODULE_HANDLE_EX_FLAG_PIN = 0x1;
 const FORMAT_MESSAGE_FROM_SYSTEM = 0x1000;
 const FORMAT_MESSAGE_IGNORE_INSERTS = 0x200;
+const ERROR_MOD_NOT_FOUND = 126;
 const LONGEST_TEXT = 32_768;
 const MOST_MODULES = 4096;
 
@@ -35,11 +38,18 @@ export function windowsBinding(): Binding {
     'uint32_t, void *, uint32_t, uint32_t, void *, uint32_t, void *',
   );
 
-  const failure = (subject: string): LoaderError => {
-    const code = Number(getLastError());
+  const failure = (subject: string, code = Number(getLastError())): LoaderError => {
     const how = FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS;
     const text = readText((buffer) => formatMessage(how, null, code, 0, buffer, LONGEST_TEXT, null));
-    return new LoaderError(`${subject}: ${text.trim() || `error ${code}`}`);
+    return new LoaderError(`${subject}: ${text.replace('%1', 'it').trim() || `error ${code}`}`);
+  };
+  // One code stands for a missing library and a missing dependency, and its text is in the user's language.
+  const openFailure = (name: string, wasLoading: boolean): LoaderError => {
+    const code = Number(getLastError());
+    if (code !== ERROR_MOD_NOT_FOUND) return failure(name, code);
+    if (!wasLoading) return new LoaderError(`${name}: not loaded`);
+    const exists = isPath(name) && existsSync(name);
+    return new LoaderError(`${name}: ${exists ? 'a library that it needs is missing' : 'no such file'}`);
   };
   const loaded = (file: string, how: number): unknown => {
     const module = [null];
@@ -51,13 +61,12 @@ export function windowsBinding(): Binding {
   return {
     open(name, flags) {
       // The altered search, which finds dependencies beside the library, is defined for absolute paths only.
-      const isPath = /[\\/]/.test(name);
-      const file = isPath ? win32.resolve(name) : name;
+      const file = isPath(name) ? win32.resolve(name) : name;
       const library =
         flags & RTLD_NOLOAD
           ? loaded(file, 0)
-          : loadLibrary(file, null, isPath ? LOAD_WITH_ALTERED_SEARCH_PATH : 0);
-      if (typeof library !== 'bigint') throw failure(file);
+          : loadLibrary(file, null, isPath(name) ? LOAD_WITH_ALTERED_SEARCH_PATH : 0);
+      if (typeof library !== 'bigint') throw openFailure(name, !(flags & RTLD_NOLOAD));
       if (flags & RTLD_NODELETE) loaded(pathOf(library), GET_MODULE_HANDLE_EX_FLAG_PIN);
       return library;
     },
