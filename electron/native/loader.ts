@@ -13,8 +13,8 @@ import { Cancelled } from './kernel.js';
 import type { Kernel } from './kernel.js';
 import { dlsym, LoaderError } from './libdl/index.js';
 import type { Library, NativeSymbol } from './libdl/index.js';
-import { openLibrary } from './library-lookup.js';
 import type { LocatedLibrary } from './library-lookup.js';
+import { openLibrary } from './open-library.js';
 
 export interface ForeignFunction {
   /** Its place among the worksheet's externs. */

@@ -3,7 +3,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { dlsym } from '../../../electron/native/libdl/index.js';
-import { locateLibrary, openLibrary } from '../../../electron/native/library-lookup.js';
+import { locateLibrary } from '../../../electron/native/library-lookup.js';
+import { openLibrary } from '../../../electron/native/open-library.js';
 import { buildLibrary } from '../../support/native-library.js';
 import { scratchFolder } from '../../support/scratch.js';
 
