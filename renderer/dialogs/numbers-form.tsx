@@ -19,21 +19,20 @@ import { ExportForm } from './export-form.js';
 
 const PREVIEW_ROWS = 50;
 
-/** Without the digits that a pan leaves behind. */
+/** Without the digits that a pan leaves behind. Even samples are linear, whatever the axis. */
 function tidy({ min, max, log }: Axis): Axis {
   const near = (end: number): number => shortestNear(end, 1e-4 * (log ? end : max - min));
-  return { min: near(min), max: near(max), log };
+  return { min: near(min), max: near(max), log: false };
 }
 
-function rangeProblem(name: string, { min, max, log }: Axis): string | undefined {
-  if (!(min < max)) return `The ${name} range needs two numbers, the first below the second.`;
-  return log && min <= 0 ? `The ${name} axis is logarithmic, so its range must be above 0.` : undefined;
+function rangeProblem(name: string, { min, max }: Axis): string | undefined {
+  return min < max ? undefined : `The ${name} range needs two numbers, the first below the second.`;
 }
 
 function RangeField(props: { name: string; axis: Axis; onChange: (axis: Axis) => void }): ReactElement {
   const { name, axis, onChange } = props;
   return (
-    <Field name={`Range of ${name}${axis.log ? ' (logarithmic)' : ''}`}>
+    <Field name={`Range of ${name}`}>
       <NumberField label={`${name} from`} value={axis.min} onChange={(min) => onChange({ ...axis, min })} />
       to
       <NumberField label={`${name} to`} value={axis.max} onChange={(max) => onChange({ ...axis, max })} />

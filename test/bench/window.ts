@@ -7,7 +7,7 @@ import { sandboxArguments } from '../../electron/launch/open-window.js';
 import { findRuntime } from '../../electron/launch/runtime.js';
 import { packageRoot } from '../../electron/paths.js';
 import { Ordinate } from '../e2e/support/ordinate.js';
-import { descendants } from '../e2e/support/processes.js';
+import { descendants } from '../support/processes.js';
 import { glyphRegion } from '../support/glyph-region.js';
 import { best, median, scratch } from './measure.js';
 import { figure, record } from './report.js';

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inkAt, VIEW } from './support/ink.js';
-import { descendants, isAlive, processesNaming } from './support/processes.js';
+import { descendants, isAlive, processesNaming } from '../support/processes.js';
 import { expect, test } from './support/test.js';
 
 test('opens on an example, and draws what is typed with native code', async ({ ordinate }) => {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { VIEW } from './support/ink.js';
 import type { Ordinate } from './support/ordinate.js';
-import { descendants, isAlive } from './support/processes.js';
+import { descendants, isAlive } from '../support/processes.js';
 import { expect, test } from './support/test.js';
 
 const dialogOf = ({ page }: Ordinate) => page.getByRole('dialog', { name: 'Export' });
@@ -40,6 +40,14 @@ test('Export CSV writes the curves across the view, to the last bit', async ({ o
   for (const [x, third, root] of rows) {
     expect([Number(third), root ? Number(root) : NaN]).toEqual([Number(x) / 3, Math.sqrt(Number(x))]);
   }
+});
+
+test('on a log axis the dialog takes even steps, over any range', async ({ ordinate }) => {
+  await ordinate.setText('y = 2x\nview x 1..100 log, y 0..200');
+  await ordinate.page.keyboard.press('ControlOrMeta+E');
+  await fill(ordinate, { 'x from': '0', 'Number of points': '3' });
+  await expect(dialogOf(ordinate).getByRole('cell')).toHaveText(['0', '0', '50', '100', '100', '200']);
+  await expect(dialogOf(ordinate)).not.toContainText('logarithmic');
 });
 
 test('the dialog previews, copies, refuses and writes', async ({ ordinate, folder }) => {

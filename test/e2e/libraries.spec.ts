@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildLibrary } from '../support/native-library.js';
 import { inkAt, VIEW } from './support/ink.js';
 import type { Ordinate } from './support/ordinate.js';
-import { descendants, isAlive } from './support/processes.js';
+import { descendants, isAlive } from '../support/processes.js';
 import { expect, test } from './support/test.js';
 
 const SHEET = `extern f(x) from "./mine"\ny = f(x)${VIEW}`;

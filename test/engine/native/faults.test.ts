@@ -1,16 +1,9 @@
-import {
-  chmodSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  truncateSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test, vi } from 'vitest';
 import { BIN, ordinate } from '../../support/cli.js';
+import { isAlive } from '../../support/processes.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const SAMPLE = ['sample', '-e', 'y = 2 x^2', '--x', '0..2', '-n', '3'];
@@ -39,9 +32,6 @@ function machine() {
     },
   };
 }
-
-const isAlive = (pid: string) =>
-  existsSync(`/proc/${pid}/stat`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
 
 test('with no compiler, auto says how to get one and c refuses', async () => {
   const { env, run } = machine();
@@ -77,7 +67,7 @@ test.each([
     stderr: expect.stringMatching(cause),
   });
   expect(leftovers()).toEqual([]);
-  if (script.includes('pid')) expect(isAlive(readFileSync(join(home, 'pid'), 'utf8').trim())).toBe(false);
+  if (script.includes('pid')) expect(isAlive(Number(readFileSync(join(home, 'pid'), 'utf8')))).toBe(false);
 });
 
 test('without libmvec, native code still runs', async () => {
@@ -185,7 +175,7 @@ test.each([
   await new Promise((resolve) => setTimeout(resolve, 300));
   child.kill('SIGINT');
   expect(await child).toMatchObject({ exitCode: 130, stderr: '' });
-  expect([isAlive(pid), ...leftovers()]).toEqual([false]);
+  expect([isAlive(Number(pid)), ...leftovers()]).toEqual([false]);
 });
 
 test('a closed pipe ends a long run quietly', async () => {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** The command lines of the living processes that name this folder, as the app's helpers and compilers do. */
+/** The command lines of the living processes that name this folder, as Chromium's and the compilers do. */
 export function processesNaming(folder: string): string[] {
   return readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
