@@ -164,7 +164,11 @@ export class Workbench {
     setMenu(this.settings.current, {
       run: (command) => this.run(command),
       openFile: (path) => void this.worksheets.openFile(path),
-      clearRecent: () => void this.settings.update(() => ({ recent: [] })),
+      clearRecent: () => {
+        // The Dock has a list of its own.
+        if (process.platform === 'darwin') app.clearRecentDocuments();
+        void this.settings.update(() => ({ recent: [] }));
+      },
       chooseBackend: (chosen) => void this.settings.update(() => ({ backend: chosen })),
     });
   }
