@@ -33,9 +33,7 @@ await script(async () => {
 
   notice(`Made ${await archive(folder, runtime)}`);
   if (!runtime.official) {
-    notice(
-      "Made no AppImage or deb: their helpers are downloaded from where the official Electron's failed.",
-    );
+    notice("Made no AppImage or deb: their tools are downloaded from where the official Electron's failed.");
     return;
   }
   await packInstallers(runtime, output).catch((error) => {

@@ -1,7 +1,7 @@
 import type { PlotKind } from '../language/plot.js';
 
 export const TABLE_FORMATS = ['csv', 'tsv', 'json', 'npy', 'xlsx'] as const;
-export const MESH_FORMATS = ['stl', 'obj'] as const;
+const MESH_FORMATS = ['stl', 'obj'] as const;
 export const NUMBER_FORMATS = [...TABLE_FORMATS, ...MESH_FORMATS] as const;
 
 export type TableFormat = (typeof TABLE_FORMATS)[number];

@@ -1,6 +1,6 @@
 import type { NumberFormat } from './formats.js';
 
-export const EXPORT_LIMITS = {
+const EXPORT_LIMITS = {
   /** A worksheet of an xlsx file has 1,048,576 rows, and the first holds the headers. */
   xlsxRows: 1_048_575,
   xlsxColumns: 16_384,

@@ -27,12 +27,7 @@ const INVERSE = /^a(?:rc?)?((?:sin|cos|tan|sec|csc|cot)h?)$/;
 
 /** `\gamma` and `\beta` are letters, whatever the worksheet calls by those names. */
 export function isFunction(word: string): boolean {
-  return (
-    (builtins.has(word) && !GREEK.has(word)) ||
-    RENAMED.has(word) ||
-    RECIPROCALS.has(word) ||
-    INVERSE.test(word)
-  );
+  return (builtins.has(word) && !GREEK.has(word)) || RENAMED.has(word) || INVERSE.test(word);
 }
 
 function inverse(name: string, args: readonly Piece[]): Piece {
@@ -51,8 +46,6 @@ function plainCall(name: string, args: readonly Piece[], base?: Piece): Piece {
   }
   const inverted = INVERSE.exec(name);
   if (inverted) return inverse(inverted[1], args);
-  const reciprocal = RECIPROCALS.get(name);
-  if (reciprocal && !builtins.has(name)) return quotient(ONE, call(reciprocal, ...args));
   return call(RENAMED.get(name) ?? name, ...args);
 }
 

@@ -56,7 +56,7 @@ export function negative(piece: Piece): Piece {
 }
 
 export const isNumber = ({ text }: Piece): boolean => /^[\d.]+$/.test(text);
-export const isName = ({ text }: Piece): boolean => /^\p{L}[\p{L}\d_]*'*$/u.test(text);
+const isName = ({ text }: Piece): boolean => /^\p{L}[\p{L}\d_]*'*$/u.test(text);
 
 function gap(left: Piece, right: string): string {
   if (/^[\d.]/.test(right)) return ' * ';

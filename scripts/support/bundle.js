@@ -56,7 +56,7 @@ export async function buildMain() {
   await bundle({ entryPoints: ['electron/app/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' });
 }
 
-export async function buildRenderer() {
+async function buildRenderer() {
   const [{ build }, { default: react }] = await Promise.all([import('vite'), import('@vitejs/plugin-react')]);
   await build({
     configFile: false,

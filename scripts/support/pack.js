@@ -18,5 +18,5 @@ export async function packFolder(runtime, output) {
   );
 }
 
-/** Makes this system's installers, for which electron-builder downloads helper programs. */
+/** Makes this system's installers, for which electron-builder downloads more tools. */
 export const packInstallers = (runtime, output) => electronBuilder(runtime, output, {});

@@ -1,3 +1,5 @@
+import { randomFrom } from './random.js';
+
 export interface GlyphRegion {
   /** A worksheet of named steps that ends in `d`, with no statement that draws. It fills -1..1 on both axes. */
   readonly definitions: string;
@@ -18,17 +20,12 @@ interface Shape {
 /** A glyph takes about this many steps. */
 const GLYPH_STEPS = 40;
 
-function seeded(seed: number): () => number {
-  let state = seed;
-  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
-
 /**
  * A page of letter-like shapes as a CAD program would export it: at least `steps` lines of one operation
  * each, in which bars, slanted strokes and cut rings are joined by min and max.
  */
 export function glyphRegion(steps = 8000, seed = 1): GlyphRegion {
-  const random = seeded(seed);
+  const random = randomFrom(seed);
   const between = (low: number, high: number): number => low + (high - low) * random();
   const lines: string[] = [];
   const step = (expression: string): string => `s${lines.push(`s${lines.length + 1} = ${expression}`)}`;

@@ -6,7 +6,7 @@ import { gridSamples } from '../areas/grid-samples.js';
 import { gridProgram, pointsProgram } from '../areas/plane.js';
 import { polylineSamples } from '../curves/samples.js';
 import type { Plotter } from '../plotter.js';
-import { columnSamples } from './column-samples.js';
+import { columnSamples } from '../column-samples.js';
 
 type Field = PlotOf<'field'>;
 

@@ -8,7 +8,7 @@ import type { Axis } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
 import { sweepSamples } from '../curves/samples.js';
 import type { Plotter } from '../plotter.js';
-import { columnSamples, deinterleave } from './column-samples.js';
+import { columnSamples, deinterleave } from '../column-samples.js';
 import { solutionOf } from './solution-tables.js';
 import { sweepRange } from './sweep-range.js';
 

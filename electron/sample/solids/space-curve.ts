@@ -3,7 +3,7 @@ import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
 import type { Run, TaskResult } from '../../engine/run.js';
 import { sweepSamples } from '../curves/samples.js';
-import { columnSamples, deinterleave } from '../dynamics/column-samples.js';
+import { columnSamples, deinterleave } from '../column-samples.js';
 
 import type { Plotter } from '../plotter.js';
 import { declaredHeights, freeRegion, regionOf, solidProgram } from './region.js';

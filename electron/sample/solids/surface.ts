@@ -6,7 +6,7 @@ import type { Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../engine/run.js';
 import { gridSamples } from '../areas/grid-samples.js';
 import { drawHeatmap, heatmap } from '../areas/heatmap.js';
-import { columnSamples, deinterleave } from '../dynamics/column-samples.js';
+import { columnSamples, deinterleave } from '../column-samples.js';
 import type { DrawOptions, Plotter, Samples } from '../plotter.js';
 import { declaredHeights, freeRegion, regionOf, screenGrid, solidProgram } from './region.js';
 import type { SurfacePlot } from './region.js';

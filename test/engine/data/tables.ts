@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { randomFrom } from '../../support/random.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 /** Seeded normal deviates. */
 export function noise(seed = 1) {
-  let state = seed;
-  const uniform = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const uniform = randomFrom(seed);
+  return () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
 }
 
 /** A new folder whose d.csv has this header and `count` rows. */

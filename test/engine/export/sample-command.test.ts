@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { BIN, ordinate } from '../../support/cli.js';
 import { python } from '../../support/python.js';
 import { scratchFolder } from '../../support/scratch.js';
+import { folderWith, noise } from '../data/tables.js';
 
 const command = (lines, options) => [
   'sample',
@@ -118,6 +119,28 @@ test.each([
   expect(cells(even.stdout)[0].join()).toBe(headers);
   expect([drawn.exitCode, drawn.stderr]).toEqual([0, '']);
   expect(cells(drawn.stdout).length).toBeGreaterThan(2);
+});
+
+test("a scatter reads back bit for bit, and a fit as NumPy's least squares", async () => {
+  // More rows than one block holds.
+  const random = noise();
+  const cwd = folderWith('t,v,s', 70_000, (i) => [i / 7e3, 2 + i / 21e3 + random(), 1 + (i % 3) / 7]);
+  const lines = ['data d = "d.csv"', '(d.t, d.v) with errors d.s', 'fit d.v ~ a + b d.t for a, b'];
+  await sample(lines, '--plot 1 -o scatter.csv', { cwd });
+  await sample(lines, '--plot 2 -o fit.csv', { cwd });
+  const script = `
+import json, sys, numpy as np
+data, scatter, fit = (np.loadtxt(path, delimiter=',', skiprows=1) for path in sys.argv[1:])
+t, v = data[:, 0], data[:, 1]
+line = np.polyval(np.polyfit(t, v, 1), t)
+print(json.dumps({
+  'headers': [open(path).readline().strip() for path in sys.argv[2:]],
+  'same': [np.array_equal(scatter, data), np.array_equal(fit[:, :2], data[:, :2])],
+  'miss': np.abs(fit[:, 2:] - np.column_stack([line, v - line])).max()}))`;
+  const found = python(script, ...['d.csv', 'scatter.csv', 'fit.csv'].map((name) => join(cwd, name)));
+  expect(found.headers).toEqual(['t,v,y error', 't,observed,fitted,residual']);
+  expect(found.same).toEqual([true, true]);
+  expect(found.miss).toBeLessThan(1e-9);
 });
 
 test('a surface becomes an STL mesh of two triangles a cell', async () => {

@@ -10,7 +10,8 @@ import { partsOf } from '../../../core/language/value.js';
 import { BACKENDS, withRun } from '../../support/engine.js';
 import type { TestBackend } from '../../support/engine.js';
 import { python } from '../../support/python.js';
-import { expectClose, randomFrom, readNumber } from '../../support/values.js';
+import { randomFrom } from '../../support/random.js';
+import { expectClose, readNumber } from '../../support/values.js';
 
 type Cases = Record<string, number[][]>;
 

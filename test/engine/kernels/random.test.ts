@@ -9,7 +9,7 @@ import { programOf } from '../../../electron/engine/programs.js';
 import { BACKENDS, engineFor, withRun } from '../../support/engine.js';
 import type { TestBackend } from '../../support/engine.js';
 import { DEFINITIONS, formulaMaker } from '../../support/random-formulas.js';
-import { randomFrom } from '../../support/values.js';
+import { randomFrom } from '../../support/random.js';
 
 /** A longer run: FUZZ_SEED=2 FUZZ_ROUNDS=20. */
 const SEED = Number(process.env.FUZZ_SEED ?? 1);

@@ -2,7 +2,7 @@ import { tuples } from '../dynamics/plotting.js';
 
 export const SPHERE = '(2 cos u sin v, 2 sin u sin v, 2 cos v) for u in 0..2pi, v in 0..pi';
 
-export const total = (items, measure) => items.reduce((sum, item) => sum + measure(item), 0);
+const total = (items, measure) => items.reduce((sum, item) => sum + measure(item), 0);
 export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Twice the triangle's area in length. */

@@ -14,7 +14,7 @@ import { hasSwitches, soften, timers } from './switches.js';
 type Ode = PlotOf<'ode'>;
 
 /** Errors add up over the steps: this keeps solutions to a relative 1e-6 over thousands of periods. */
-export const DEFAULT_TOLERANCE = 1e-11;
+const DEFAULT_TOLERANCE = 1e-11;
 const TIGHTEST = 1e-14;
 const LOOSEST = 1e-2;
 

@@ -5,7 +5,7 @@ import { RunError } from '../../../engine/run.js';
 import type { Run } from '../../../engine/run.js';
 import { curvePlotters } from '../../curves/plotters.js';
 import type { Plotter } from '../../plotter.js';
-import { columnSamples } from '../column-samples.js';
+import { namedSamples } from '../../column-samples.js';
 import { bindColumns } from '../columns.js';
 import { readSeries } from '../scatter/plotter.js';
 import { columnValues } from '../scatter/series.js';
@@ -86,7 +86,7 @@ export const fitPlotter: Plotter<PlotOf<'fit'>> = {
     if (problem !== undefined && Number.isNaN(fit.solution.rss)) throw new RunError(problem);
     if (problem !== undefined) run.warn(problem, plot.range);
     const { observed, fitted, residual } = await fittedRows(fit, run);
-    return columnSamples([
+    return namedSamples([
       ...predictorsOf(fit),
       { name: 'observed', values: observed },
       { name: 'fitted', values: fitted },

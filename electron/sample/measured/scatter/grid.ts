@@ -3,7 +3,7 @@ import { fromFraction } from '../../../../core/scene/view.js';
 import type { Axis, Viewport } from '../../../../core/scene/view.js';
 
 /** Places values along one side of a grid, in cells. */
-export class Ruler {
+class Ruler {
   private readonly origin: number;
   private readonly offset: number;
   private readonly scale: number;

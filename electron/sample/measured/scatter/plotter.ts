@@ -3,7 +3,7 @@ import type { Reading } from '../../../../core/plot/findings.js';
 import type { Viewport } from '../../../../core/scene/view.js';
 import type { Run } from '../../../engine/run.js';
 import type { Plotter } from '../../plotter.js';
-import { columnSamples } from '../column-samples.js';
+import { namedSamples } from '../../column-samples.js';
 import { scatterSeries } from './series.js';
 import type { Series } from './series.js';
 
@@ -48,7 +48,7 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
       const name = bound.columns.find(({ variable }) => variable === bound.bind(plot[axis]))?.name;
       return { name: name ?? axis, values: series[axis] };
     };
-    return columnSamples([named('x'), named('y'), ...errorColumns(series)]);
+    return namedSamples([named('x'), named('y'), ...errorColumns(series)]);
   },
 
   async read(plot, run, at, viewport) {
