@@ -75,6 +75,8 @@ static double bisect(double* f, Integrand integrand, double* env, double* job, d
       double scale = job[0] + (guess > size + own ? guess : size + own);
       // Samples that are all 0 prove little, so they are believed only on a finer mesh.
       bool blind = scale == 0 && job[7] * (high - low) > b - a;
+      // Waves that have faded below the tolerance are accepted unresolved, so theirs is a real error.
+      if (job[5] != 0) scale *= 1e-3;
       if (stack[top + 4] <= {{integralTolerance}} * scale && !blind) {
         total += stack[top + 2];
         size += own;
@@ -247,7 +249,7 @@ static double outwards(double* f, Integrand integrand, double* env, double* job,
       sums[count - 1] = total + bisect(f, integrand, env, job, a, b);
       job[5] = 0;
       if (job[2] != 0) break;
-      double limit = size < 1.7 * before && size > 0.01 * before ? settled(sums, count, fabs(total) + 1e-3 * scale) : NAN;
+      double limit = size < 1.7 * before && size > 0.01 * before ? settled(sums, count, 2 * fabs(total) + 1e-3 * scale) : NAN;
       if (limit == limit) return limit;
     }
     total += part;

@@ -54,6 +54,8 @@ const INTEGRALS: [string, number][] = [
   ['t = -inf..inf, cos(t)/(1 + t^2)', PI / E],
   ['t = 0..inf, sin(t)/t', PI / 2],
   ['t = 0..inf, sinc(t)^2', PI / 2],
+  ['t = 0..inf, besselj(0, t)', 1],
+  ['t = 0..inf, cos(t)/sqrt(t)', sqrt(PI / 2)],
   ['s = 0..1, integral(t = 0..s, s t)', 1 / 8],
   ['s = -1..1, integral(t = -1..1, s^2 + t^2 < 1)', PI],
   ['r = 0..1, integral(s = 0..r, integral(t = 0..s, 1))', 1 / 6],
