@@ -1,4 +1,5 @@
 import { SourceError } from '../../core/language/diagnostic.js';
+import type { Diagnostic } from '../../core/language/diagnostic.js';
 import type { Plot } from '../../core/language/plot.js';
 import type { Drawing, Layer, LegendEntry } from '../../core/scene/mark.js';
 import type { Picture } from '../../core/scene/picture.js';
@@ -24,6 +25,18 @@ export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
 });
 
 export const visiblePlots = ({ sheet }: Run): Plot[] => sheet.plots.filter((plot) => !plot.style.hidden);
+
+const SOLID_KINDS = ['height', 'surface', 'spacecurve'];
+
+/** A warning for each visible plot that is flat, if any other makes the picture three-dimensional. */
+export function leftOutOfSpace(run: Run): Diagnostic[] {
+  const plots = visiblePlots(run);
+  const flat = plots.filter(({ kind }) => !SOLID_KINDS.includes(kind));
+  const message = 'This plot is flat, so the 3D picture leaves it out. Add "with hidden" if that is meant.';
+  return flat.length === plots.length
+    ? []
+    : flat.map(({ range }) => ({ severity: 'warning', message, range, fixes: [] }));
+}
 
 /** A failure of the plot is placed on its statement, unless it has a better place. */
 export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {

@@ -11,7 +11,7 @@ import type { Axis, Size } from '../../core/scene/view.js';
 import type { Camera } from '../../core/solid/camera.js';
 import { renderSolids } from '../../core/solid/render-solids.js';
 import { isSolid } from '../../core/solid/stage.js';
-import { drawPicture, visiblePlots } from '../engine/draw.js';
+import { drawPicture, leftOutOfSpace, visiblePlots } from '../engine/draw.js';
 import { type Run, RunError } from '../engine/run.js';
 import { resolveView } from '../engine/view.js';
 import { encode, paperMedium, sizeProblem } from './formats.js';
@@ -81,16 +81,10 @@ async function warnOfMissingCharacters(run: Run, { title, xLabel, yLabel }: Capt
   }
 }
 
-function warnOfDoubts(run: Run, picture: Picture): void {
-  const shown = (isSolid(picture) ? solidPart(picture) : picture).layers;
+function warnOfDoubts(run: Run, { layers }: Picture): void {
+  for (const { message, range } of leftOutOfSpace(run)) run.warn(message, range);
   for (const { id, range } of visiblePlots(run)) {
-    const layer = shown.find((each) => each.id === id);
-    if (!layer)
-      run.warn(
-        'This plot is flat, so the 3D picture leaves it out. Add "with hidden" if that is meant.',
-        range,
-      );
-    else if (layer.uncertain)
+    if (layers.some((layer) => layer.id === id && layer.uncertain))
       run.warn('The faint parts of this plot are uncertain. Zoom in to resolve them.', range);
   }
 }

@@ -9,7 +9,7 @@ import type { Axis, View } from '../../../core/scene/view.js';
 import { fold } from '../../compile/scalar.js';
 import { dataReport } from '../../data/report.js';
 import { fitReport } from '../../sample/measured/fit-report.js';
-import { toLayer, visiblePlots } from '../draw.js';
+import { leftOutOfSpace, toLayer, visiblePlots } from '../draw.js';
 import type { Engine } from '../engine.js';
 import { evaluateAll } from '../expressions.js';
 import type { SheetRun } from '../sheet-run.js';
@@ -146,7 +146,11 @@ export async function answer(
   const { sheet } = run;
   const { backend } = memory.engine;
   const home = await viewOf(run, request);
-  emit({ kind: 'outline', id, outline: outlineOf(sheet, home.view, home.problems) });
+  emit({
+    kind: 'outline',
+    id,
+    outline: outlineOf(sheet, home.view, [...home.problems, ...leftOutOfSpace(run)]),
+  });
   const toolchain = (await backend.ready())?.toolchain;
 
   const view = request.view ?? home.view;
