@@ -40,6 +40,9 @@ export class SliderControl {
   /** The value that the default range was chosen for. Sliding must not move the ends. */
   private anchor: number | undefined;
   private held = false;
+  /** Set for the rest of a frame in which the thumb has moved, with where it has gone since. */
+  private sliding: { frame: number; wanted?: number } | undefined;
+  private shown = '';
 
   constructor(
     private readonly view: EditorView,
@@ -53,7 +56,7 @@ export class SliderControl {
     rescueFocus(this.dom, view);
 
     range.addEventListener('pointerdown', () => this.hold());
-    range.addEventListener('input', () => this.slideTo(range.valueAsNumber));
+    range.addEventListener('input', () => this.follow(range.valueAsNumber));
     range.addEventListener('keydown', (event) => this.step(event));
     for (const type of ['pointerup', 'pointercancel', 'keyup', 'blur'])
       range.addEventListener(type, () => this.release());
@@ -78,17 +81,22 @@ export class SliderControl {
     this.scale = scaleOf({ ...slider.item, value: this.anchor });
 
     const { low, high } = this.scale;
-    Object.assign(this.range, { min: String(low), max: String(high), value: String(value) });
-    this.range.style.setProperty('--filled', String(Math.min(1, Math.max(0, (value - low) / (high - low)))));
-    this.range.setAttribute('aria-valuetext', String(value));
     const written = writtenBounds(this.statement(slider).text);
     this.showEnd(this.low, written?.low ?? String(low));
     this.showEnd(this.high, written?.high ?? String(high));
+    // Writing the same again would still have the browser lay the row out.
+    const state = `${low} ${high} ${value} ${playing}`;
+    if (state === this.shown) return;
+    this.shown = state;
+    Object.assign(this.range, { min: String(low), max: String(high), value: String(value) });
+    this.range.style.setProperty('--filled', String(Math.min(1, Math.max(0, (value - low) / (high - low)))));
+    this.range.setAttribute('aria-valuetext', String(value));
     this.play.classList.toggle('slider-playing', playing);
     setLabel(this.play, `${playing ? 'Pause' : 'Play'} ${this.name}`);
   }
 
   release(): void {
+    this.catchUp();
     if (!this.held) return;
     this.held = false;
     endGesture(this.view);
@@ -101,7 +109,31 @@ export class SliderControl {
     beginGesture(this.view);
   }
 
+  /** One edit a frame is all that can be seen. */
+  private follow(wanted: number): void {
+    if (this.sliding) {
+      this.sliding.wanted = wanted;
+      return;
+    }
+    const frame = requestAnimationFrame(() => {
+      const later = this.sliding?.wanted;
+      this.sliding = undefined;
+      if (later !== undefined) this.follow(later);
+    });
+    this.sliding = { frame };
+    this.slideTo(wanted);
+  }
+
+  private catchUp(): void {
+    const { sliding } = this;
+    this.sliding = undefined;
+    if (sliding) cancelAnimationFrame(sliding.frame);
+    if (sliding?.wanted !== undefined) this.slideTo(sliding.wanted);
+  }
+
   private slideTo(wanted: number): void {
+    // The thumb is where the pointer left it, which need not be on a step.
+    this.shown = '';
     this.value = snap(this.scale, wanted);
     setParameters(this.view, { [this.name]: this.value });
     this.refresh();

@@ -1,6 +1,7 @@
 import { isolateHistory, redo, selectAll, undo } from '@codemirror/commands';
 import { openSearchPanel } from '@codemirror/search';
 import { EditorState } from '@codemirror/state';
+import type { ChangeDesc, StateEffect } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { ViewUpdate } from '@codemirror/view';
 import { appendLines, difference } from '../../core/edit/text-edit.js';
@@ -19,6 +20,14 @@ import { Versions } from './versions.js';
 /** In a worksheet so short that its end is likely in sight, the cursor starts there, ready for a formula. */
 const LONGEST_IN_SIGHT = 600;
 
+const MOVING_UPDATE_MS = 100;
+
+/** What the engine said of a text, waiting to be moved onto the present one. */
+interface Lesson {
+  readonly text: string;
+  readonly effect: (edits: readonly ChangeDesc[]) => StateEffect<unknown>;
+}
+
 /** A CodeMirror view behind the handle that the window uses. */
 export class WorksheetEditor implements EditorHandle {
   private view = new EditorView({ state: this.stateOf('') });
@@ -26,6 +35,9 @@ export class WorksheetEditor implements EditorHandle {
   private selectedPlot: number | undefined;
   private dragging = false;
   private reloading = false;
+  /** The oldest first. */
+  private readonly lessons = new Map<string, Lesson>();
+  private lessonTimer: number | undefined;
 
   constructor(private events: EditorEvents) {}
 
@@ -58,13 +70,11 @@ export class WorksheetEditor implements EditorHandle {
   }
 
   showOutline(text: string, outline: Outline): void {
-    const edits = this.versions.since(text);
-    if (edits) this.view.dispatch({ effects: learnOutline(outline, edits) });
+    this.learn('outline', text, (edits) => learnOutline(outline, edits));
   }
 
   showResults(text: string, results: Results): void {
-    const edits = this.versions.since(text);
-    if (edits) this.view.dispatch({ effects: learnResults(results, edits) });
+    this.learn('results', text, (edits) => learnResults(results, edits));
   }
 
   beginGesture(): void {
@@ -129,6 +139,26 @@ export class WorksheetEditor implements EditorHandle {
 
   focus(): void {
     this.view.focus();
+  }
+
+  /** While a slider moves, the editor catches up a few times a second and leaves the frames to the plot. */
+  private learn(topic: string, text: string, effect: Lesson['effect']): void {
+    this.lessons.delete(topic);
+    this.lessons.set(topic, { text, effect });
+    if (isMoving(this.view.state))
+      this.lessonTimer ??= window.setTimeout(() => this.takeLessons(), MOVING_UPDATE_MS);
+    else this.takeLessons();
+  }
+
+  private takeLessons(): void {
+    clearTimeout(this.lessonTimer);
+    this.lessonTimer = undefined;
+    const effects = [...this.lessons.values()].flatMap(({ text, effect }) => {
+      const edits = this.versions.since(text);
+      return edits ? [effect(edits)] : [];
+    });
+    this.lessons.clear();
+    if (effects.length > 0) this.view.dispatch({ effects });
   }
 
   private stateOf(doc: string): EditorState {

@@ -42,6 +42,11 @@ function cycle<T>(items: readonly T[], current: number, step: 1 | -1): T | undef
   return items.at(current < 0 && step < 0 ? -1 : (current + step) % items.length);
 }
 
+const NONE: readonly never[] = [];
+
+/** One empty list is like another, and must not cause a painting. */
+const orNone = <T,>(items: readonly T[]): readonly T[] => (items.length > 0 ? items : NONE);
+
 function pointedAt({ view, size }: Stage, pixel: Point): Point {
   const { x, y } = fromPixel(view, size, pixel);
   return { x: roundToPixel(view.x, size.width, x), y: roundToPixel(view.y, size.height, y) };
@@ -62,12 +67,17 @@ export function FlatPane(props: PaneProps): ReactElement {
   const found = usePoints(props);
   const points = useMemo(
     () =>
-      (selected === null ? [] : pointTraces({ view, size }, found, selected)).filter((one) =>
-        contains(wholeBox(size), one),
+      orNone(
+        (selected === null ? [] : pointTraces({ view, size }, found, selected)).filter((one) =>
+          contains(wholeBox(size), one),
+        ),
       ),
     [view, size, found, selected],
   );
-  const grips = useMemo(() => handles({ view, size }, picture.layers, plots), [view, size, picture, plots]);
+  const grips = useMemo(
+    () => orNone(handles({ view, size }, picture.layers, plots)),
+    [view, size, picture, plots],
+  );
   const readings = useReadings(
     props.read,
     pointer && !dimmed ? pointedAt(stage, pointer) : undefined,
