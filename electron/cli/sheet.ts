@@ -22,6 +22,7 @@ export interface SheetText {
 }
 
 const MOST_REPORTED = 50;
+const LONG_TEXT = 20_000;
 
 export async function readSheet(path: string): Promise<SheetText> {
   const piped = path === '-';
@@ -107,7 +108,8 @@ export async function useSheet(
     }
   };
   try {
-    engine.pool.warm(1);
+    // Threads start while the text is checked. A short text is checked too soon for a second one to pay.
+    engine.pool.warm(text.length > LONG_TEXT ? 2 : 1);
     await attempt([]);
     if (engine.backend.notice) console.error(`note: ${engine.backend.notice}`);
   } finally {

@@ -89,15 +89,6 @@ export class Compiler {
     throw complaint as Rejected;
   }
 
-  /** The library, if it is in the cache already. */
-  async find(program: Program, foreignTypes: ForeignTypes): Promise<Compiled | undefined> {
-    try {
-      return await this.cached(this.plan(program, foreignTypes, this.target), await this.cache());
-    } catch {
-      return undefined;
-    }
-  }
-
   /** What makes this compiler less useful than it could be. */
   get notice(): string | undefined {
     if (this.cacheProblem)
@@ -153,13 +144,6 @@ export class Compiler {
     return { ...build, text, frameLength, args, key };
   }
 
-  private async cached({ key, frameLength }: Plan, cache: KernelCache): Promise<Compiled | undefined> {
-    const path = await cache.find(key);
-    return path === undefined
-      ? undefined
-      : this.checked({ path, frameLength, language: this.toolchain.language });
-  }
-
   private checked(compiled: Compiled): Compiled {
     new KernelLibrary(compiled.path, compiled.language).close();
     return compiled;
@@ -173,9 +157,9 @@ export class Compiler {
     signal: AbortSignal,
   ): Promise<Compiled> {
     const plan = this.plan(program, foreignTypes, target);
-    const known = await this.cached(plan, cache);
-    if (known) return known;
     const { label, language } = this.toolchain;
+    const known = await cache.find(plan.key);
+    if (known) return this.checked({ path: known, language, frameLength: plan.frameLength });
     const started = performance.now();
     const path = await cache.add(plan.key, async (folder) => {
       await writeFile(join(folder, plan.source), plan.text);

@@ -1,11 +1,20 @@
-import j0 from '@stdlib/math-base-special-besselj0';
-import j1 from '@stdlib/math-base-special-besselj1';
-import y0 from '@stdlib/math-base-special-bessely0';
-import y1 from '@stdlib/math-base-special-bessely1';
-import erf from '@stdlib/math-base-special-erf';
-import erfc from '@stdlib/math-base-special-erfc';
-import tgamma from '@stdlib/math-base-special-gamma';
-import lgamma from '@stdlib/math-base-special-gammaln';
+/* eslint-disable @typescript-eslint/no-require-imports -- see `lazily` */
+type Real = (x: number) => number;
+
+/** These come in 250 modules, which every thread would otherwise run at its start. */
+function lazily(load: () => unknown): Real {
+  let loaded: Real | undefined;
+  return (x) => (loaded ??= load() as Real)(x);
+}
+
+const j0 = lazily(() => require('@stdlib/math-base-special-besselj0'));
+const j1 = lazily(() => require('@stdlib/math-base-special-besselj1'));
+const y0 = lazily(() => require('@stdlib/math-base-special-bessely0'));
+const y1 = lazily(() => require('@stdlib/math-base-special-bessely1'));
+const erf = lazily(() => require('@stdlib/math-base-special-erf'));
+const erfc = lazily(() => require('@stdlib/math-base-special-erfc'));
+const tgamma = lazily(() => require('@stdlib/math-base-special-gamma'));
+const lgamma = lazily(() => require('@stdlib/math-base-special-gammaln'));
 
 /** The three-term recurrence upwards, which is stable for Y, and for J while the order is below x. */
 function ascend(order: number, x: number, first: number, second: number): number {

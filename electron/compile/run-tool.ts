@@ -1,5 +1,3 @@
-import { execa } from 'execa';
-
 export interface ToolOptions {
   readonly timeout: number;
   /** Where it works and keeps its temporary files. */
@@ -19,6 +17,8 @@ export async function runTool(
   [program, ...args]: readonly string[],
   { timeout, folder, signal }: ToolOptions,
 ): Promise<ToolResult> {
+  // It takes longer to load than a cached kernel does to run.
+  const { execa } = await import('execa');
   const grouped = process.platform !== 'win32';
   const child = execa(program, args, {
     cwd: folder,

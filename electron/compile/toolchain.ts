@@ -1,7 +1,7 @@
+import { execFile } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { instructionSets } from './processor.js';
-import { runTool } from './run-tool.js';
 import type { Target } from './target.js';
 
 export type Family = 'gcc' | 'clang' | 'ldc2' | 'gdc' | 'dmd';
@@ -35,14 +35,26 @@ function familyOf(language: 'c' | 'd', banner: string, program: string): Family 
   return /ldc/i.test(hint) ? 'ldc2' : /dmd/i.test(hint) ? 'dmd' : 'gdc';
 }
 
+/** Every start asks this, so it does without execa, which is loaded only for a compile. */
+function versionOf([program, ...args]: readonly string[]): Promise<string | undefined> {
+  const options = {
+    timeout: VERSION_TIMEOUT_MS,
+    killSignal: 'SIGKILL',
+    env: { ...process.env, LC_ALL: 'C' },
+  } as const;
+  return new Promise((done) => {
+    execFile(program, [...args, '--version'], options, (error, output) =>
+      done(error ? undefined : output),
+    ).stdin?.end();
+  });
+}
+
 export async function identify(
   language: 'c' | 'd',
   command: readonly string[],
 ): Promise<Toolchain | undefined> {
-  const { failure, output: banner } = await runTool([...command, '--version'], {
-    timeout: VERSION_TIMEOUT_MS,
-  });
-  if (failure) return undefined;
+  const banner = await versionOf(command);
+  if (banner === undefined) return undefined;
   const family = familyOf(language, banner, command[0]);
   const version = banner
     .split('\n')[0]

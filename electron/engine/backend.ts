@@ -49,8 +49,8 @@ export class Backend {
   /** What the user should know of how their formulas run. */
   notice?: string;
   private readonly compiler: Promise<Compiler | undefined>;
-  /** `null` where `auto` has given up compiling. */
-  private readonly known = new LRUCache<string, { compiled: Compiled | null }>({ max: 300 });
+  /** An entry is empty where `auto` has given up compiling. */
+  private readonly known = new LRUCache<string, { compiled?: Compiled }>({ max: 300 });
   private readonly compiles = new SharedWork<Compiled | undefined>();
   private readonly turns: (() => void)[] = [];
   private running = 0;
@@ -88,19 +88,10 @@ export class Backend {
     return generate(program, (await this.ready())?.target ?? PORTABLE, foreignTypes).text;
   }
 
-  /** What `compile` would give, if that is known without waiting for the compiler. */
-  async available({
-    program,
-    foreignTypes,
-    structure,
-  }: Blueprint): Promise<{ compiled?: Compiled } | undefined> {
-    const compiler = await this.ready();
-    if (!compiler || (await this.declines(program.instructions.length))) return {};
-    const known = this.known.get(structure);
-    if (known) return { compiled: known.compiled ?? undefined };
-    const compiled = this.compiles.has(structure) ? undefined : await compiler.find(program, foreignTypes);
-    if (compiled) this.known.set(structure, { compiled });
-    return compiled && { compiled };
+  /** What `compile` would give, if that is known without a look at the disk. */
+  async available({ program, structure }: Blueprint): Promise<{ compiled?: Compiled } | undefined> {
+    if (await this.declines(program.instructions.length)) return {};
+    return this.known.get(structure);
   }
 
   /** Only the callers that waited for the compiler see a `compileMs`. */
@@ -135,12 +126,12 @@ export class Backend {
       if (signal.aborted) throw new Cancelled();
       const compiled = await compiler?.compile(program, foreignTypes, signal);
       this.notice = compiler?.notice;
-      this.known.set(structure, { compiled: compiled ? { ...compiled, compileMs: undefined } : null });
+      this.known.set(structure, { compiled: compiled && { ...compiled, compileMs: undefined } });
       return compiled;
     } catch (error) {
       if (!(error instanceof CompileError) || this.choice !== 'auto') throw error;
       this.notice = `Using the slower portable back end. ${error.message}`;
-      this.known.set(structure, { compiled: null });
+      this.known.set(structure, {});
       return undefined;
     } finally {
       const next = this.turns.shift();

@@ -96,7 +96,7 @@ export class LiveSession {
     if (!this.memory) {
       const { backend, libraryPath } = this.settings;
       const engine = new Engine({ backend, libraryPath, spareThreads: 3 });
-      engine.pool.warm(2);
+      engine.pool.warm(1);
       this.queries.set(engine, new Set());
       this.memory = { engine, pace: new Pace(), drawings: new Map() };
     }

@@ -26,8 +26,9 @@ export interface Refinement {
   readonly onCompiled: (milliseconds: number) => void;
 }
 
-/** Starting a compiler holds this thread and takes a core, so a quick portable draft goes first. */
-const COMPILER_DELAY_MS = 20;
+/** Starting a compiler stalls the whole process and takes a core, so a quick draft goes first, and reaches the page. */
+const COMPILER_DELAY_MS = 25;
+const RELAY_MS = 12;
 /** A first draft that takes longer is dropped for a coarser one. */
 const DRAFT_TIMEOUT_MS = 250;
 /** How long a drag must rest before its picture is refined. */
@@ -60,6 +61,7 @@ export class Refiner {
         publish(attempt, detail === 1 && !standIn);
       }
       if (standIn) {
+        if (!this.compiling) await delay(RELAY_MS);
         await this.compile();
         this.wanted.clear();
         this.compiling = undefined;
