@@ -1,5 +1,6 @@
 const TIME_LIMITS = {
-  compile: { variable: 'ORDINATE_COMPILE_TIMEOUT', seconds: 60 },
+  /** A long kernel gets a second more for each thousand operations. */
+  compile: { variable: 'ORDINATE_COMPILE_TIMEOUT', seconds: 30 },
   /** For one call of a foreign function, or the loading of its library. */
   foreign: { variable: 'ORDINATE_EXTERN_TIMEOUT', seconds: 10 },
 };

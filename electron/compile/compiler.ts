@@ -26,6 +26,8 @@ export interface Compiled {
 
 export class CompileError extends RunError {}
 
+export class CompileTimeout extends CompileError {}
+
 /** The compiler ran and said no, which a plainer target or another folder may mend. */
 class Rejected extends CompileError {}
 
@@ -166,14 +168,15 @@ export class Compiler {
       const { failure, output, timedOut } = await runTool(plan.args, {
         folder,
         signal,
-        timeout: seconds('compile') * 1000,
+        timeout: 1000 * (seconds('compile') + Math.floor(program.instructions.length / 1000)),
       });
       if (signal.aborted) throw new Cancelled();
       const built = join(folder, plan.output);
       if (!failure && existsSync(built)) return built;
       if (!failure) throw new CompileError(`The compiler (${label}) wrote no library.`);
       const message = `The compiler (${label}) ${failure}${output.trim() ? `: ${firstComplaint(output)}` : '.'}`;
-      throw timedOut || failure.includes('killed') ? new CompileError(message) : new Rejected(message);
+      if (timedOut) throw new CompileTimeout(message);
+      throw failure.includes('killed') ? new CompileError(message) : new Rejected(message);
     });
     return this.checked({
       path,

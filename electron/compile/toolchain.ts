@@ -1,7 +1,8 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { instructionSets } from './processor.js';
+import { OWN_GROUP, supervise } from './supervise.js';
 import type { Target } from './target.js';
 
 export type Family = 'gcc' | 'clang' | 'ldc2' | 'gdc' | 'dmd';
@@ -20,6 +21,7 @@ export interface Toolchain {
 const VARIABLE = { c: 'CC', d: 'DC' };
 const USUAL = { c: ['gcc', 'clang', 'cc'], d: ['ldc2', 'gdc', 'dmd'] };
 const VERSION_TIMEOUT_MS = 5000;
+const LONGEST_BANNER = 8192;
 
 function words(command: string): string[] {
   const [program, ...args] = statSync(command, { throwIfNoEntry: false })?.isFile()
@@ -36,24 +38,29 @@ function familyOf(language: 'c' | 'd', banner: string, program: string): Family 
 }
 
 /** Every start asks this, so it does without execa, which is loaded only for a compile. */
-function versionOf([program, ...args]: readonly string[]): Promise<string | undefined> {
-  const options = {
-    timeout: VERSION_TIMEOUT_MS,
-    killSignal: 'SIGKILL',
-    env: { ...process.env, LC_ALL: 'C' },
-  } as const;
-  return new Promise((done) => {
-    execFile(program, [...args, '--version'], options, (error, output) =>
-      done(error ? undefined : output),
-    ).stdin?.end();
+function versionOf([program, ...args]: readonly string[], signal: AbortSignal): Promise<string | undefined> {
+  const env = { ...process.env, LC_ALL: 'C' };
+  const child = spawn(program, [...args, '--version'], {
+    env,
+    stdio: ['ignore', 'pipe', 'ignore'],
+    detached: OWN_GROUP,
   });
+  const release = supervise(child, [AbortSignal.timeout(VERSION_TIMEOUT_MS), signal]);
+  let banner = '';
+  child.stdout
+    .setEncoding('utf8')
+    .on('data', (text: string) => (banner = (banner + text).slice(0, LONGEST_BANNER)));
+  return new Promise<string | undefined>((done) => {
+    child.on('error', () => done(undefined)).on('close', (code) => done(code === 0 ? banner : undefined));
+  }).finally(release);
 }
 
 export async function identify(
   language: 'c' | 'd',
   command: readonly string[],
+  signal: AbortSignal,
 ): Promise<Toolchain | undefined> {
-  const banner = await versionOf(command);
+  const banner = await versionOf(command, signal);
   if (banner === undefined) return undefined;
   const family = familyOf(language, banner, command[0]);
   const version = banner
@@ -68,9 +75,13 @@ export function candidates(language: 'c' | 'd', chosen = process.env[VARIABLE[la
   return chosen?.trim() ? [words(chosen)] : USUAL[language].map((name) => [name]);
 }
 
-export async function findToolchain(language: 'c' | 'd', chosen?: string): Promise<Toolchain | undefined> {
+export async function findToolchain(
+  language: 'c' | 'd',
+  signal: AbortSignal,
+  chosen?: string,
+): Promise<Toolchain | undefined> {
   for (const command of candidates(language, chosen)) {
-    const toolchain = await identify(language, command);
+    const toolchain = await identify(language, command, signal);
     if (toolchain) return toolchain;
   }
   return undefined;
@@ -110,12 +121,13 @@ export function compilerArguments(family: Family, { source, output, target, effo
     ...(Object.keys(target.vectorFunctions).length > 0 ? ['-l:libmvec.so.1'] : []),
     ...(linux ? ['-lm'] : []),
   ];
+  const relocatable = process.platform === 'win32' ? [] : ['-fPIC'];
   const linker = libraries.map((library) => `-L${library}`);
   switch (family) {
     case 'dmd':
       return [
         '-betterC',
-        '-fPIC',
+        ...relocatable,
         '-shared',
         '-release',
         '-boundscheck=off',
@@ -162,7 +174,7 @@ export function compilerArguments(family: Family, { source, output, target, effo
         ],
         // gcc clears the upper halves of vector registers before a scalar call only with this on.
         ...(family !== 'clang' && effort === 1 ? ['-fexpensive-optimizations'] : []),
-        ...(process.platform === 'win32' ? [] : ['-fPIC']),
+        ...relocatable,
         ...(linux ? ['-nostartfiles', '-s'] : []),
         ...sets.map((set) => `-m${set}`),
         ...['-o', output, source, ...libraries],

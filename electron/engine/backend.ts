@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { BackendChoice } from '../../core/ipc/live.js';
 import type { Program } from '../../core/ir/program.js';
-import { CompileError, Compiler } from '../compile/compiler.js';
+import { CompileError, Compiler, CompileTimeout } from '../compile/compiler.js';
 import type { Compiled } from '../compile/compiler.js';
 import { generate } from '../compile/source/generate.js';
 import { PORTABLE } from '../compile/target.js';
@@ -24,6 +24,8 @@ export interface Blueprint {
 
 /** Beyond this, `auto` does not wait for a compiler that would take longer than most runs. */
 const LARGEST_AUTO_COMPILED = 40_000;
+
+const REST_MS = 60_000;
 
 const shapes = new WeakMap<Program, string>();
 
@@ -53,7 +55,10 @@ export class Backend {
   private readonly known = new LRUCache<string, { compiled?: Compiled }>({ max: 300 });
   private readonly compiles = new SharedWork<Compiled | undefined>();
   private readonly turns: (() => void)[] = [];
+  private readonly disposal = new AbortController();
   private running = 0;
+  /** After a hang, `auto` leaves the compiler alone until then, rather than wait again for each kernel. */
+  private restUntil = 0;
 
   constructor(
     private readonly choice: BackendChoice,
@@ -64,7 +69,7 @@ export class Backend {
     this.compiler =
       choice === 'portable'
         ? Promise.resolve(undefined)
-        : findToolchain(language, command).then((toolchain) => {
+        : findToolchain(language, this.disposal.signal, command).then((toolchain) => {
             if (!toolchain && choice === 'auto')
               this.notice = `Using the slower portable back end. ${missingCompiler(language, command)}`;
             return toolchain && new Compiler(toolchain);
@@ -111,6 +116,7 @@ export class Backend {
   }
 
   async dispose(): Promise<void> {
+    this.disposal.abort();
     await this.compiles.dispose();
     await (await this.compiler)?.dispose();
   }
@@ -124,6 +130,7 @@ export class Backend {
     else await new Promise<void>((resolve) => this.turns.push(resolve));
     try {
       if (signal.aborted) throw new Cancelled();
+      if (performance.now() < this.restUntil) return undefined;
       const compiled = await compiler?.compile(program, foreignTypes, signal);
       this.notice = compiler?.notice;
       this.known.set(structure, { compiled: compiled && { ...compiled, compileMs: undefined } });
@@ -132,6 +139,7 @@ export class Backend {
       if (!(error instanceof CompileError) || this.choice !== 'auto') throw error;
       this.notice = `Using the slower portable back end. ${error.message}`;
       this.known.set(structure, {});
+      if (error instanceof CompileTimeout) this.restUntil = performance.now() + REST_MS;
       return undefined;
     } finally {
       const next = this.turns.shift();

@@ -43,7 +43,7 @@ async function examine(toolchain: Toolchain): Promise<{ works: boolean; text: st
 
 async function survey(language: 'c' | 'd'): Promise<{ works: boolean; lines: string[] }> {
   const found = (
-    await Promise.all(candidates(language).map((command) => identify(language, command)))
+    await Promise.all(candidates(language).map((command) => identify(language, command, interrupted)))
   ).filter((toolchain) => toolchain !== undefined);
   const distinct = found.filter(
     (toolchain, i) => found.findIndex(({ label }) => label === toolchain.label) === i,

@@ -70,6 +70,18 @@ test.each([
   if (script.includes('pid')) expect(isAlive(Number(readFileSync(join(home, 'pid'), 'utf8')))).toBe(false);
 });
 
+test('a compiler that hangs even on --version counts as missing, and is not left running', async () => {
+  const { env, home, run } = machine();
+  env.CC = join(home, 'cc');
+  writeFileSync(env.CC, '#!/bin/sh\nsleep 600 & echo $! > "$ORDINATE_HOME/pid"; wait', { mode: 0o755 });
+  expect(await run()).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(VALUES),
+    stderr: expect.stringMatching(/does not run/),
+  });
+  expect(isAlive(Number(readFileSync(join(home, 'pid'), 'utf8')))).toBe(false);
+});
+
 test('without libmvec, native code still runs', async () => {
   const { compiler, env } = machine();
   compiler('case "$*" in *mvec*) echo "error: cannot find libmvec"; exit 1;; esac\nexec gcc "$@"');
