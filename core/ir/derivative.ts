@@ -4,12 +4,7 @@ import { loopParts, postorder } from './node.js';
 import type { Node, Procedure } from './node.js';
 import { isCondition, isOperator, operators } from './operators/index.js';
 
-/** The derivative by a variable or a parameter. It is undefined wherever `node` is. */
-export function derivative(g: Graph, node: Node, variable: Node): Node {
-  return g.where(g.op('defined', node), rawDerivative(g, node, variable));
-}
-
-/** As `derivative`, but it may have a value where `node` has none, as 1/x does for log x. */
+/** The derivative by a variable or a parameter. It may have a value where `node` has none, as 1/x does for log x. */
 export function rawDerivative(g: Graph, node: Node, variable: Node): Node {
   return new Tangents(g, new Map([[variable, g.one]])).of([node])[0];
 }

@@ -7,13 +7,13 @@ import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
 import { help, libm } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
+import { digamma } from './special.js';
 
 type Rounding = 'floor' | 'ceil' | 'round' | 'trunc';
 export type BasicName =
   Rounding | 'abs' | 'sign' | 'mod' | 'min' | 'max' | 'hypot' | 'sqrt' | 'cbrt' | 'pow' | 'gcd' | 'binomial';
 
 const indicator = (g: Graph, condition: Node): Node => g.select(condition, g.one, g.zero);
-const digamma = (g: Graph, x: Node): Node => g.op('polygamma', g.zero, x);
 
 const rounding = (name: Rounding, summary: string): Primitive => ({
   arity: 1,

@@ -9,7 +9,7 @@ import type { Primitive } from './entry.js';
 export type SpecialName =
   'gamma' | 'lgamma' | 'polygamma' | 'beta' | 'erf' | 'erfc' | 'besselj' | 'bessely' | 'lambertw';
 
-const digamma = (g: Graph, x: Node): Node => g.op('polygamma', g.zero, x);
+export const digamma = (g: Graph, x: Node): Node => g.op('polygamma', g.zero, x);
 const bell = (g: Graph, x: Node): Node => g.scale(2 / Math.sqrt(Math.PI), g.op('exp', g.neg(g.powi(x, 2))));
 
 const bessel = (name: 'besselj' | 'bessely', kind: string): Primitive => ({
