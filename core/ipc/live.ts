@@ -3,7 +3,7 @@ import type { PlotKind, Style } from '../language/plot.js';
 import type { Names } from '../language/syntax.js';
 import type { DataReport, FitReport } from '../plot/findings.js';
 import type { Picture } from '../scene/picture.js';
-import type { Size, View } from '../scene/view.js';
+import type { Axis, Size, View } from '../scene/view.js';
 
 export const BACKENDS = ['auto', 'c', 'd', 'portable'] as const;
 export type BackendChoice = (typeof BACKENDS)[number];
@@ -40,6 +40,8 @@ export interface PlotInfo {
   /** For a point: the parameters that dragging it changes. */
   readonly dragX?: string;
   readonly dragY?: string;
+  /** For an ODE: the range over which it is solved, unless that rests on a loop. */
+  readonly solved?: Axis;
 }
 
 /** What is known of the text before anything is evaluated. */

@@ -52,17 +52,21 @@ interface Choices {
   readonly kind?: Sampling['kind'];
   readonly columns?: number;
   readonly rows?: number;
+  readonly solved?: Axis;
 }
 
 export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactElement {
   const [choices, setChoices] = useState<Choices>({});
-  const [ranges, setRanges] = useState({ x: tidy(view.x), y: tidy(view.y) });
+  const [viewRanges, setViewRanges] = useState({ x: tidy(view.x), y: tidy(view.y) });
   const [wantedFormat, setFormat] = useState<NumberFormat>('csv');
   const [wantsComma, setComma] = useState(false);
   const choose = (change: Choices): void => setChoices({ ...choices, ...change });
 
   const source = sources.find(({ key }) => key === choices.key) ?? likely;
   const { domain, plots } = source;
+  const ranges = { ...viewRanges, x: choices.solved ?? source.solved ?? viewRanges.x };
+  const setRange = (name: 'x' | 'y', axis: Axis): void =>
+    source.solved ? choose({ solved: axis }) : setViewRanges({ ...viewRanges, [name]: axis });
   const { kind = isBestAsDrawn(source) ? 'drawn' : 'even', columns = usualCount(source) } = choices;
   const isGrid = domain === 'plane' || domain === 'sweeps';
   const rows = isGrid ? (choices.rows ?? usualCount(source)) : columns;
@@ -109,12 +113,7 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
         </Field>
       )}
       {axes.map((name) => (
-        <RangeField
-          key={name}
-          name={name}
-          axis={ranges[name]}
-          onChange={(axis) => setRanges({ ...ranges, [name]: axis })}
-        />
+        <RangeField key={name} name={name} axis={ranges[name]} onChange={(axis) => setRange(name, axis)} />
       ))}
       {kind === 'even' && (
         <Field name="Number of points">

@@ -1,7 +1,7 @@
 import type { NumberExport, PictureExport, Sampling } from '../../core/ipc/export.js';
 import type { PlotInfo } from '../../core/ipc/live.js';
 import type { PlotKind } from '../../core/language/plot.js';
-import type { View } from '../../core/scene/view.js';
+import type { Axis, View } from '../../core/scene/view.js';
 import { shownView } from './store.js';
 import type { State } from './store.js';
 
@@ -33,15 +33,24 @@ export interface Source {
   readonly kind: PlotKind;
   readonly domain: Domain;
   readonly plots: readonly number[];
+  /** An ODE's own range, which even samples cover in place of the view's. */
+  readonly solved?: Axis;
 }
 
 /** All curves over x together, if there are several, then each visible plot. */
-export function sourcesOf(plots: readonly PlotInfo[], text: string): Source[] {
+function sourcesOf(plots: readonly PlotInfo[], text: string): Source[] {
   const single = plots
     .filter(({ style }) => !style.hidden)
-    .map(({ id, kind, title, range }): Source => {
+    .map(({ id, kind, title, range, solved }): Source => {
       const overY = kind === 'curve' && /^x\s*=/.test(text.slice(range.from, range.to));
-      return { key: String(id), label: title, kind, domain: overY ? 'y' : DOMAINS[kind], plots: [id] };
+      return {
+        key: String(id),
+        label: title,
+        kind,
+        domain: overY ? 'y' : DOMAINS[kind],
+        plots: [id],
+        solved,
+      };
     });
   const curves = single.filter(({ kind, domain }) => kind === 'curve' && domain === 'x');
   if (curves.length < 2) return single;
@@ -64,7 +73,10 @@ export const usualCount = ({ domain }: Source): number =>
 
 function usualSampling(source: Source, view: View): Sampling {
   const count = usualCount(source);
-  return isBestAsDrawn(source) ? { kind: 'drawn' } : { kind: 'even', ...view, columns: count, rows: count };
+  const x = source.solved ?? view.x;
+  return isBestAsDrawn(source)
+    ? { kind: 'drawn' }
+    : { kind: 'even', x, y: view.y, columns: count, rows: count };
 }
 
 export function quickCsv(state: State): NumberExport | undefined {

@@ -50,6 +50,16 @@ test('on a log axis the dialog takes even steps, over any range', async ({ ordin
   await expect(dialogOf(ordinate)).not.toContainText('logarithmic');
 });
 
+test("an ODE's even samples cover its own range, not the view's", async ({ ordinate }) => {
+  const cells = dialogOf(ordinate).getByRole('cell');
+  await ordinate.setText(`T = 40\node u' = 0 from u = 5 for t in T..20${VIEW}`);
+  await ordinate.page.keyboard.press('ControlOrMeta+E');
+  await fill(ordinate, { 'Number of points': '2' });
+  await expect(cells).toHaveText(['20', '5', '40', '5']);
+  await fill(ordinate, { 'x to': '30' });
+  await expect(cells).toHaveText(['20', '5', '30', '5']);
+});
+
 test('the dialog previews, copies, refuses and writes', async ({ ordinate, folder }) => {
   const dialog = dialogOf(ordinate);
   await ordinate.setText('y = x^2');
