@@ -23,7 +23,7 @@ export interface Queries {
   previewPicture(request: PictureExport): Uint8Array | null;
   source(): string;
   /** A small PNG of an example; null if it cannot be drawn without loading a library. */
-  thumbnail(file: string): Uint8Array | null;
+  thumbnail(file: string, theme: 'light' | 'dark'): Uint8Array | null;
 }
 
 /** What the main process keeps and the page shows. */

@@ -90,5 +90,5 @@ export const requestSchemas: {
   rows: z.tuple([name, table, count.check(z.lte(10_000))]),
   previewPicture: z.tuple([picture]),
   source: none,
-  thumbnail: z.tuple([example]),
+  thumbnail: z.tuple([example, z.enum(['light', 'dark'])]),
 };

@@ -51,6 +51,6 @@ export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<
     rows: (asker, selection, limit) => host.api.rows(asker, selection, limit),
     previewPicture: (request) => host.api.previewPicture(request),
     source: () => host.api.source(),
-    thumbnail: (file) => host.api.thumbnail(join(EXAMPLES, file)),
+    thumbnail: (file, theme) => host.api.thumbnail(join(EXAMPLES, file), theme),
   };
 }

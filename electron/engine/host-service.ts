@@ -106,7 +106,7 @@ export function serveHost(events: HostEvents): Served<HostApi> {
       })),
     cancelJob: (job) => jobs.cancel(job),
 
-    thumbnail: (path) => thumbnails.of(path),
+    thumbnail: (path, theme) => thumbnails.of(path, theme),
     cellsToCsv: async (cells) => (await import('../data/paste.js')).cellsToCsv(cells),
     async dispose() {
       questions.cancelAll();

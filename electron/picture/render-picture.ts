@@ -7,6 +7,7 @@ import { layoutBare, layoutFigure, layoutSolidFigure } from '../../core/scene/la
 import type { Key } from '../../core/scene/mark.js';
 import type { Medium } from '../../core/scene/medium.js';
 import { type Picture, solidPart } from '../../core/scene/picture.js';
+import { type Theme, THEMES } from '../../core/scene/theme.js';
 import type { Axis, Size } from '../../core/scene/view.js';
 import type { Camera } from '../../core/solid/camera.js';
 import { renderSolids } from '../../core/solid/render-solids.js';
@@ -28,6 +29,7 @@ export interface RenderOptions extends Captions {
   /** Just the marks on white, the ranges filling the picture exactly. */
   readonly bare?: boolean;
   readonly camera?: Camera;
+  readonly theme?: Theme;
 }
 
 /** A guess, to leave room before the colour scale is known. A wrong one costs a second drawing. */
@@ -91,10 +93,10 @@ function warnOfDoubts(run: Run, { layers }: Picture): void {
 
 /** The worksheet's picture, as the bytes of a file. */
 export async function renderPicture(run: Run, options: RenderOptions): Promise<Uint8Array> {
-  const { format, size, pixelRatio, bare } = options;
+  const { format, size, pixelRatio, bare, theme = THEMES.paper } = options;
   const problem = sizeProblem(size, pixelRatio);
   if (problem) throw new RunError(problem);
-  const medium = await paperMedium(format, size, pixelRatio);
+  const medium = { ...(await paperMedium(format, size, pixelRatio)), theme };
   const { picture, frame } = await drawInFrame(run, medium, options);
   warnOfDoubts(run, picture);
   if (format === 'pdf' && !bare) await warnOfMissingCharacters(run, options);

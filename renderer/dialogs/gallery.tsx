@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { examples } from '../editor/examples.js';
 import { bridge } from '../state/bridge.js';
 import { attempt } from '../state/store.js';
+import { useTheme } from '../state/use-theme.js';
 import { closeDialog, Dialog } from './dialog.js';
 import { Png } from './png.js';
 
@@ -14,7 +15,8 @@ function open(file: string): void {
 
 function Thumbnail({ file }: { readonly file: string }): ReactElement {
   const [png, setPng] = useState<Uint8Array | null>();
-  useEffect(() => attempt(bridge.thumbnail(file).then(setPng)), [file]);
+  const theme = useTheme();
+  useEffect(() => attempt(bridge.thumbnail(file, theme).then(setPng)), [file, theme]);
   return <span className="thumbnail">{png ? <Png bytes={png} alt="" /> : png === null && <Puzzle />}</span>;
 }
 

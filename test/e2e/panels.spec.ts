@@ -83,6 +83,15 @@ test('the gallery shows the examples and opens one', async ({ ordinate }) => {
   await page.getByRole('button', { name: 'Examples' }).click();
   const card = page.getByRole('dialog', { name: 'Examples' }).getByRole('listitem').nth(1);
   await expect(card.locator('img')).toBeVisible();
+  const corner = () =>
+    card.locator('img').evaluate(async (image: HTMLImageElement) => {
+      await image.decode();
+      const context = new OffscreenCanvas(1, 1).getContext('2d');
+      context?.drawImage(image, 0, 0);
+      return context?.getImageData(0, 0, 1, 1).data[0];
+    });
+  await ordinate.setTheme('dark');
+  await expect(async () => expect(await corner()).toBeLessThan(64)).toPass({ timeout: 30_000 });
   const title = await card.locator('strong').innerText();
   await card.click();
   await expect(ordinate.editor).toContainText(title);
