@@ -108,3 +108,7 @@ export type Plot = Shape & {
 
 export type PlotKind = Shape['kind'];
 export type PlotOf<Kind extends PlotKind> = Extract<Plot, { kind: Kind }>;
+
+/** Measurements and solutions have a place of their own, which is seldom near the origin. */
+export const isPlaced = ({ kind, style }: Pick<Plot, 'kind' | 'style'>): boolean =>
+  !style.hidden && ['scatter', 'fit', 'ode'].includes(kind);

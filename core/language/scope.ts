@@ -42,7 +42,7 @@ function cut(name: string, known: (part: string) => boolean): string[] | undefin
   return rests[0];
 }
 
-export function sliderFix(name: string, statement: Range): Fix {
+function sliderFix(name: string, statement: Range): Fix {
   const { from } = statement;
   return { title: `Add a slider for ${name}`, edit: { from, to: from, insert: `${name} = 1 in -10..10\n` } };
 }

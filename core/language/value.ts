@@ -15,7 +15,7 @@ export type Value = Node | Complex | Tuple;
 export type Scalar = Node | Complex;
 
 export const isNode = (value: Value): value is Node => 'op' in value;
-export const isComplex = (value: Value): value is Complex => 're' in value;
+const isComplex = (value: Value): value is Complex => 're' in value;
 export const isTuple = (value: Value): value is Tuple => 'items' in value;
 
 export function partsOf(value: Value): Node[] {

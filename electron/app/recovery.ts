@@ -3,6 +3,7 @@ import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { mkdir, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import { isRunning } from '../is-running.js';
 import { explain, writeWhole } from './files.js';
 import type { Notices } from './notices.js';
 import { readVersioned } from './versioned-file.js';
@@ -30,15 +31,6 @@ export type Snapshot = Omit<z.infer<typeof schema>, 'version'>;
 export interface Orphan {
   readonly file: string;
   readonly snapshot: Snapshot;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return pid !== process.pid;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
 }
 
 /** Keeps this instance's worksheet in a file of its own, named after the process, until a clean exit. */
@@ -88,7 +80,8 @@ export class Recovery {
       const time = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
       if (!owner || time === undefined || file === this.file) continue;
       // A process id is used again sooner or later, so a living owner must also show signs of life.
-      if (isRunning(Number(owner[1])) && Date.now() - time < 3 * HEARTBEAT_MS) continue;
+      const pid = Number(owner[1]);
+      if (pid !== process.pid && isRunning(pid) && Date.now() - time < 3 * HEARTBEAT_MS) continue;
       const loaded = readVersioned(file, VERSION, schema);
       if (loaded.kind === 'read') found.push({ file, time, snapshot: loaded.value });
       if (loaded.kind === 'damaged') {

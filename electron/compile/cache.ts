@@ -13,6 +13,7 @@ import {
 } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { isRunning } from '../is-running.js';
 import { dlext } from '../native/libdl/index.js';
 import { cacheFolder } from '../paths.js';
 
@@ -26,14 +27,6 @@ const TRIM_EVERY = 25;
 const SEALED = process.platform === 'linux';
 
 const digest = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 export interface CachedFile {
   readonly path: string;

@@ -40,7 +40,7 @@ export interface RunOptions {
   readonly trusts?: (identity: string) => boolean;
 }
 
-export const DIVERGENCE = 'An integral did not converge, so it is undefined.';
+const DIVERGENCE = 'An integral did not converge, so it is undefined.';
 export const TOO_DEEP = `The recursion went deeper than the limit of ${LIMITS.recursionDepth.toLocaleString('en')} calls, so the value is undefined.`;
 
 const NOWHERE: Range = { from: 0, to: 0 };

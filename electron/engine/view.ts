@@ -1,4 +1,5 @@
 import { SourceError } from '../../core/language/diagnostic.js';
+import { isPlaced } from '../../core/language/plot.js';
 import type { DeclaredAxis } from '../../core/language/worksheet.js';
 import { axisProblem } from '../../core/scene/navigate.js';
 import type { Axis, Size, View } from '../../core/scene/view.js';
@@ -6,9 +7,6 @@ import { fitView } from '../sample/curves/fit-view.js';
 import type { Run } from './run.js';
 
 const USUAL: Axis = { min: -10, max: 10, log: false };
-
-/** These have a place of their own, which is seldom near the origin. */
-const PLACED = ['scatter', 'fit', 'ode'];
 
 async function declaredAxis(run: Run, name: 'x' | 'y' | 'z'): Promise<Axis | undefined> {
   const { view } = run.sheet;
@@ -59,8 +57,7 @@ export async function resolveView(
 ): Promise<{ view: View; z?: Axis }> {
   const declared = await declaredView(run, size, given);
   const { plots, view } = run.sheet;
-  if (given.y || view?.y || !plots.some(({ kind, style }) => PLACED.includes(kind) && !style.hidden))
-    return declared;
+  if (given.y || view?.y || !plots.some(isPlaced)) return declared;
   const fitted = await fitView(run, { ...size, pixelRatio: 1, view: declared.view });
   return { ...declared, view: { x: given.x || view?.x ? declared.view.x : fitted.x, y: fitted.y } };
 }

@@ -1,3 +1,4 @@
+import { isPlaced } from '../../core/language/plot.js';
 import { bridge } from './bridge.js';
 import { changeView } from './live.js';
 import { editor, getState, useStore } from './store.js';
@@ -19,17 +20,14 @@ export async function fitView(): Promise<void> {
   if (view) changeView(view);
 }
 
-/** Measurements and solutions are seldom near the origin, so a worksheet of them with no `view` opens fitted. */
+/** A worksheet of measurements or solutions with no `view` opens fitted. */
 export async function frameOpened(): Promise<void> {
   const { text } = getState();
   if (!(await drawn())) return;
   const { outline, view, text: now } = getState();
   if (!outline || outline.viewRange || view || now !== text) return;
-  const far = outline.plots.some(
-    ({ kind, style }) => !style.hidden && ['scatter', 'fit', 'ode'].includes(kind),
-  );
   // Whatever makes it fail is already shown on its line.
-  if (far) await fitView().catch(() => undefined);
+  if (outline.plots.some(isPlaced)) await fitView().catch(() => undefined);
 }
 
 /** Looking around is no edit: the view enters the text only when the worksheet is saved. */

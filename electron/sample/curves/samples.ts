@@ -2,6 +2,7 @@ import type { Program } from '../../../core/ir/program.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
 import { sharedArray } from '../../engine/bands.js';
 import type { Run } from '../../engine/run.js';
+import { columnSamples } from '../column-samples.js';
 import type { Samples } from '../plotter.js';
 
 const BLOCK = 1 << 16;
@@ -23,7 +24,7 @@ export function sweepSamples(run: Run, { headers, program, low, high, count }: S
     rowCount: count,
     async *blocks(skip = 0) {
       const width = program.outputs.length;
-      const shared = new Float64Array(new SharedArrayBuffer(8 * width * Math.min(count, BLOCK)));
+      const shared = sharedArray(width * Math.min(count, BLOCK));
       const inputs = sharedArray(Math.min(count, BLOCK));
       for (let start = 0; start < count; start += BLOCK) {
         const n = Math.min(BLOCK, count - start);
@@ -46,11 +47,5 @@ export function polylineSamples(headers: readonly string[], ...parts: Float64Arr
     for (let i = 0; i < part.length; i++) columns[i % width][row + Math.floor(i / width)] = part[i];
     row += part.length / width + 1;
   }
-  return {
-    headers,
-    rowCount,
-    async *blocks(skip = 0) {
-      if (rowCount > 0) yield await Promise.resolve(columns.slice(skip));
-    },
-  };
+  return columnSamples(headers, columns);
 }

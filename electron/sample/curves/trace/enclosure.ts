@@ -12,7 +12,7 @@ export const UNEXAMINED = PARTIAL | BROKEN | UNKNOWN;
 const NOISE = 0.5;
 
 /** Bounds of one coordinate and of its rate of change, in pixels. */
-export class Span {
+class Span {
   low = 0;
   high = 0;
   slowest = 0;
