@@ -6,6 +6,8 @@ import { entryPoint } from '../paths.js';
 import type { FromChild, ToChild } from './foreign-protocol.js';
 import { foreignOf, fromFailure } from './job.js';
 import type { Executor, Job, Outcome } from './job.js';
+import { pending } from './pending.js';
+import type { Settle } from './pending.js';
 
 interface Ticket {
   readonly id: number;
@@ -13,7 +15,7 @@ interface Ticket {
   /** Jobs run side by side only if they call the same functions, all threadsafe, so a crash has one suspect. */
   readonly company?: string;
   cancelled: boolean;
-  settle(result: Outcome | Error): void;
+  readonly settle: Settle;
 }
 
 const SIGNALS: Record<string, string | undefined> = {
@@ -47,31 +49,18 @@ export class ForeignProcess implements Executor {
   }
 
   run(job: Job, signal: AbortSignal): Promise<Outcome> {
-    if (signal.aborted) return Promise.reject(new Cancelled());
-    return new Promise((resolve, reject) => {
-      const cancel = (): void => {
+    const foreign = foreignOf(job);
+    const threadsafe = foreign.every((one) => one.threadsafe);
+    const company = threadsafe ? `${job.kind} ${foreign.map(({ symbol }) => symbol).join()}` : undefined;
+    return pending(signal, (settle) => {
+      const ticket: Ticket = { id: this.count++, job, company, cancelled: false, settle };
+      this.queue.push(ticket);
+      this.dispatch();
+      return () => {
         ticket.cancelled = true;
         if (this.running.has(ticket.id)) this.send({ cancel: ticket.id });
         else this.queue.splice(this.queue.indexOf(ticket), 1);
-        reject(new Cancelled());
       };
-      const foreign = foreignOf(job);
-      const ticket: Ticket = {
-        id: this.count++,
-        job,
-        company: foreign.every(({ threadsafe }) => threadsafe)
-          ? `${job.kind} ${foreign.map(({ symbol }) => symbol).join()}`
-          : undefined,
-        cancelled: false,
-        settle(result) {
-          signal.removeEventListener('abort', cancel);
-          if (result instanceof Error) reject(result);
-          else resolve(result);
-        },
-      };
-      signal.addEventListener('abort', cancel, { once: true });
-      this.queue.push(ticket);
-      this.dispatch();
     });
   }
 

@@ -4,12 +4,14 @@ import { Cancelled } from '../native/kernel.js';
 import { entryPoint } from '../paths.js';
 import { fromFailure } from './job.js';
 import type { Executor, Job, Outcome, Reply } from './job.js';
+import { pending } from './pending.js';
+import type { Settle } from './pending.js';
 import { RunError } from './run.js';
 
 interface Ticket {
   readonly job: Job;
   readonly since: number;
-  settle(result: Outcome | Error): void;
+  readonly settle: Settle;
 }
 
 interface Thread {
@@ -42,26 +44,16 @@ export class Pool implements Executor {
   }
 
   run(job: Job, signal: AbortSignal): Promise<Outcome> {
-    if (signal.aborted || this.disposed) return Promise.reject(new Cancelled());
-    return new Promise((resolve, reject) => {
-      const cancel = (): void => {
+    if (this.disposed) return Promise.reject(new Cancelled());
+    return pending(signal, (settle) => {
+      const ticket: Ticket = { job, since: performance.now(), settle };
+      this.queue.push(ticket);
+      this.dispatch();
+      return () => {
         const thread = this.threads.find((candidate) => candidate.ticket === ticket);
         if (thread) Atomics.store(thread.control, CONTROL.cancel, 1);
         else this.queue.splice(this.queue.indexOf(ticket), 1);
-        reject(new Cancelled());
       };
-      const ticket: Ticket = {
-        job,
-        since: performance.now(),
-        settle(result) {
-          signal.removeEventListener('abort', cancel);
-          if (result instanceof Error) reject(result);
-          else resolve(result);
-        },
-      };
-      signal.addEventListener('abort', cancel, { once: true });
-      this.queue.push(ticket);
-      this.dispatch();
     });
   }
 
