@@ -1,12 +1,8 @@
 import { dlclose, dlopen, dlsym, LoaderError, RTLD_LOCAL, RTLD_NOW } from './libdl/index.js';
 import type { Library, NativeSymbol } from './libdl/index.js';
 
-export type Entry = (
-  frame: Float64Array,
-  varying: Float64Array,
-  rows: Float64Array,
-  results: Float64Array,
-) => void;
+/** Takes the addresses of the four arrays. */
+type Entry = (frame: bigint, varying: bigint, rows: bigint, results: bigint) => void;
 
 /** How every D mangling ends for a function from two doubles to a double. */
 const SCALAR_SIGNATURE = /F(?:N[a-m])*ddZd$/;

@@ -8,7 +8,6 @@ import { generate } from '../compile/source/generate.js';
 import { PORTABLE } from '../compile/target.js';
 import { RunError } from '../engine/run.js';
 import { KernelLibrary } from './kernel-library.js';
-import type { Entry } from './kernel-library.js';
 import { Cancelled } from './kernel.js';
 import type { Kernel } from './kernel.js';
 import { dlsym, LoaderError } from './libdl/index.js';
@@ -70,6 +69,7 @@ export interface LoadedKernel extends Kernel {
   ): void;
 }
 
+type Entry = (frame: Float64Array, varying: Float64Array, rows: Float64Array, results: Float64Array) => void;
 type PortableEntry = (...args: [...Parameters<Entry>, links: unknown[]]) => void;
 
 /** Each thread keeps this many kernels loaded, and unloads the one that has gone unused the longest. */
@@ -79,6 +79,16 @@ function alignedFrame(length: number): Float64Array {
   const room = new Float64Array(new ArrayBuffer(8 * (length + ALIGNMENT)));
   const past = Number((koffi.address(room) / 8n) % BigInt(ALIGNMENT));
   return room.subarray((ALIGNMENT - past) % ALIGNMENT);
+}
+
+/** Finding addresses is most of a call's cost, and a solver passes the same arrays every time. */
+function addressFinder(): (array: Float64Array) => bigint {
+  let last: Float64Array | undefined;
+  let address = 0n;
+  return (array) => {
+    if (array !== last) address = koffi.address((last = array));
+    return address;
+  };
 }
 
 /** One thread's kernels and foreign libraries. */
@@ -172,7 +182,9 @@ export class Loader {
       [...symbols.map((symbol) => symbol.address), ...tables.map((table) => koffi.address(table))],
       FRAME.links,
     );
-    return { frame, entry: library.entry };
+    const { entry } = library;
+    const [a, b, c, d] = Array.from({ length: 4 }, addressFinder);
+    return { frame, entry: (frame, varying, rows, out) => entry(a(frame), b(varying), c(rows), d(out)) };
   }
 
   private linkPortable(

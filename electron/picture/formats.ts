@@ -31,15 +31,24 @@ function usualPixelRatio(format: PictureFormat, { width, height }: Size): number
     : Math.min(2, Math.sqrt(8e6 / (width * height)), LONGEST_SIDE / Math.max(width, height));
 }
 
+/** What drawing needs to know of the medium. */
+export function resolutionOf(
+  format: PictureFormat,
+  size: Size,
+  pixelRatio = usualPixelRatio(format, size),
+): Pick<Medium, 'pixelRatio' | 'vector'> {
+  return { pixelRatio, vector: format !== 'png' };
+}
+
 export async function paperMedium(format: PictureFormat, size: Size, pixelRatio?: number): Promise<Medium> {
   const { measureText } = await import('./skia.js');
+  const { width, height } = size;
   return {
-    width: size.width,
-    height: size.height,
+    width,
+    height,
     theme: THEMES.paper,
-    pixelRatio: pixelRatio ?? usualPixelRatio(format, size),
-    vector: format !== 'png',
     measure: measureText,
+    ...resolutionOf(format, size, pixelRatio),
   };
 }
 

@@ -15,7 +15,7 @@ import { isSolid } from '../../core/solid/stage.js';
 import { drawPicture, leftOutOfSpace, visiblePlots } from '../engine/draw.js';
 import { type Run, RunError } from '../engine/run.js';
 import { resolveView } from '../engine/view.js';
-import { encode, paperMedium, sizeProblem } from './formats.js';
+import { encode, paperMedium, resolutionOf, sizeProblem } from './formats.js';
 
 export interface RenderOptions extends Captions {
   readonly format: PictureFormat;
@@ -38,6 +38,20 @@ function likelyKey({ kind }: Plot): Key | undefined {
   return kind === 'domain' ? { kind: 'phase' } : undefined;
 }
 
+async function drawBare(
+  run: Run,
+  { format, size, pixelRatio, x, y }: RenderOptions,
+): Promise<{ picture: Picture; frame: Box }> {
+  const ranges = await resolveView(run, size, { x, y });
+  const picture = await drawPicture(run, {
+    ...size,
+    ...ranges,
+    ...resolutionOf(format, size, pixelRatio),
+    detail: 1,
+  });
+  return { picture, frame: wholeBox(size) };
+}
+
 /** The view depends on the frame (equal scales) and the frame on the view (its labels): shrink until they agree. */
 async function drawInFrame(
   run: Run,
@@ -46,8 +60,7 @@ async function drawInFrame(
 ): Promise<{ picture: Picture; frame: Box }> {
   const { pixelRatio, vector } = medium;
   const piTicks = run.sheet.view?.piTicks ?? false;
-  const needed = (framed: Framed): Box =>
-    options.bare ? wholeBox(medium) : figureFrame(framed, medium, options);
+  const needed = (framed: Framed): Box => figureFrame(framed, medium, options);
   let layers: Framed['layers'] = visiblePlots(run).map((plot) => ({ key: likelyKey(plot) }));
   let frame = wholeBox(medium);
   for (;;) {
@@ -96,8 +109,10 @@ export async function renderPicture(run: Run, options: RenderOptions): Promise<U
   const { format, size, pixelRatio, bare, theme = THEMES.paper } = options;
   const problem = sizeProblem(size, pixelRatio);
   if (problem) throw new RunError(problem);
-  const medium = { ...(await paperMedium(format, size, pixelRatio)), theme };
-  const { picture, frame } = await drawInFrame(run, medium, options);
+  const loading = paperMedium(format, size, pixelRatio).then((paper) => ({ ...paper, theme }));
+  // With no labels to measure, drawing need not wait for the font.
+  const drawing = bare ? drawBare(run, options) : loading.then((medium) => drawInFrame(run, medium, options));
+  const [medium, { picture, frame }] = await Promise.all([loading, drawing]);
   warnOfDoubts(run, picture);
   if (format === 'pdf' && !bare) await warnOfMissingCharacters(run, options);
   if (isSolid(picture)) return encode(format, layoutSolids(solidPart(picture), medium, options), medium);

@@ -41,17 +41,18 @@ WORKLOAD(series) {
   }
 }
 
-// Each function is called only on the points of a row that need it.
+// Each row is cut where it crosses the circle, so that each loop calls one function.
 WORKLOAD(piecewise) {
-  ROWS for (int block = 0; block < N; block += 8) {
-    int inside = 0;
-    for (int i = block; i < block + 8; i++) inside += x * x + y * y < 16;
-    double* to = out + block;
-    const double* from = xs + block;
-    if (inside == 8) for (int l = 0; l < 8; l++) to[l] = sin(from[l] * y);
-    else if (from[0] < 0) for (int l = 0; l < 8; l++) to[l] = exp(from[l] * y / 64);
-    else for (int l = 0; l < 8; l++) to[l] = log(1 + fabs(from[l] * y));
-    if (inside % 8) for (int i = block; i < block + 8; i++) if (x * x + y * y < 16) out[i] = sin(x * y);
+  ROWS {
+    int enters = 0;
+    for (int step = N / 4; step > 0; step /= 2) {
+      int i = enters + step - 1;
+      if (x * x + y * y >= 16) enters += step;
+    }
+    enters += xs[enters] * xs[enters] + y * y >= 16;
+    for (int i = 0; i < enters; i++) out[i] = exp(x * y / 64);
+    for (int i = enters; i < N - enters; i++) out[i] = sin(x * y);
+    for (int i = N - enters; i < N; i++) out[i] = log(1 + fabs(x * y));
   }
 }
 
