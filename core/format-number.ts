@@ -4,9 +4,9 @@ export function formatNumber(value: number): string {
   return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
 }
 
-/** A value as the worksheet shows it: `1+2i`, or just the real part where the other is 0. Zero has no sign. */
+/** A value as the worksheet shows it: `1+2i`, or just the real part where the other is 0. */
 export function formatValue(re: number, im = 0): string {
   if (Number.isNaN(re) || Number.isNaN(im)) return 'nan';
-  const real = formatNumber(re + 0);
+  const real = formatNumber(im === 0 ? re : re + 0);
   return im === 0 ? real : `${real}${im < 0 ? '-' : '+'}${formatNumber(Math.abs(im))}i`;
 }

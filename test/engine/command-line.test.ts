@@ -17,6 +17,7 @@ test('eval prints a line each, errors among them, and takes a leading minus', as
     '1+2i',
     '-i',
     '1e21',
+    '-1/inf',
     '--backend',
     'c',
     '--2',
@@ -32,6 +33,7 @@ test('eval prints a line each, errors among them, and takes a leading minus', as
     '1+2i',
     '0-1i',
     '1e+21',
+    '-0',
     '2',
     '',
   ]);

@@ -41,6 +41,9 @@ interface Piece {
 /** Up to this many slow constants get a kernel each, so that an endless one holds up no other. */
 const MOST_SEPARATE_CONSTANTS = 12;
 
+/** Beside a formula, the sign of a zero would only puzzle. */
+const shownValue = (re: number, im?: number): string => formatValue(re + 0, im);
+
 export async function viewOf(
   run: SheetRun,
   request: DrawRequest,
@@ -80,7 +83,7 @@ function constantPieces(run: SheetRun): Piece[] {
     return Promise.resolve({
       values: quick.map(({ range, value }) => ({
         range,
-        text: formatValue(next(), 're' in value ? next() : 0),
+        text: shownValue(next(), 're' in value ? next() : 0),
       })),
     });
   });
@@ -93,7 +96,7 @@ function constantPieces(run: SheetRun): Piece[] {
       );
       return {
         values: results.flatMap((result, i) =>
-          'error' in result ? [] : [{ range: group[i].range, text: formatValue(result.re, result.im) }],
+          'error' in result ? [] : [{ range: group[i].range, text: shownValue(result.re, result.im) }],
         ),
         diagnostics: results.flatMap((result, i): Diagnostic[] => {
           const { range } = group[i];
