@@ -236,16 +236,20 @@ export async function window() {
 const EDITS = 5000;
 const TYPED = 'sin(3x) + x^2/7 - sum(k = 1..9, cos(k x y)/k) + floor(x) exp(-y^2)';
 
+function megabytesOf(pid: number) {
+  try {
+    return Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0) / 1024;
+  } catch {
+    // A compiler that has just ended.
+    return 0;
+  }
+}
+
 /** Types formulas and deletes them again, with curves, regions and heatmaps in turn. */
 export async function soak() {
   const ordinate = await launch('soak');
   const { page, pid } = ordinate;
-  const megabytes = () =>
-    [pid, ...descendants(pid)].reduce(
-      (total, id) =>
-        total + Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))?.[1] ?? 0),
-      0,
-    ) / 1024;
+  const megabytes = () => [pid, ...descendants(pid)].reduce((total, id) => total + megabytesOf(id), 0);
   const levels: number[] = [];
   for (let round = 0, edits = 0; edits < EDITS; round++) {
     const formula = `${'x '.repeat(round % 13)}${TYPED}`;
