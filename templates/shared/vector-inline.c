@@ -20,11 +20,13 @@ static INLINE V v_sineNear(V x, V turns, V parity) {
   return floats(bits(v_withinOne(r * v_fma(square, p, v_splat(1)))) ^ bits(sign));
 }
 
-//# v_withinOne avx512
-// Rounding must not carry a sine past 1, where sqrt(1 - sin^2) is undefined.
+//# v_withinOne avx
+// Rounding must not carry a sine past 1, where sqrt(1 - sin^2) is undefined. NaN passes through.
 static INLINE V v_withinOne(V a) {
-  V r = a;
-  __asm__("vrangepd $2, %2, %1, %0" : "=x"(r) : "x"(a), "x"(v_splat(1)));
+  V below = a;
+  __asm__("vminpd %1, %2, %0" : "=x"(below) : "x"(a), "x"(v_splat(1)));
+  V r = below;
+  __asm__("vmaxpd %1, %2, %0" : "=x"(r) : "x"(below), "x"(v_splat(-1)));
   return r;
 }
 
@@ -72,6 +74,16 @@ static INLINE V v_cos(V a) {
   V near = v_sineNear(a, shifted - v_splat(6755399441055744.0) - v_splat(0.5), shifted);
   if (rarely(v_anyFar(a))) return v_circularFar(a, near, true);
   return near;
+}
+
+//# v_sin
+static INLINE V v_sin(V a) {
+  return v_withinOne(mv_sin(a));
+}
+
+//# v_cos
+static INLINE V v_cos(V a) {
+  return v_withinOne(mv_cos(a));
 }
 
 //# v_exp avx512 short

@@ -153,8 +153,16 @@ static INLINE V v_log(V a) {
   return floats(bits(mv_log(v_abs(a))) | v_lt(a, v_splat(0)));
 }
 
+//# v_log10
+// Some of libmvec's versions miss a power of ten by a bit, which floor(log10 x) would show.
+static INLINE V v_log10(V a) {
+  V rough = mv_log10(a);
+  M doubtful = v_lt(v_abs(rough - v_floor(rough + v_splat(0.5))), v_splat(1e-12));
+  return v_any(doubtful) ? v_select(doubtful, lanes_log10(a), rough) : rough;
+}
+
 //# v_exp
-// Likewise an argument whose result is 0, as in the tails of a bell curve.
+// libmvec is slow on an argument whose result is 0, as in the tails of a bell curve.
 static INLINE V v_exp(V a) {
   M vanishes = v_lt(a, v_splat(-746));
   return floats(bits(mv_exp(floats(bits(a) & ~vanishes))) & ~vanishes);

@@ -153,7 +153,7 @@ describe.each([
       threads: 1,
     });
     const sheet = checkWorksheet(
-      'y = round(x) + mod(x, 0.75) + sqrt(abs x) + sin x + escape(u = x, 9, 2u, u > 4) + integral(t = 0..x, t)',
+      'y = round(x) + mod(x, 0.75) + sqrt(abs x) + sin x + escape(u = x, 9, 2u, u > 4) + integral(t = 0..x, t) + ceil(log10(1e7 + 0x)) - 7',
     );
     const outputs = sheet.plots.flatMap((plot) => (plot.kind === 'curve' ? [plot.value] : []));
     const values = await engine
