@@ -52,8 +52,15 @@ function targetsFor({ language, family }: Toolchain): Target[] {
   ];
 }
 
-const firstComplaint = (output: string): string =>
-  (/^.*error.*$/im.exec(output)?.[0] ?? output).trim().slice(0, 300);
+const FULL = /No space left|quota exceeded|File too large/i;
+
+/** A linker's own words come before its driver's "error", and say more. */
+function firstComplaint(output: string): string {
+  const lines = output.trim().split('\n');
+  const telling =
+    lines.find((line) => FULL.test(line)) ?? lines.find((line) => /error|cannot|undefined/i.test(line));
+  return (telling ?? lines[0]).trim().slice(0, 300);
+}
 
 /** Turns Programs into loadable libraries with one toolchain. */
 export class Compiler {
@@ -118,7 +125,7 @@ export class Compiler {
       return await build(await this.cache());
     } catch (error) {
       if (!(error instanceof Error) || error instanceof Cancelled) throw error;
-      const full = /No space left|quota exceeded|File too large/i.test(error.message);
+      const full = FULL.test(error.message);
       if (error instanceof CompileError && !full) throw error;
       if (spare)
         throw new CompileError(

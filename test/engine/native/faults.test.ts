@@ -135,7 +135,7 @@ test.each<[string, (setup: ReturnType<typeof machine>) => void]>([
     'is full',
     ({ compiler }) =>
       compiler(
-        'case "$PWD" in */cache/*) echo "error: No space left on device"; exit 1;; esac\nexec gcc "$@"',
+        'case "$PWD" in */cache/*) echo "ld: final link failed: No space left on device"; echo "collect2: error: ld returned 1"; exit 1;; esac\nexec gcc "$@"',
       ),
   ],
   // What is built there will not load, as on a noexec mount.
