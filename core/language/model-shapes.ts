@@ -1,3 +1,4 @@
+import { postorder } from '../ir/node.js';
 import type { Node } from '../ir/node.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
@@ -65,9 +66,11 @@ export function fitShape(shaper: Shaper, statement: Statement & { kind: 'fit' },
   const [model, fixed] = g.substitute([written, observed], replacements);
   if (fixed !== observed)
     throw new SourceError('The parameters belong on the right of the ~.', statement.observed);
+  const solves = postorder([model]).some(({ op }) => op === 'lookup');
+  const aboutOdes = solves ? ' A parameter inside an ode cannot be fitted.' : '';
   const parameters = statement.parameters.map((binder, i) => {
     if (!model.free.includes(variables[i]))
-      throw new SourceError(`The model does not use ${binder.name}.`, binder);
+      throw new SourceError(`The model does not use ${binder.name}.${aboutOdes}`, binder);
     return { name: binder.name, variable: variables[i], start: starts[i] };
   });
   return { kind: 'fit', columns, observed: shaper.confine([observed], inputs)[0], model, parameters, weight };

@@ -1,4 +1,5 @@
 import { access, constants, realpath, stat } from 'node:fs/promises';
+import { messageOf } from '../../core/message-of.js';
 import { replaceFile } from '../export/draft-file.js';
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
@@ -19,7 +20,7 @@ export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].incl
 
 /** A sentence for the user. */
 export function explain(error: unknown): string {
-  return REASONS[codeOf(error)] ?? (error instanceof Error ? error.message : String(error));
+  return REASONS[codeOf(error)] ?? messageOf(error);
 }
 
 /** The file holds either all of the text or what it held before. Its mode stays, and so does a link to it. */

@@ -1,3 +1,4 @@
+import { messageOf } from '../../core/message-of.js';
 import type { BackendChoice, DrawRequest, LiveEvent } from '../../core/ipc/live.js';
 import { checkWorksheet } from '../../core/language/check.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
@@ -158,7 +159,7 @@ export class LiveSession {
       emit({
         kind: 'failure',
         id: request.id,
-        message: error instanceof Error ? error.message : String(error),
+        message: messageOf(error),
       });
     });
   }

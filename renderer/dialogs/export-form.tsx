@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
-import { messageOf } from '../state/store.js';
+import { messageOf } from '../../core/message-of.js';
 import { closeDialog } from './dialog.js';
 
 interface ExportFormProps {

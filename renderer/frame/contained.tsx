@@ -1,6 +1,6 @@
 import { Component, Suspense } from 'react';
 import type { ReactNode } from 'react';
-import { messageOf } from '../state/store.js';
+import { messageOf } from '../../core/message-of.js';
 
 interface Props {
   readonly name: string;

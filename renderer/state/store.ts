@@ -1,5 +1,6 @@
 import { createRef } from 'react';
 import { create } from 'zustand';
+import { messageOf } from '../../core/message-of.js';
 import type { DialogName, PanelName } from '../../core/ipc/commands.js';
 import type { Shared } from '../../core/ipc/contract.js';
 import type { Frame, Outline } from '../../core/ipc/live.js';
@@ -92,8 +93,6 @@ export const editor = createRef<EditorHandle>();
 
 export const shownView = ({ view, frame, outline }: State): View | undefined =>
   view ?? frame?.picture.view ?? outline?.homeView;
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Lets a request run on, and shows the user why if it fails. */
 export function attempt(work: Promise<unknown>): void {

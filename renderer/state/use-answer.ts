@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import { messageOf, useStore } from './store.js';
+import { messageOf } from '../../core/message-of.js';
+import { useStore } from './store.js';
 
 export interface Answer<T> {
   readonly value?: T;

@@ -1,3 +1,4 @@
+import { messageOf } from '../../../core/message-of.js';
 import type { Frame, Status, UntrustedLibrary } from '../../../core/ipc/live.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
@@ -32,7 +33,7 @@ export function failure(error: unknown, range: Range): Contribution {
   }
   if (error instanceof SourceError) return { diagnostics: [error.diagnostic] };
   if (!(error instanceof RunError)) console.error(error);
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   return {
     diagnostics: [
       new SourceError(error instanceof RunError ? message : `Ordinate failed here: ${message}`, range)
