@@ -16,16 +16,22 @@ interface SceneCanvasProps extends CanvasHTMLAttributes<HTMLCanvasElement> {
 export function SceneCanvas({ size, theme, layout, ...attributes }: SceneCanvasProps): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const surface = useRef<SceneSurface>(null);
+  const due = useRef<() => void>(null);
   useLayoutEffect(() => {
     const draw = (): void => {
       if (canvas.current) (surface.current ??= new SceneSurface(canvas.current)).draw(size, theme, layout);
     };
-    const frame = requestAnimationFrame(draw);
+    // A frame already asked for is kept: asking anew from inside a frame would put the painting off.
+    if (!due.current) {
+      requestAnimationFrame(() => {
+        const latest = due.current;
+        due.current = null;
+        latest?.();
+      });
+    }
+    due.current = draw;
     document.fonts.addEventListener('loadingdone', draw);
-    return () => {
-      cancelAnimationFrame(frame);
-      document.fonts.removeEventListener('loadingdone', draw);
-    };
+    return () => document.fonts.removeEventListener('loadingdone', draw);
   }, [size, theme, layout]);
   return <canvas ref={canvas} {...attributes} />;
 }

@@ -7,6 +7,7 @@ import { staleLayers } from '../../core/scene/stale-layers.js';
 import type { Placed } from '../../core/scene/stale-layers.js';
 import type { View } from '../../core/scene/view.js';
 import { bridge } from './bridge.js';
+import { Cadence } from './cadence.js';
 import { attempt, editor, getState, setState } from './store.js';
 import type { State } from './store.js';
 
@@ -15,7 +16,8 @@ const NOTICEABLE_MS = 200;
 const NONE: readonly never[] = [];
 
 /** The requests that may still be answered, by id. */
-const asked = new Map<number, { readonly text: string; outline?: Outline }>();
+const asked = new Map<number, { readonly text: string; readonly moving: boolean; outline?: Outline }>();
+const cadence = new Cadence();
 // A page that has been reloaded must go on with higher ids than it used before.
 let lastId = Date.now() * 1000;
 let queued: { moving: boolean } | undefined;
@@ -32,7 +34,7 @@ function send(): void {
   const moving = queued?.moving ?? false;
   queued = undefined;
   if (!size || size.width < 1 || size.height < 1 || paused) return;
-  asked.set(++lastId, { text });
+  asked.set(++lastId, { text, moving });
   attempt(bridge.draw(generation, { id: lastId, view, moving, ...size }));
 }
 
@@ -71,6 +73,7 @@ export function resume(): void {
 /** Answers still on their way are about another worksheet. */
 export function forgetRequests(): void {
   asked.clear();
+  cadence.drop();
   shown = [];
   fitShown = false;
 }
@@ -116,7 +119,6 @@ function takeFrame(text: string, outline: Outline, frame: Frame, latest: boolean
   const { fits, data, final } = frame;
   const complete = final || (fits.length >= findings.fits.length && data.length >= findings.data.length);
   const done = latest && final;
-  editor.current?.showResults(text, frame);
   setState({
     frame,
     drawnText: text,
@@ -143,8 +145,16 @@ export function receive(event: PackedEvent): void {
     return;
   }
   if (!request) return;
-  const latest = event.id === lastId && !queued;
+  const { text, outline, moving } = request;
+  const isLatest = (): boolean => event.id === lastId && !queued;
   for (const id of asked.keys()) if (id < event.id) asked.delete(id);
-  if (event.kind === 'failure') setState({ failure: event.message, busy: !latest });
-  else if (request.outline) takeFrame(request.text, request.outline, unpackFrame(event), latest);
+  cadence.drop();
+  if (event.kind === 'failure') setState({ failure: event.message, busy: !isLatest() });
+  else if (outline) {
+    const frame = unpackFrame(event);
+    const take = (): void => takeFrame(text, outline, frame, isLatest());
+    editor.current?.showResults(text, frame);
+    if (moving) cadence.pace(take);
+    else take();
+  }
 }

@@ -14,34 +14,47 @@ import { figure, record } from './report.js';
 
 const SIZE = { width: 1280, height: 800 };
 
-/** Notes each key press, each frame that the engine sends, and the end of each painting that shows a new one. */
+/**
+ * Notes each key press, and the end of each painting that is `fresh` (the first after an answer of the
+ * engine) or has `changed` (its lines start elsewhere, or it has a new raster).
+ */
 const PROBE = `{
-  window.probe = { keys: [], fresh: [], compiles: 0 };
-  let arrived = false;
+  window.probe = { keys: [], fresh: [], changed: [], compiles: 0 };
+  let arrived = false, drawn = 0, before = 0;
   addEventListener('keydown', (event) => probe.keys.push(event.timeStamp), true);
   ordinate.listen((event) => {
     if (event.kind !== 'frame') return;
     arrived = true;
     if (event.frame.status.compiling || event.frame.status.compileMs !== undefined) probe.compiles++;
   });
-  const { clearRect } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.clearRect = function (...args) {
-    if (arrived) queueMicrotask(() => probe.fresh.push(performance.now()));
-    arrived = false;
-    clearRect.apply(this, args);
+  const watch = ({ prototype }, name, note) => {
+    const original = prototype[name];
+    prototype[name] = function (...args) {
+      note(...args);
+      return original.apply(this, args);
+    };
   };
+  watch(CanvasRenderingContext2D, 'moveTo', (x, y) => (drawn += x + y));
+  watch(OffscreenCanvasRenderingContext2D, 'putImageData', () => (drawn += Math.random()));
+  watch(CanvasRenderingContext2D, 'clearRect', () => {
+    const fresh = arrived;
+    [arrived, before, drawn] = [false, drawn, 0];
+    queueMicrotask(() => {
+      if (fresh) probe.fresh.push(performance.now());
+      if (drawn !== before) probe.changed.push(performance.now());
+    });
+  });
 }`;
 
 interface Probe {
   keys: number[];
   fresh: number[];
+  changed: number[];
   compiles: number;
 }
 
 const takeProbe = (page: Page) =>
-  page.evaluate<Probe>(
-    '(() => { const taken = { ...probe }; Object.assign(probe, { keys: [], fresh: [], compiles: 0 }); return taken; })()',
-  );
+  page.evaluate<Probe>('[probe, (probe = { keys: [], fresh: [], changed: [], compiles: 0 })][0]');
 
 async function launch(name: string) {
   const ordinate = await Ordinate.launch({ home: join(scratch, name), size: SIZE });
@@ -131,7 +144,7 @@ async function frameRates(ordinate: Ordinate, what: string, text: string, goal: 
     pan: plot,
   })) {
     const box = (await target.boundingBox())!;
-    const { fresh, compiles } = await drag(
+    const { fresh, changed, compiles } = await drag(
       page,
       box.x + box.width / 2,
       box.y + box.height / 2,
@@ -139,10 +152,12 @@ async function frameRates(ordinate: Ordinate, what: string, text: string, goal: 
     );
     await ordinate.drawn();
     if (compiles > 0) throw new Error(`The ${gesture} compiled something.`);
-    const rate = `${figure((1000 * fresh.length) / ANIMATION_MS)} a second`;
+    // A pan moves the old picture at once, so there only the engine's answers count.
+    const pictures = (gesture === 'pan' ? fresh : changed).length;
+    const rate = `${figure((1000 * pictures) / ANIMATION_MS)} a second`;
     record(
       `${what}, ${gesture}: new pictures against an empty animation's frames`,
-      fresh.length / empty,
+      pictures / empty,
       goal,
       rate,
     );
