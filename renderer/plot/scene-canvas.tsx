@@ -12,24 +12,32 @@ interface SceneCanvasProps extends CanvasHTMLAttributes<HTMLCanvasElement> {
   readonly layout: (medium: Medium) => readonly Command[];
 }
 
-/** However many changes arrive within a frame, it is painted once. */
+const BURST_MS = 80;
+const LONGEST_BURST = 2;
+
+/** A keystroke's picture is painted at once. In an animation, however many changes arrive within a frame, it is painted once. */
 export function SceneCanvas({ size, theme, layout, ...attributes }: SceneCanvasProps): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const surface = useRef<SceneSurface>(null);
   const due = useRef<() => void>(null);
+  const changes = useRef<number[]>([]);
   useLayoutEffect(() => {
     const draw = (): void => {
       if (canvas.current) (surface.current ??= new SceneSurface(canvas.current)).draw(size, theme, layout);
     };
+    const now = performance.now();
+    changes.current = [...changes.current.filter((time) => now - time < BURST_MS), now];
+    const isolated = !due.current && changes.current.length <= LONGEST_BURST;
+    if (isolated) draw();
     // A frame already asked for is kept: asking anew from inside a frame would put the painting off.
-    if (!due.current) {
+    else if (!due.current) {
       requestAnimationFrame(() => {
         const latest = due.current;
         due.current = null;
         latest?.();
       });
     }
-    due.current = draw;
+    if (!isolated) due.current = draw;
     document.fonts.addEventListener('loadingdone', draw);
     return () => document.fonts.removeEventListener('loadingdone', draw);
   }, [size, theme, layout]);
