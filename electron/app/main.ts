@@ -2,16 +2,13 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, Menu } from 'electron';
-import { Host } from '../engine/host.js';
-import { cacheFolder, settingsFolder } from '../paths.js';
+import { cacheFolder } from '../paths.js';
 import { explain } from './files.js';
 import { handlersFor } from './handlers.js';
 import { serveRequests } from './ipc.js';
-import { Notices } from './notices.js';
 import { guardPage } from './page-guard.js';
 import { handleQuitting } from './quitting.js';
 import { secureApp, secureSession } from './security.js';
-import { SettingsStore } from './settings-store.js';
 import { Workbench } from './workbench.js';
 
 /** Unless the app is packed, its own folder comes before the file. Some desktops pass a URL. */
@@ -33,15 +30,12 @@ function moveUserData(): void {
   }
 }
 
-const host = new Host();
-const notices = new Notices();
-const settings = new SettingsStore(settingsFolder(), notices);
 let file = fileArgument();
 let workbench: Workbench | undefined;
 
 function start(): void {
   secureSession();
-  const started = (workbench = new Workbench({ notices, settings, host }));
+  const started = (workbench = new Workbench());
   const report = (error: unknown): void => {
     console.error(error);
     started.notices.show({
@@ -64,9 +58,6 @@ moveUserData();
 // Spares Electron from building its default menu.
 Menu.setApplicationMenu(null);
 secureApp();
-// The engine warms up and looks for a compiler while the window opens.
-const { backend, libraryPath, trusted } = settings.current;
-host.configure({ backend, libraryPath, trusted, directory: process.cwd() });
 
 // macOS hands over files this way, even the one that started the app.
 app.on('open-file', (event, path) => {

@@ -7,33 +7,26 @@ import { EVENT_CHANNEL } from '../../core/ipc/contract.js';
 import type { Shared, WindowEvent } from '../../core/ipc/contract.js';
 import type { DrawRequest } from '../../core/ipc/live.js';
 import type { PackedEvent } from '../../core/ipc/packing.js';
-import type { Host } from '../engine/host.js';
+import { Host } from '../engine/host.js';
 import { settingsFolder } from '../paths.js';
 import { Exports } from './exports.js';
 import { setMenu } from './menu.js';
-import type { Notices } from './notices.js';
+import { Notices } from './notices.js';
 import { OpenDocument } from './open-document.js';
 import { Prompts } from './prompts.js';
 import { Recovery } from './recovery.js';
-import type { SettingsStore } from './settings-store.js';
+import { SettingsStore } from './settings-store.js';
 import { createWindow } from './window.js';
 import { Worksheets } from './worksheets.js';
 
 /** A save goes ahead without the view rather than wait longer for a page that may be hung. */
 const WRITE_VIEW_MS = 2000;
 
-/** What needs no window, and so is started while Electron gets ready. */
-export interface Groundwork {
-  readonly notices: Notices;
-  readonly settings: SettingsStore;
-  readonly host: Host;
-}
-
 /** The parts of the main process, and what each must hear of the others. */
 export class Workbench {
-  readonly notices: Notices;
-  readonly settings: SettingsStore;
-  readonly host: Host;
+  readonly notices = new Notices();
+  readonly settings = new SettingsStore(settingsFolder(), this.notices);
+  readonly host = new Host();
   readonly recovery: Recovery;
   readonly document: OpenDocument;
   readonly window: BrowserWindow;
@@ -47,10 +40,8 @@ export class Workbench {
   private sentOutline: string | undefined;
   private readonly known = new Map<string, string>();
 
-  constructor({ notices, settings, host }: Groundwork) {
-    this.notices = notices;
-    this.settings = settings;
-    this.host = host;
+  constructor() {
+    const { notices, settings, host } = this;
     const recovery = (this.recovery = new Recovery(join(settingsFolder(), 'recovery'), notices));
     const document = (this.document = new OpenDocument(notices, {
       onContents: (contents) => this.send({ kind: 'contents', contents }),
@@ -80,6 +71,8 @@ export class Workbench {
 
   /** All that a page needs in order to begin. From then on it is told of each change. */
   attachPage(): Shared & Pick<OpenDocument, 'contents'> {
+    // Started any sooner, the engine would take a core from the page that is loading.
+    this.host.warm();
     this.listening = true;
     this.sentOutline = undefined;
     const { file, contents } = this.document;

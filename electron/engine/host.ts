@@ -32,17 +32,16 @@ export class Host {
   constructor(
     private readonly entry = entryPoint('host'),
     private readonly patience = PATIENCE_MS,
-  ) {
-    this.thread = this.start();
-  }
+  ) {}
 
   get api(): Remote<HostApi> {
     if (this.disposed) throw new Error('Ordinate is closing.');
-    if (!this.thread) {
-      this.thread = this.start();
-      if (this.configuration) void this.thread.rpc.configure.asEvent(this.configuration);
-    }
-    return this.thread.rpc;
+    return (this.thread ??= this.start()).rpc;
+  }
+
+  /** Starts the thread ahead of its first use. */
+  warm(): void {
+    if (!this.disposed) this.thread ??= this.start();
   }
 
   configure(configuration: HostConfiguration): void {
@@ -101,6 +100,7 @@ export class Host {
     worker.on('exit', () => {
       if (this.thread?.worker === worker) this.replace(reason);
     });
+    if (this.configuration) void rpc.configure.asEvent(this.configuration);
     return { worker, rpc };
   }
 

@@ -218,7 +218,7 @@ export async function startUp() {
     return ms;
   };
   const times: number[][] = [[], [], []];
-  for (let round = 0; round < 7; round++) {
+  for (let round = 0; round < 11; round++) {
     times[0].push(await timeToReady(empty, 'p'));
     times[1].push(await timeToReady(packageRoot, '[role=textbox]'));
     times[2].push(await timeToReady(packageRoot, '.status-times'));
