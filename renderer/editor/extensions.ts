@@ -25,6 +25,7 @@ import { reading } from './reading.js';
 import { typingOverRows } from './rows.js';
 import { sliders } from './sliders.js';
 import { swatches } from './swatches.js';
+import { selectionBeforeInput } from './unread-selection.js';
 import { values } from './values.js';
 
 export const extensions: Extension = [
@@ -36,6 +37,7 @@ export const extensions: Extension = [
   values,
   sliders,
   typingOverRows,
+  selectionBeforeInput,
   completion,
   hints,
   closingBrackets,

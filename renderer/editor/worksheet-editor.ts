@@ -15,12 +15,14 @@ import { learnOutline, learnResults, plotOnLine } from './findings.js';
 import { beginGesture, editInRun, endGesture, isMoving } from './gestures.js';
 import type { EditorEvents, EditorHandle, Results } from './handle.js';
 import { setParameters } from './parameters.js';
+import { unreadSelection } from './unread-selection.js';
 import { Versions } from './versions.js';
 
 /** In a worksheet so short that its end is likely in sight, the cursor starts there, ready for a formula. */
 const LONGEST_IN_SIGHT = 600;
 
 const MOVING_UPDATE_MS = 100;
+const SELECTION_WAIT_MS = 40;
 
 /** What the engine said of a text, waiting to be moved onto the present one. */
 interface Lesson {
@@ -150,9 +152,14 @@ export class WorksheetEditor implements EditorHandle {
     else this.takeLessons();
   }
 
-  private takeLessons(): void {
+  private takeLessons(mayWait = true): void {
     clearTimeout(this.lessonTimer);
     this.lessonTimer = undefined;
+    // An update would undo a move of the selection that the editor has yet to hear of.
+    if (mayWait && unreadSelection(this.view)) {
+      this.lessonTimer = window.setTimeout(() => this.takeLessons(false), SELECTION_WAIT_MS);
+      return;
+    }
     const effects = [...this.lessons.values()].flatMap(({ text, effect }) => {
       const edits = this.versions.since(text);
       return edits ? [effect(edits)] : [];

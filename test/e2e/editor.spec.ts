@@ -155,6 +155,16 @@ test('the cursor moves past swatches, values and sliders as if they were not the
   await expectText(ordinate, 'y = 2');
 });
 
+test('text replaces a selection that the browser has made but not yet reported', async ({ ordinate }) => {
+  await ordinate.setText('y = x\na = 1\nb = 2a');
+  await ordinate.editor.evaluate((content) => {
+    getSelection().selectAllChildren(content);
+    const input = { inputType: 'insertText', data: 'y = 2', bubbles: true, cancelable: true };
+    content.dispatchEvent(new InputEvent('beforeinput', input));
+  });
+  await expectText(ordinate, 'y = 2');
+});
+
 test('typing beside any control changes that place alone', async ({ ordinate }) => {
   const { page, editor } = ordinate;
   const lines = ['a = 1', 'y = k', 'b = 2a', '', 'c = 3', 'd = 4', 'y = x', 'g = 5'];
