@@ -1,5 +1,3 @@
-import type { OperatorName } from '../ir/operators/index.js';
-
 // With no flag set, a value is defined and continuous on the whole box.
 
 /** It may be undefined somewhere. */
@@ -11,8 +9,22 @@ export const UNKNOWN = 4;
 /** It is undefined everywhere. Both bounds are NaN. */
 export const EMPTY = 8;
 
-/** An operator on plain numbers. */
-export type Scalar = (op: OperatorName) => (...args: number[]) => number;
+/** The operators whose values the rules need. */
+export type RoutineName =
+  | 'besselj'
+  | 'bessely'
+  | 'beta'
+  | 'binomial'
+  | 'erf'
+  | 'erfc'
+  | 'gamma'
+  | 'gcd'
+  | 'lambertw'
+  | 'lgamma'
+  | 'polygamma';
+
+/** An operator on plain numbers, by its name in the operator table. */
+export type Scalar = (op: RoutineName) => (...args: number[]) => number;
 
 /** How many registers a rule may use for intermediate results, from `scratch` on. */
 const SCRATCH_SIZE = 2;

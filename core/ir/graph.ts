@@ -1,7 +1,7 @@
-import { LIMITS } from '../language/limits.js';
-import { NodeTable } from './node-table.js';
+import { LIMITS } from '../limits.js';
 import { isGuarded, loopParts, postorder } from './node.js';
 import type { LoopParts, Node, Opcode, Procedure } from './node.js';
+import { NodeTable } from './node-table.js';
 import { costOf } from './operators/index.js';
 
 /**

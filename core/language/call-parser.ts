@@ -1,8 +1,8 @@
 import { builtins, isVariadic } from '../ir/operators/index.js';
+import { LIMITS } from '../limits.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
-import { LIMITS } from './limits.js';
 import { formSignature } from './reference.js';
 import { isFunction } from './scope.js';
 import type { Binder, Bounds, Expression, NameInfo } from './syntax.js';

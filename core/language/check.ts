@@ -1,9 +1,9 @@
 import { Graph } from '../ir/graph.js';
+import { LIMITS } from '../limits.js';
 import { Checker } from './checker.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
-import { LIMITS } from './limits.js';
 import { Lowering } from './lower.js';
 import { parseExpression, parseWorksheet } from './parser.js';
 import { toScalar } from './value.js';

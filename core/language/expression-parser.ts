@@ -1,9 +1,9 @@
+import { LIMITS } from '../limits.js';
 import { openingBars } from './bars.js';
 import { parseCall, parseForm } from './call-parser.js';
 import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
-import { LIMITS } from './limits.js';
 import { builtinMeaning, isFunction } from './scope.js';
 import type { Meaning, Scope } from './scope.js';
 import type { Comparison, Expression } from './syntax.js';

@@ -1,4 +1,3 @@
-import type { SolidImage } from '../solid/solid-image.js';
 import { type Box, contains, grow, outline, wholeBox } from './box.js';
 import { clipLine } from './clip.js';
 import type { Command } from './command.js';
@@ -9,6 +8,7 @@ import { layoutMarks } from './layout-marks.js';
 import { fillBox, fitText, FONT_SIZE, label, type Medium, rules } from './medium.js';
 import type { Picture } from './picture.js';
 import { type Projection, projection } from './project.js';
+import type { SolidImage } from './solid-image.js';
 
 const LEGEND_MARGIN = 8;
 

@@ -1,5 +1,5 @@
 import type { Colormap } from '../language/plot.js';
-import type { Bounds } from '../solid/box.js';
+import type { Bounds } from './space.js';
 import type { View } from './view.js';
 
 /** `#rrggbb`, or a position in the theme's palette. */

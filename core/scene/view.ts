@@ -1,3 +1,8 @@
+export interface Extent {
+  readonly min: number;
+  readonly max: number;
+}
+
 export interface Axis {
   readonly min: number;
   readonly max: number;

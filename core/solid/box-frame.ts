@@ -1,8 +1,8 @@
+import type { BoxFrame, FrameLabel, FrameLine } from '../scene/solid-image.js';
 import { axisTicks } from '../scene/ticks.js';
 import type { Tick } from '../scene/ticks.js';
 import { dot, pixelOf } from './projection.js';
 import type { Projection } from './projection.js';
-import type { BoxFrame, FrameLabel, FrameLine } from './solid-image.js';
 import { place } from './stage.js';
 import type { Stage, Vector } from './stage.js';
 

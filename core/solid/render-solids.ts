@@ -1,6 +1,7 @@
 import { contains, wholeBox } from '../scene/box.js';
 import { clipLine } from '../scene/clip.js';
 import type { Picture } from '../scene/picture.js';
+import type { BoxFrame, SolidImage } from '../scene/solid-image.js';
 import { channels, resolveColor } from '../scene/theme.js';
 import type { Theme } from '../scene/theme.js';
 import type { Size } from '../scene/view.js';
@@ -13,7 +14,6 @@ import { LIGHT, WIRE_LIFT, stageMesh } from './look.js';
 import type { StagedMesh } from './look.js';
 import { dot, project, projectAll } from './projection.js';
 import type { Projection } from './projection.js';
-import type { BoxFrame, SolidImage } from './solid-image.js';
 import { placeAll, stageOf } from './stage.js';
 import type { Vector } from './stage.js';
 

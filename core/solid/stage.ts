@@ -1,8 +1,8 @@
 import type { Layer } from '../scene/mark.js';
 import type { Picture } from '../scene/picture.js';
+import type { Box } from '../scene/space.js';
 import { toFraction } from '../scene/view.js';
 import type { Axis } from '../scene/view.js';
-import type { Box } from './box.js';
 
 export type Vector = readonly [number, number, number];
 

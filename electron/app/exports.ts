@@ -1,7 +1,7 @@
 import { basename, dirname, join, parse } from 'node:path';
 import type { Job, Listed, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
-import type { Host } from '../engine/host.js';
 import { sizeProblem } from '../picture/formats.js';
+import type { Host } from '../session/host.js';
 import { copyPng, copyText } from './clipboard.js';
 import { explain, writeWhole } from './files.js';
 import type { Notices } from './notices.js';

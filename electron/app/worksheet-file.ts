@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
-import { LIMITS } from '../../core/language/limits.js';
 import { versionRefusal } from '../../core/language/version.js';
-import { RunError } from '../engine/run.js';
+import { LIMITS } from '../../core/limits.js';
+import { RunError } from '../run-error.js';
 
 export interface WorksheetFile {
   /** With `\n` line ends. */

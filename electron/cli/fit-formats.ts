@@ -1,7 +1,7 @@
+import { headerLine, textCell } from '../../core/export/cells.js';
 import { formatNumber } from '../../core/format-number.js';
 import type { FitReport } from '../../core/plot/findings.js';
 import { plural } from '../data/import-log.js';
-import { headerLine, textCell } from '../export/delimited.js';
 
 export interface TitledFit extends Omit<FitReport, 'plot' | 'range'> {
   readonly fit: string;

@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { getSystemErrorMap } from 'node:util';
 import { SIZE_REFUSAL } from '../../core/language/check.js';
-import { LIMITS } from '../../core/language/limits.js';
+import { LIMITS } from '../../core/limits.js';
 import { decodeText } from '../data/decode.js';
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { interrupted } from './interrupt.js';
 
 /** The text of a file, or of standard input for `-`. Reading stops as soon as it is too long. */

@@ -3,13 +3,13 @@ import type { NumberFormat } from '../../core/export/formats.js';
 import { locate } from '../../core/language/diagnostic.js';
 import type { Plot } from '../../core/language/plot.js';
 import type { Axis, Size } from '../../core/scene/view.js';
-import { RunError } from '../engine/run.js';
-import type { Run } from '../engine/run.js';
-import { declaredView, resolveView } from '../engine/view.js';
 import { fillsPlane, plotNumber } from '../export/selection.js';
 import type { Selection } from '../export/selection.js';
-import { sweepRange } from '../sample/dynamics/sweep-range.js';
-import type { SampleRequest } from '../sample/plotter.js';
+import type { SampleRequest } from '../plots/common/plotter.js';
+import { sweepRange } from '../plots/common/sweep-range.js';
+import { declaredView, resolveView } from '../plots/view.js';
+import { RunError } from '../run-error.js';
+import type { Run } from '../runtime/run.js';
 
 export interface SampleFlags {
   readonly x?: Axis;

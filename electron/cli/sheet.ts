@@ -5,9 +5,9 @@ import { formatDiagnostic, SourceError } from '../../core/language/diagnostic.js
 import type { Diagnostic, Range } from '../../core/language/diagnostic.js';
 import { tokenize } from '../../core/language/lexer.js';
 import { versionRefusal } from '../../core/language/version.js';
-import { Engine } from '../engine/engine.js';
-import { RunError } from '../engine/run.js';
-import type { SheetRun } from '../engine/sheet-run.js';
+import { RunError } from '../run-error.js';
+import { Engine } from '../session/engine.js';
+import type { SheetRun } from '../session/sheet-run.js';
 import { readText } from './input.js';
 import { interrupted } from './interrupt.js';
 import { statementOption, withEngineOptions } from './options.js';

@@ -1,4 +1,4 @@
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { cleanText } from './cell.js';
 import { ColumnBuilder } from './column-builder.js';
 import { findDecimalMarks } from './decimal-mark.js';

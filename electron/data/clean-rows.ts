@@ -1,5 +1,5 @@
+import { headerLine, textCell } from '../../core/export/cells.js';
 import { formatNumber } from '../../core/format-number.js';
-import { headerLine, textCell } from '../export/delimited.js';
 import type { Table } from './table.js';
 
 /** A row as clean text. The table must have kept that many rows of its text columns. */

@@ -1,9 +1,9 @@
 import { formatNumber } from '../../core/format-number.js';
+import { sharedArray } from '../runtime/bands.js';
 import { cleanText, readCell } from './cell.js';
 import { plural, quote } from './import-log.js';
 import type { Example, ImportLog } from './import-log.js';
 import { Mark, Scanned } from './scan-number.js';
-import { sharedArray } from '../engine/bands.js';
 import type { TableColumn } from './table.js';
 
 export type Decimal = '.' | ',';

@@ -1,4 +1,4 @@
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import type { ColumnBuilder, Decimal } from './column-builder.js';
 import type { Example, ImportLog } from './import-log.js';
 import { Mark } from './scan-number.js';

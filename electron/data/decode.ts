@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { decodeAs, guessCodePage } from './code-pages.js';
 
 export interface DecodedText {

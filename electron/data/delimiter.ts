@@ -1,4 +1,4 @@
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import type { ImportLog } from './import-log.js';
 import { example, hasFittingHeader } from './layout.js';
 import { filledCells, isBlank, isNumeric, isSetting, kindOf, sampleRows } from './rows.js';

@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { Column } from '../../core/language/plot.js';
+import { sharedArray } from '../runtime/bands.js';
 import { plural, quote } from './import-log.js';
-import { sharedArray } from '../engine/bands.js';
 import type { Table, TableColumn } from './table.js';
 
 const LISTED = 12;

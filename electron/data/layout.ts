@@ -1,4 +1,4 @@
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { chooseNames, isHeading, isRule, isUnitRow, namesOf } from './header.js';
 import { plural, quote } from './import-log.js';
 import type { ImportLog } from './import-log.js';

@@ -2,8 +2,8 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { DataSource } from '../../core/language/worksheet.js';
-import { RunError } from '../engine/run.js';
-import type { Run } from '../engine/run.js';
+import { RunError } from '../run-error.js';
+import type { Run } from '../runtime/run.js';
 import { explainFileError } from './read-file.js';
 import type { Table } from './table.js';
 

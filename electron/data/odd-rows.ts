@@ -1,4 +1,4 @@
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { isHeading, isRule } from './header.js';
 import { plural } from './import-log.js';
 import type { ImportLog } from './import-log.js';

@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { buildTable } from './build-table.js';
 import type { BuildOptions } from './build-table.js';
 import { decodeText } from './decode.js';

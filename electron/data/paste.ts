@@ -1,4 +1,4 @@
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { cleanCsv } from './clean-rows.js';
 import { ImportLog } from './import-log.js';
 import { parseText } from './parse-table.js';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { addAbortSignal } from 'node:stream';
 import type { Readable } from 'node:stream';
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { MAX_FILE_BYTES } from './table.js';
 
 const tooLarge = (): RunError =>

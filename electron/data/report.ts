@@ -1,6 +1,6 @@
 import type { DataSource } from '../../core/language/worksheet.js';
 import type { DataReport } from '../../core/plot/findings.js';
-import type { Run } from '../engine/run.js';
+import type { Run } from '../runtime/run.js';
 import { cleanRow } from './clean-rows.js';
 import { loadTable } from './load.js';
 import { PREVIEW_ROWS } from './tasks.js';

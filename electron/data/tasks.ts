@@ -1,5 +1,5 @@
 import type { DataOptions } from '../../core/language/worksheet.js';
-import type { Task } from '../engine/task.js';
+import type { Task } from '../runtime/task.js';
 import type { Table } from './table.js';
 
 export const PREVIEW_ROWS = 20;
@@ -22,3 +22,9 @@ const readTable: Task<never, { path: string; options: DataOptions }, Promise<Tab
 };
 
 export const dataTasks = { readTable };
+
+declare module '../runtime/run.js' {
+  interface TaskGroups {
+    data: typeof dataTasks;
+  }
+}

@@ -1,4 +1,4 @@
-import type { Samples } from '../sample/plotter.js';
+import type { Samples } from '../plots/common/plotter.js';
 
 type Block = readonly Float64Array[];
 

@@ -1,5 +1,5 @@
 import type { Punctuation } from '../../core/export/formats.js';
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import type { Layout } from './encode-rows.js';
 
 const DELIMITERS = [',', ';', '\t', ' ', '|', ':'];
@@ -22,12 +22,3 @@ export function delimitedLayout(
   const usual = format === 'tsv' ? '\t' : decimalComma ? ';' : ',';
   return { kind: 'delimited', delimiter: delimiter ?? usual, point: decimalComma ? ',' : '.' };
 }
-
-/** Text as one cell, quoted where need be. A leading apostrophe keeps a spreadsheet from running it. */
-export function textCell(text: string, delimiter: string): string {
-  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${text}` : text;
-  return inert.includes(delimiter) || /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
-
-export const headerLine = (headers: readonly string[], delimiter: string): string =>
-  `${headers.map((header) => textCell(header, delimiter)).join(delimiter)}\n`;

@@ -1,9 +1,9 @@
 import { isMeshFormat } from '../../core/export/formats.js';
 import type { NumberFormat, Punctuation, Rows } from '../../core/export/formats.js';
 import { sizeProblem } from '../../core/export/limits.js';
-import { RunError } from '../engine/run.js';
-import type { Run } from '../engine/run.js';
-import { meshBytes } from '../sample/solids/mesh-export.js';
+import { RunError } from '../run-error.js';
+import type { Run } from '../runtime/run.js';
+import { meshBytes } from './mesh-export.js';
 import { writeOutput } from './output.js';
 import type { Content } from './output.js';
 import type { Progress } from './row-stream.js';

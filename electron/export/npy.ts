@@ -1,4 +1,4 @@
-import type { Samples } from '../sample/plotter.js';
+import type { Samples } from '../plots/common/plotter.js';
 
 const MAGIC_AND_VERSION = '\x93NUMPY\x01\x00';
 const ALIGNMENT = 64;

@@ -4,8 +4,8 @@ import type { FileHandle } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { getSystemErrorMap } from 'node:util';
-import { RunError } from '../engine/run.js';
 import { Cancelled } from '../native/kernel.js';
+import { RunError } from '../run-error.js';
 import { replaceFile } from './draft-file.js';
 
 type Chunk = string | Uint8Array;

@@ -1,5 +1,5 @@
-import type { Run } from '../engine/run.js';
-import type { Samples } from '../sample/plotter.js';
+import type { Samples } from '../plots/common/plotter.js';
+import type { Run } from '../runtime/run.js';
 import { rowBytes } from './encode-rows.js';
 import type { Layout } from './encode-rows.js';
 

@@ -1,8 +1,8 @@
 import type { Plot } from '../../core/language/plot.js';
-import { RunError } from '../engine/run.js';
-import type { Run } from '../engine/run.js';
-import type { SampleRequest, Samples } from '../sample/plotter.js';
-import { plotterFor } from '../sample/plotters.js';
+import type { SampleRequest, Samples } from '../plots/common/plotter.js';
+import { plotterFor } from '../plots/plotters.js';
+import { RunError } from '../run-error.js';
+import type { Run } from '../runtime/run.js';
 import { sideBySide, stacked } from './combine.js';
 
 /** Which numbers to export. */

@@ -1,9 +1,10 @@
+import { headerLine } from '../../core/export/cells.js';
 import type { Punctuation, TableFormat } from '../../core/export/formats.js';
 import { sizeProblem } from '../../core/export/limits.js';
-import { RunError } from '../engine/run.js';
-import type { Run } from '../engine/run.js';
-import type { Samples } from '../sample/plotter.js';
-import { delimitedLayout, headerLine } from './delimited.js';
+import type { Samples } from '../plots/common/plotter.js';
+import { RunError } from '../run-error.js';
+import type { Run } from '../runtime/run.js';
+import { delimitedLayout } from './delimited.js';
 import { npyHeader, npyShape } from './npy.js';
 import { rowStream } from './row-stream.js';
 import type { Progress } from './row-stream.js';

@@ -1,4 +1,4 @@
-import type { Task } from '../engine/task.js';
+import type { Task } from '../runtime/task.js';
 import { encodeRows } from './encode-rows.js';
 import type { Layout, RowBlock } from './encode-rows.js';
 
@@ -9,3 +9,9 @@ const encodeBlock: Task<never, { layout: Layout; block: RowBlock; bytes: Uint8Ar
 ) => encodeRows(layout, block, bytes);
 
 export const exportTasks = { encodeBlock };
+
+declare module '../runtime/run.js' {
+  interface TaskGroups {
+    export: typeof exportTasks;
+  }
+}

@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw } from 'node:zlib';
 import { Zip, ZipDeflate } from 'fflate';
 import type { ZipInputFile } from 'fflate';
-import type { Samples } from '../sample/plotter.js';
+import type { Samples } from '../plots/common/plotter.js';
 import { columnLetters } from './encode-rows.js';
 
 const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';

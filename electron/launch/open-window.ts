@@ -1,8 +1,8 @@
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { execa } from 'execa';
-import { RunError } from '../engine/run.js';
 import { packageRoot } from '../paths.js';
+import { RunError } from '../run-error.js';
 import { findRuntime } from './runtime.js';
 
 /** Chromium refuses to start its sandbox as root. */

@@ -3,8 +3,8 @@ import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../../core/message-of.js';
-import { RunError } from '../engine/run.js';
 import { packageRoot } from '../paths.js';
+import { RunError } from '../run-error.js';
 
 export interface Runtime {
   readonly executable: string;

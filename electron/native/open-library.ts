@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { RunError } from '../engine/run.js';
+import { RunError } from '../run-error.js';
 import { isElf, peek } from './libdl/elf.js';
 import { dlopen, LoaderError, RTLD_DEEPBIND, RTLD_LOCAL, RTLD_NOW } from './libdl/index.js';
 import type { Library } from './libdl/index.js';

@@ -12,9 +12,10 @@ import type { Axis, Size } from '../../core/scene/view.js';
 import type { Camera } from '../../core/solid/camera.js';
 import { renderSolids } from '../../core/solid/render-solids.js';
 import { isSolid } from '../../core/solid/stage.js';
-import { drawPicture, leftOutOfSpace, visiblePlots } from '../engine/draw.js';
-import { type Run, RunError } from '../engine/run.js';
-import { resolveView } from '../engine/view.js';
+import { drawPicture, leftOutOfSpace, visiblePlots } from '../plots/draw.js';
+import { resolveView } from '../plots/view.js';
+import { RunError } from '../run-error.js';
+import { type Run } from '../runtime/run.js';
 import { encode, paperMedium, resolutionOf, sizeProblem } from './formats.js';
 
 export interface RenderOptions extends Captions {

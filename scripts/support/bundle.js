@@ -7,10 +7,10 @@ import { root } from './run.js';
 
 const NODE_ENTRIES = {
   cli: 'electron/cli/main.ts',
-  worker: 'electron/engine/worker.ts',
-  foreign: 'electron/engine/foreign-main.ts',
-  host: 'electron/engine/host-main.ts',
-  api: 'electron/api.ts',
+  worker: 'electron/session/worker.ts',
+  foreign: 'electron/runtime/foreign-main.ts',
+  host: 'electron/session/host-main.ts',
+  api: 'electron/api/index.ts',
   libdl: 'electron/native/libdl/index.ts',
   app: 'electron/app/main.ts',
 };

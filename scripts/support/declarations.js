@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { readJson } from './dependencies.js';
 import { root, StepError } from './run.js';
 
-const EXPORTED = ['electron/api.ts', 'electron/native/libdl/index.ts'].map((path) => join(root, path));
+const EXPORTED = ['electron/api/index.ts', 'electron/native/libdl/index.ts'].map((path) => join(root, path));
 
 /** Declares the package's exports, and those modules alone that their declarations refer to. */
 export async function buildDeclarations() {

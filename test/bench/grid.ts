@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { evenlySpaced } from '../../core/scene/view.js';
-import { sharedArray } from '../../electron/engine/bands.js';
-import type { EngineOptions } from '../../electron/engine/engine.js';
-import { programOf } from '../../electron/engine/programs.js';
 import { dlopen, dlsym, RTLD_NOW } from '../../electron/native/libdl/index.js';
+import { sharedArray } from '../../electron/runtime/bands.js';
+import type { EngineOptions } from '../../electron/session/engine.js';
+import { programOf } from '../../electron/session/programs.js';
 import { agree, best, geometricMean, onEngine, peerFile, runPython, scratch } from './measure.js';
 import { figure, printTable, record } from './report.js';
 import { compileMathjs, gaussRule, PROBES, SIDE, WORKLOADS } from './workloads.js';

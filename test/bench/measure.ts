@@ -3,10 +3,10 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkWorksheet } from '../../core/language/check.js';
-import { Engine } from '../../electron/engine/engine.js';
-import type { EngineOptions } from '../../electron/engine/engine.js';
-import type { SheetRun } from '../../electron/engine/sheet-run.js';
 import { packageRoot } from '../../electron/paths.js';
+import { Engine } from '../../electron/session/engine.js';
+import type { EngineOptions } from '../../electron/session/engine.js';
+import type { SheetRun } from '../../electron/session/sheet-run.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'ordinate-bench-'));
 process.env.ORDINATE_HOME = join(scratch, 'home');

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkWorksheet } from '../../core/language/check.js';
-import { Engine } from '../../electron/engine/engine.js';
-import type { SheetRun } from '../../electron/engine/sheet-run.js';
-import { solutionTables } from '../../electron/sample/dynamics/solution-tables.js';
-import { fitReport } from '../../electron/sample/measured/fit-report.js';
+import { fitReport } from '../../electron/plots/fit/report.js';
+import { solutionTables } from '../../electron/plots/ode/solution-tables.js';
+import { Engine } from '../../electron/session/engine.js';
+import type { SheetRun } from '../../electron/session/sheet-run.js';
 import { agree, best, fastestOf, runPython, scratch, timeOrdinate } from './measure.js';
 import { figure, record } from './report.js';
 

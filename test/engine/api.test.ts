@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { compile, OrdinateError } from '../../electron/api.js';
+import { compile, OrdinateError } from '../../electron/api/index.js';
 
 async function open(...args: Parameters<typeof compile>) {
   const sheet = await compile(...args);

@@ -2,8 +2,8 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import type { DrawRequest, Frame, LiveEvent } from '../../core/ipc/live.js';
-import { LiveSession } from '../../electron/engine/live.js';
-import type { LiveSettings } from '../../electron/engine/live.js';
+import { LiveSession } from '../../electron/session/live.js';
+import type { LiveSettings } from '../../electron/session/live.js';
 import { buildLibrary } from '../support/native-library.js';
 import { scratchFolder } from '../support/scratch.js';
 

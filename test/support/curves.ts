@@ -2,10 +2,10 @@ import { clipLine, clipPolygons } from '../../core/scene/clip.js';
 import type { Drawing } from '../../core/scene/mark.js';
 import { projection, projectPoints } from '../../core/scene/project.js';
 import type { Viewport } from '../../core/scene/view.js';
-import type { Run } from '../../electron/engine/run.js';
-import { drawingOf } from '../../electron/sample/curves/marks.js';
-import { kernelProgram, pathOf, traceRequest } from '../../electron/sample/curves/path.js';
-import { plotterFor } from '../../electron/sample/plotters.js';
+import { drawingOf } from '../../electron/plots/common/marks.js';
+import { kernelProgram, pathOf, traceRequest } from '../../electron/plots/curve/path.js';
+import { plotterFor } from '../../electron/plots/plotters.js';
+import type { Run } from '../../electron/runtime/run.js';
 
 /** One number means ±. */
 export type Span = number | readonly [number, number] | readonly [number, number, 'log'];

@@ -1,9 +1,9 @@
+import { toProgram } from '../../core/ir/program.js';
 import { checkWorksheet } from '../../core/language/check.js';
 import { formatDiagnostic } from '../../core/language/diagnostic.js';
-import { toProgram } from '../../core/ir/program.js';
-import { Engine } from '../../electron/engine/engine.js';
-import type { EngineOptions } from '../../electron/engine/engine.js';
-import type { RunOptions, SheetRun } from '../../electron/engine/sheet-run.js';
+import { Engine } from '../../electron/session/engine.js';
+import type { EngineOptions } from '../../electron/session/engine.js';
+import type { RunOptions, SheetRun } from '../../electron/session/sheet-run.js';
 import { afterAll } from 'vitest';
 
 /** Every way of running a kernel. A compiler that is missing fails its tests: none is skipped. */

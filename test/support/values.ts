@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { evaluateAll } from '../../electron/engine/expressions.js';
+import { evaluateAll } from '../../electron/session/expressions.js';
 import { withRun } from './engine.js';
 import type { TestOptions } from './engine.js';
 

@@ -66,3 +66,6 @@ export const builtins: ReadonlyMap<string, Builtin> = new Map(
 export function isVariadic({ help }: Builtin): boolean {
   return help.signature.endsWith('…)');
 }
+
+/** An operator on plain numbers; conditions are 1 or 0. `powi` takes its exponent second. */
+export type ScalarOperators = (op: OperatorName) => (...args: number[]) => number;

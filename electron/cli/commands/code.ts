@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { joinSources, sourcesOf } from '../../engine/programs.js';
-import { RunError } from '../../engine/run.js';
 import { writeOutput } from '../../export/output.js';
+import { RunError } from '../../run-error.js';
+import { joinSources, sourcesOf } from '../../session/programs.js';
 import { outputOption } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
 

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { DataOptions } from '../../../core/language/worksheet.js';
-import { RunError } from '../../engine/run.js';
+import { RunError } from '../../run-error.js';
 import { interrupted } from '../interrupt.js';
 import { outputOption, withEngineOptions } from '../options.js';
 

@@ -2,8 +2,8 @@ import { extname } from 'node:path';
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { locate } from '../../../core/language/diagnostic.js';
-import { RunError } from '../../engine/run.js';
-import type { Run } from '../../engine/run.js';
+import { RunError } from '../../run-error.js';
+import type { Run } from '../../runtime/run.js';
 import { FIT_FORMATS } from '../fit-formats.js';
 import type { TitledFit } from '../fit-formats.js';
 import { outputOption } from '../options.js';
@@ -20,7 +20,7 @@ interface Flags {
 const UNUSED_AXIS = { min: 0, max: 1, log: false };
 
 async function printFits(run: Run, { format: given, residuals, output }: Flags): Promise<void> {
-  const { fitReport } = await import('../../sample/measured/fit-report.js');
+  const { fitReport } = await import('../../plots/fit/report.js');
   const plots = run.sheet.plots.filter((plot) => plot.kind === 'fit');
   if (plots.length === 0) {
     if (run.sheet.diagnostics.some(({ severity }) => severity === 'error')) return;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Axis } from '../../../core/scene/view.js';
-import type { Run } from '../../engine/run.js';
+import type { Run } from '../../runtime/run.js';
 import { outputOption, parseRange } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
 
@@ -15,9 +15,9 @@ export function pointsCommand(): Command {
     .addOption(outputOption())
     .action(async (_sheet: unknown, flags: { x?: Axis; y?: Axis; output?: string }, command: Command) => {
       const [{ resolveView }, { writeOutput }, { findPoints }] = await Promise.all([
-        import('../../engine/view.js'),
+        import('../../plots/view.js'),
         import('../../export/output.js'),
-        import('../../sample/curves/find-points.js'),
+        import('../../plots/findings/find-points.js'),
       ]);
       const list = async (run: Run): Promise<void> => {
         const { view } = await resolveView(run, { width: 800, height: 800 }, { x: flags.x, y: flags.y });

@@ -3,9 +3,10 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PICTURE_FORMATS, type PictureFormat } from '../../../core/ipc/export.js';
 import type { DeclaredAxis } from '../../../core/language/worksheet.js';
 import type { Axis, Size } from '../../../core/scene/view.js';
-import { type Run, RunError } from '../../engine/run.js';
 import { isStandardOutput, writeOutput } from '../../export/output.js';
 import { sizeProblem } from '../../picture/formats.js';
+import { RunError } from '../../run-error.js';
+import { type Run } from '../../runtime/run.js';
 import { outputOption, parseCounts, parseRange } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
 

@@ -1,6 +1,6 @@
-import { LIMITS } from '../../../core/language/limits.js';
 import { operators } from '../../../core/ir/operators/index.js';
 import type { OperatorName } from '../../../core/ir/operators/index.js';
+import { LIMITS } from '../../../core/limits.js';
 import { CONTROL, FRAME, USABLE_STACK_BYTES } from '../frame.js';
 import type { ForeignTypes, Target } from '../target.js';
 import { translate } from './dialects.js';

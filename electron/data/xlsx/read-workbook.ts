@@ -1,4 +1,4 @@
-import { RunError } from '../../engine/run.js';
+import { RunError } from '../../run-error.js';
 import { buildTable } from '../build-table.js';
 import type { BuildOptions } from '../build-table.js';
 import { quote } from '../import-log.js';

@@ -1,4 +1,4 @@
-import { RunError } from '../../engine/run.js';
+import { RunError } from '../../run-error.js';
 import type { Rows } from '../rows.js';
 import { Mark, scanNumber } from '../scan-number.js';
 import type { Scanned } from '../scan-number.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { unzipSync } from 'fflate';
-import { RunError } from '../../engine/run.js';
+import { RunError } from '../../run-error.js';
 import { decodeText } from '../decode.js';
 import { MAX_FILE_BYTES } from '../table.js';
 import { findDateStyles } from './dates.js';

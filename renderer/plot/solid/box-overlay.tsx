@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import type { BoxFrame, FrameLine } from '../../../core/scene/solid-image.js';
 import type { Theme } from '../../../core/scene/theme.js';
-import type { BoxFrame, FrameLine } from '../../../core/solid/solid-image.js';
 
 interface BoxProps {
   readonly frame: BoxFrame;

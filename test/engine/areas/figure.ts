@@ -1,8 +1,8 @@
 import type { Drawing, Mark } from '../../../core/scene/mark.js';
 import { fromPixel, toPixel } from '../../../core/scene/view.js';
 import type { Point } from '../../../core/scene/view.js';
-import type { DrawOptions } from '../../../electron/sample/plotter.js';
-import { plotterFor } from '../../../electron/sample/plotters.js';
+import type { DrawOptions } from '../../../electron/plots/common/plotter.js';
+import { plotterFor } from '../../../electron/plots/plotters.js';
 import { withRun } from '../../support/engine.js';
 
 export type Pair = [number, number];

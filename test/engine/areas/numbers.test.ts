@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import type { Run } from '../../../electron/engine/run.js';
-import type { SampleRequest } from '../../../electron/sample/plotter.js';
-import { plotterFor } from '../../../electron/sample/plotters.js';
+import type { SampleRequest } from '../../../electron/plots/common/plotter.js';
+import { plotterFor } from '../../../electron/plots/plotters.js';
+import type { Run } from '../../../electron/runtime/run.js';
 import { BACKENDS, withRun } from '../../support/engine.js';
 import { circle, draw, optionsOf } from './figure.js';
 

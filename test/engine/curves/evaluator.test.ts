@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { hasIntervalRules, IntervalEvaluator } from '../../../core/interval/evaluator.js';
 import { BROKEN, EMPTY, PARTIAL, UNKNOWN } from '../../../core/interval/registers.js';
 import { toProgram } from '../../../core/ir/program.js';
 import { checkWorksheet } from '../../../core/language/check.js';
 import type { Worksheet } from '../../../core/language/worksheet.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
+import { hasIntervalRules, IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { scalarOperator } from '../../../electron/compile/scalar.js';
-import { jitter } from '../../../electron/sample/curves/uneven.js';
+import { jitter } from '../../../electron/numerics/sampling/uneven.js';
 import { withRun } from '../../support/engine.js';
 
 function programOf({ graph, plots, diagnostics }: Worksheet) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fitView } from '../../../electron/sample/curves/fit-view.js';
+import { fitView } from '../../../electron/plots/fit-view.js';
 import { viewportOf } from '../../support/curves.js';
 import type { Span } from '../../support/curves.js';
 import { withRun } from '../../support/engine.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import type { SampleRequest } from '../../../electron/sample/plotter.js';
-import { plotterFor } from '../../../electron/sample/plotters.js';
+import type { SampleRequest } from '../../../electron/plots/common/plotter.js';
+import { plotterFor } from '../../../electron/plots/plotters.js';
 import { draw, lastPlot, viewportOf } from '../../support/curves.js';
 import { withRun } from '../../support/engine.js';
 

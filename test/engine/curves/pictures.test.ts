@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Drawing } from '../../../core/scene/mark.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
-import { jitter } from '../../../electron/sample/curves/uneven.js';
+import { jitter } from '../../../electron/numerics/sampling/uneven.js';
 import { draw, drawBlind, geometryOf, viewportOf } from '../../support/curves.js';
 import { BACKENDS, withRun } from '../../support/engine.js';
 import * as cases from './cases.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { findPoints } from '../../../electron/sample/curves/find-points.js';
-import type { PointOptions } from '../../../electron/sample/curves/find-points.js';
+import { findPoints } from '../../../electron/plots/findings/find-points.js';
+import type { PointOptions } from '../../../electron/plots/findings/find-points.js';
 import { ordinate } from '../../support/cli.js';
 import { viewportOf } from '../../support/curves.js';
 import type { Span } from '../../support/curves.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { fitReport } from '../../../electron/sample/measured/fit-report.js';
+import { fitReport } from '../../../electron/plots/fit/report.js';
 import { BACKENDS, withRun } from '../../support/engine.js';
 import { python } from '../../support/python.js';
 import { DATA, folderWith, noise } from './tables.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { toFraction } from '../../../core/scene/view.js';
 import { dataReport } from '../../../electron/data/report.js';
-import { plotterFor } from '../../../electron/sample/plotters.js';
+import { plotterFor } from '../../../electron/plots/plotters.js';
 import { withRun } from '../../support/engine.js';
 import { DATA, folderWith, noise } from './tables.js';
 

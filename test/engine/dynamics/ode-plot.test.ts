@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { solutionTables } from '../../../electron/sample/dynamics/solution-tables.js';
+import { solutionTables } from '../../../electron/plots/ode/solution-tables.js';
 import { axis, draw, greatest, pieces, sample, square, tuples, viewport, withPlot } from './plotting.js';
 
 const SWING = "ode q' = p, p' = -q from q = 1, p = 0 for t in 0..8";

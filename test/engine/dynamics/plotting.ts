@@ -1,4 +1,4 @@
-import { plotterFor } from '../../../electron/sample/plotters.js';
+import { plotterFor } from '../../../electron/plots/plotters.js';
 import { withRun } from '../../support/engine.js';
 
 export const axis = (min, max, log = false) => ({ min, max, log });

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { toProgram } from '../../../core/ir/program.js';
-import { solutionOf } from '../../../electron/sample/dynamics/solution-tables.js';
+import { solutionOf } from '../../../electron/plots/ode/solution-tables.js';
 import { withRun } from '../../support/engine.js';
 
 /** `count` times strictly inside a range, at no round fractions of it. */

@@ -1,10 +1,10 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { toProgram } from '../../../core/ir/program.js';
 import { checkWorksheet } from '../../../core/language/check.js';
-import { LIMITS } from '../../../core/language/limits.js';
+import { LIMITS } from '../../../core/limits.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
-import { Engine } from '../../../electron/engine/engine.js';
 import { Cancelled } from '../../../electron/native/kernel.js';
+import { Engine } from '../../../electron/session/engine.js';
 import { BACKENDS, curvesAt, withRun } from '../../support/engine.js';
 import { expectClose, valuesOf } from '../../support/values.js';
 

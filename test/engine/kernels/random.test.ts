@@ -5,11 +5,11 @@ import { reference } from '../../../core/language/reference.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
 import { generate } from '../../../electron/compile/source/generate.js';
 import { PORTABLE } from '../../../electron/compile/target.js';
-import { programOf } from '../../../electron/engine/programs.js';
+import { programOf } from '../../../electron/session/programs.js';
 import { BACKENDS, engineFor, withRun } from '../../support/engine.js';
 import type { TestBackend } from '../../support/engine.js';
-import { DEFINITIONS, formulaMaker } from '../../support/random-formulas.js';
 import { randomFrom } from '../../support/random.js';
+import { DEFINITIONS, formulaMaker } from '../../support/random-formulas.js';
 
 /** A longer run: FUZZ_SEED=2 FUZZ_ROUNDS=20. */
 const SEED = Number(process.env.FUZZ_SEED ?? 1);

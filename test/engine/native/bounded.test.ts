@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { toProgram } from '../../../core/ir/program.js';
 import { checkWorksheet } from '../../../core/language/check.js';
 import { CACHE_LIMITS, kernelFolder } from '../../../electron/compile/cache.js';
-import { Engine } from '../../../electron/engine/engine.js';
+import { Engine } from '../../../electron/session/engine.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const KERNELS = 2000;

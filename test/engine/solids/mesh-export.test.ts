@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { meshBytes } from '../../../electron/sample/solids/mesh-export.js';
+import { meshBytes } from '../../../electron/export/mesh-export.js';
 import { greatest, square, viewport, withPlot } from '../dynamics/plotting.js';
 import { SPHERE, area, dot, floorArea, normal, volume } from './geometry.js';
 

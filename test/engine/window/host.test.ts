@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Host } from '../../../electron/engine/host.js';
+import { Host } from '../../../electron/session/host.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 // Speaks the host's protocol, and does what the text of a request says.

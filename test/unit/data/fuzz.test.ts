@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { RunError } from '../../../electron/engine/run.js';
+import { RunError } from '../../../electron/run-error.js';
 import { read } from './read.js';
 
 it('gives any text a table or a message', () => {

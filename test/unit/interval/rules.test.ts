@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BROKEN, EMPTY, PARTIAL } from '../../../core/interval/registers.js';
-import { IntervalEvaluator } from '../../../core/interval/evaluator.js';
 import { Graph } from '../../../core/ir/graph.js';
 import { isCondition, operators } from '../../../core/ir/operators/index.js';
 import type { OperatorName } from '../../../core/ir/operators/index.js';
 import { toProgram } from '../../../core/ir/program.js';
+import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { scalarOperator } from '../../../electron/compile/scalar.js';
 
 type Box = [number, number];

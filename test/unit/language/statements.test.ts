@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
+import { postorder } from '../../../core/ir/node.js';
 import { checkWorksheet } from '../../../core/language/check.js';
 import { locate } from '../../../core/language/diagnostic.js';
-import { LIMITS } from '../../../core/language/limits.js';
-import { postorder } from '../../../core/ir/node.js';
 import { partsOf } from '../../../core/language/value.js';
+import { LIMITS } from '../../../core/limits.js';
 import { fold } from '../../../electron/compile/scalar.js';
 import { generate } from '../../../electron/compile/source/generate.js';
-import { programOf } from '../../../electron/engine/programs.js';
+import { programOf } from '../../../electron/session/programs.js';
 
 const badLines = (text: string) =>
   checkWorksheet(text).diagnostics.map(({ range }) => locate(text, range.from).line);

@@ -1,0 +1,134 @@
+import { BROKEN, PARTIAL, UNKNOWN } from '../../../core/interval/registers.js';
+import type { Point } from '../../../core/scene/view.js';
+import type { Bounded, Enclosure } from '../formula/formula.js';
+import type { Box } from '../formula/lattice.js';
+
+/** A box that may hold a solution. */
+interface Suspect {
+  readonly box: Box;
+  readonly bounds: Enclosure;
+  /** Any solutions form one gently sloping line, which the signs at the lattice's nodes will show. */
+  readonly plain: boolean;
+  /** How far from 0 the value at its centre is, where that is known. */
+  readonly miss: number;
+}
+
+/** In cells a cell. A steeper line could hide a spike between two lines of the lattice. */
+const GENTLE_SLOPE = 3;
+/** A box that survives this many halvings of each side, with values near 0, holds a solution. */
+const SURE_DEPTH = 18;
+const MAX_DEPTH = 32;
+/** Among many poles, work runs short, and roots are sought no nearer to them than this. */
+const HURRIED_DEPTH = 11;
+const AMPLE_WORK = 150_000;
+/** What handling a box costs beside the formula, in interval instructions. */
+const BOX_WORK = 20;
+/** Within this share of a coordinate, rounding decides the sign beside a double root. */
+const ROUNDING = 2e-8;
+
+const least = ({ lo, hi }: Enclosure): number => Math.max(lo, -hi, 0);
+const most = ({ lo, hi }: Enclosure): number => Math.max(-lo, hi);
+
+const centreOf = ({ left, right, bottom, top }: Box): Point => ({
+  x: left / 2 + right / 2,
+  y: bottom / 2 + top / 2,
+});
+
+/** Halves each side that has a length. */
+function split(box: Box): Box[] {
+  const { left, right, bottom, top } = box;
+  const { x, y } = centreOf(box);
+  const halves = (from: number, middle: number, to: number): number[] =>
+    from < middle && middle < to ? [from, middle, to] : [from, to];
+  const xs = halves(left, x, right);
+  const ys = halves(bottom, y, top);
+  const parts: Box[] = [];
+  for (let j = 1; j < ys.length; j++) {
+    for (let i = 1; i < xs.length; i++)
+      parts.push({ left: xs[i - 1], right: xs[i], bottom: ys[j - 1], top: ys[j] });
+  }
+  return parts;
+}
+
+/** Looks for solutions that samples miss, by interval arithmetic and within an allowance of work. */
+export class Prover {
+  private readonly start: number;
+  private boxes = 0;
+
+  constructor(
+    private readonly value: Bounded,
+    /** The derivatives by x and by y. */
+    private readonly slopes: Bounded | undefined,
+    private readonly allowance: number,
+  ) {
+    this.start = this.value.work + (this.slopes?.work ?? 0);
+  }
+
+  get work(): number {
+    return this.value.work + (this.slopes?.work ?? 0) - this.start + BOX_WORK * this.boxes;
+  }
+
+  get spent(): boolean {
+    return this.work >= this.allowance;
+  }
+
+  /** A quick test, which is made even when the allowance is spent, unless the formula is long. */
+  mayHold(box: Box): boolean {
+    if (this.work > 2 * this.allowance) return true;
+    const { lo, hi } = this.value.enclose(box);
+    return lo <= 0 && hi >= 0;
+  }
+
+  /** Undefined if the box is proved to hold no solution. */
+  examine(box: Box): Suspect | undefined {
+    this.boxes++;
+    const bounds = this.value.enclose(box);
+    if (!(bounds.lo <= 0 && bounds.hi >= 0)) return undefined;
+    if (bounds.flags !== 0 || !this.slopes) return { box, bounds, plain: false, miss: 0 };
+    const slopeX = this.slopes.enclose(box);
+    const slopeY = this.slopes.enclosed(1);
+    if ((slopeX.flags | slopeY.flags) & PARTIAL) return { box, bounds, plain: false, miss: 0 };
+    const width = box.right - box.left;
+    const height = box.top - box.bottom;
+    const riseX = most(slopeX) * width;
+    const riseY = most(slopeY) * height;
+    // The mean value theorem overestimates far less than the bounds above once boxes are small.
+    const { x, y } = centreOf(box);
+    const miss = least(this.value.enclose({ left: x, right: x, bottom: y, top: y }));
+    if (miss > 0.501 * (riseX + riseY)) return undefined;
+    const plain =
+      riseY < GENTLE_SLOPE * least(slopeX) * width || riseX < GENTLE_SLOPE * least(slopeY) * height;
+    return { box, bounds, plain, miss };
+  }
+
+  /**
+   * A solution in a box or on a line, 'none' if there is none but for poles and jumps, or 'undecided'
+   * after `tries` boxes. Values near a solution have to fall well below `scale`, that of the samples round it.
+   */
+  search(whole: Box, scale: number, tries: number): Point | 'none' | 'undecided' {
+    const first = this.examine(whole);
+    const stack = first ? [{ ...first, depth: 0 }] : [];
+    for (let suspect = stack.pop(); suspect; suspect = stack.pop()) {
+      const { box, bounds, depth } = suspect;
+      if (bounds.flags & UNKNOWN || tries < 0 || this.spent) return 'undecided';
+      const centre = centreOf(box);
+      const rounded =
+        box.right - box.left <= ROUNDING * Math.abs(centre.x) &&
+        box.top - box.bottom <= ROUNDING * Math.abs(centre.y);
+      const small = depth >= SURE_DEPTH || (rounded && depth >= SURE_DEPTH / 2);
+      if (small && !(bounds.flags & BROKEN) && most(bounds) < scale / 16) return centre;
+      if (depth >= (bounds.flags & BROKEN && this.allowance < AMPLE_WORK ? HURRIED_DEPTH : MAX_DEPTH))
+        continue;
+      const parts = split(box);
+      tries -= parts.length;
+      const suspects: (typeof stack)[number][] = [];
+      for (const part of parts) {
+        const found = this.examine(part);
+        if (found) suspects.push({ ...found, depth: depth + 1 });
+      }
+      const promise = ({ bounds, miss }: Suspect): number => (bounds.flags & BROKEN ? Infinity : miss);
+      stack.push(...suspects.sort((p, q) => promise(q) - promise(p) || 0));
+    }
+    return 'none';
+  }
+}

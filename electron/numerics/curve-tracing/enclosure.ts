@@ -1,0 +1,155 @@
+import { BROKEN, EMPTY, PARTIAL, UNKNOWN } from '../../../core/interval/registers.js';
+import type { Scalar } from '../../../core/interval/registers.js';
+import type { Program } from '../../../core/ir/program.js';
+import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
+import type { Ruler } from './ruler.js';
+import type { Trail } from './trail.js';
+
+/** The flags of a stretch that nothing is known of. */
+export const UNEXAMINED = PARTIAL | BROKEN | UNKNOWN;
+
+/** Rounding error of more than this many pixels makes a sample worthless. */
+const NOISE = 0.5;
+
+/** Bounds of one coordinate and of its rate of change, in pixels. */
+class Span {
+  low = 0;
+  high = 0;
+  slowest = 0;
+  fastest = 0;
+  /** The bounds between two samples, after `narrow`. */
+  from = 0;
+  to = 0;
+
+  constructor(readonly ruler: Ruler) {}
+
+  read({ lo, hi, flags }: IntervalEvaluator, value: number, rate: number): void {
+    const known = flags[value] === 0 && !(flags[rate] & PARTIAL);
+    this.low = this.ruler.scaledPixel(lo[value]);
+    this.high = this.ruler.scaledPixel(hi[value]);
+    this.slowest = known ? lo[rate] * this.ruler.factor : -Infinity;
+    this.fastest = known ? hi[rate] * this.ruler.factor : Infinity;
+  }
+
+  /** Widens the bounds to hold two samples, and returns by how much. */
+  admit(first: number, last: number): number {
+    const { low, high } = this;
+    if (first >= low && first <= high && last >= low && last <= high) return 0;
+    for (const pixel of [first, last]) {
+      if (pixel < this.low) this.low = pixel;
+      if (pixel > this.high) this.high = pixel;
+    }
+    return low - this.low + (this.high - high) || 0;
+  }
+
+  /** With its rate between two bounds, a function strays at most this far from a chord over `step`. */
+  sag(step: number): number {
+    return ((this.fastest - this.slowest) * step) / 4;
+  }
+
+  /** Narrows the bounds by the values at both ends, and returns how far they visibly exceed these. */
+  narrow(first: number, last: number, step: number): number {
+    const { ruler } = this;
+    const least = Math.min(first, last);
+    const most = Math.max(first, last);
+    const slack = this.slowest >= 0 || this.fastest <= 0 ? 0 : this.sag(step);
+    this.from = least - slack > this.low ? least - slack : this.low;
+    this.to = most + slack < this.high ? most + slack : this.high;
+    return Math.max(ruler.clip(least) - ruler.clip(this.from), ruler.clip(this.to) - ruler.clip(most), 0);
+  }
+
+  get visibleLength(): number {
+    return this.ruler.clip(this.high) - this.ruler.clip(this.low);
+  }
+}
+
+/**
+ * What interval arithmetic proves of a path over the range last given to `cover`. The program's outputs
+ * are x and y as the axes scale them, then their derivatives.
+ */
+export class Enclosure {
+  flags = UNEXAMINED;
+  readonly u: Span;
+  readonly v: Span;
+  /** The instructions that one `cover` takes, going by the last. */
+  cost = 1;
+  private readonly evaluator: IntervalEvaluator;
+  private rounder?: IntervalEvaluator;
+
+  constructor(
+    private readonly program: Program,
+    private readonly scalar: Scalar,
+    private readonly trail: Trail,
+    private readonly budget: number,
+  ) {
+    this.evaluator = new IntervalEvaluator(program, scalar);
+    this.u = new Span(trail.across);
+    this.v = new Span(trail.up);
+  }
+
+  /** How many more ranges can be covered. */
+  get affordable(): number {
+    return (this.budget - this.evaluator.work - (this.rounder?.work ?? 0)) / this.cost;
+  }
+
+  /** Examines the path between two samples. */
+  cover(a: number, b: number): void {
+    const { evaluator, trail } = this;
+    const { varying, outputs } = this.program;
+    const before = evaluator.work;
+    evaluator.set(varying[0], trail.t[a], trail.t[b]);
+    evaluator.run();
+    // The caller's own work on each range counts as a few instructions.
+    evaluator.work += 8;
+    this.cost = evaluator.work - before;
+    this.flags = evaluator.flags[outputs[0]] | evaluator.flags[outputs[1]];
+    this.u.read(evaluator, outputs[0], outputs[2]);
+    this.v.read(evaluator, outputs[1], outputs[3]);
+    // Intervals leave out the value at a pole if its sign is not that of the values beside it.
+    if (this.u.admit(trail.u[a], trail.u[b]) + this.v.admit(trail.v[a], trail.v[b]) > 1) this.flags |= BROKEN;
+  }
+
+  get hidden(): boolean {
+    const { u, v } = this;
+    return (this.flags & EMPTY) !== 0 || u.ruler.misses(u.low, u.high) || v.ruler.misses(v.low, v.high);
+  }
+
+  /** For a continuous path: the most that it visibly strays from the chord between two covered samples. */
+  stray(a: number, b: number): number {
+    const { u, v, trail } = this;
+    const step = trail.t[b] - trail.t[a];
+    const overshoot = u.narrow(trail.u[a], trail.u[b], step) + v.narrow(trail.v[a], trail.v[b], step);
+    if (u.ruler.misses(u.from, u.to) || v.ruler.misses(v.from, v.to)) return 0;
+    const du = trail.u[b] - trail.u[a];
+    const dv = trail.v[b] - trail.v[a];
+    const byBox = overshoot + Math.min(Math.abs(du), Math.abs(dv));
+    const sideways = (Math.abs(dv) * u.sag(step) + Math.abs(du) * v.sag(step)) / Math.sqrt(du * du + dv * dv);
+    return overshoot + sideways < byBox ? overshoot + sideways : byBox;
+  }
+
+  private round(t: number): IntervalEvaluator {
+    const rounder = (this.rounder ??= new IntervalEvaluator(this.program, this.scalar, { rounding: true }));
+    rounder.set(this.program.varying[0], t, t);
+    rounder.run();
+    return rounder;
+  }
+
+  /** A bound on the error of x (output 0) or y at `t`, scaled. */
+  roundingError(t: number, output: number): number {
+    const { lo, hi } = this.round(t);
+    return hi[this.program.outputs[output]] - lo[this.program.outputs[output]];
+  }
+
+  /** Whether rounding decides where the point at `t` appears, as it does for (1 - cos x)/x² near 0. */
+  isNoise(t: number): boolean {
+    const rounder = this.round(t);
+    return [this.u.ruler, this.v.ruler].some((ruler, k) => {
+      const output = this.program.outputs[k];
+      const flags = rounder.flags[output];
+      // Rounding may put a point on either side of a jump, but both sides belong to the curve.
+      if (flags & UNKNOWN || (flags & BROKEN && !rounder.isUnbounded(output))) return false;
+      const [low, high] = [rounder.lo[output], rounder.hi[output]].map((bound) => ruler.scaledPixel(bound));
+      return ruler.clip(high) - ruler.clip(low) > NOISE;
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { shortestNear } from '../../../core/edit/rounding.js';
+import type { Task } from '../../runtime/task.js';
+import type { Tracing } from './cell.js';
+import { piecesOf } from './pieces.js';
+import { trace } from './trace.js';
+import type { TraceRequest } from './trace.js';
+
+/** Two samples between which the path comes nearest to a point. */
+function nearestStretch(tracing: Tracing, centre: number, reach: number): [number, number] | undefined {
+  const { trail, bands } = tracing;
+  const stretches = [...bands.values()].map(({ top, bottom }): [number, number] => [top, bottom]);
+  for (const { samples } of piecesOf(tracing)) {
+    samples.forEach((sample, i) => stretches.push([sample, samples[Math.min(i + 1, samples.length - 1)]]));
+  }
+  let nearest: [number, number] | undefined;
+  let least = reach;
+  for (const stretch of stretches) {
+    const distance = trail.offChord(stretch[0], centre, stretch[1]);
+    if (distance < least) [nearest, least] = [stretch, distance];
+  }
+  return nearest;
+}
+
+/**
+ * The sample abreast of `centre`, and the change of t to a pixel there. It takes bisection, as the path
+ * need not move evenly along a chord.
+ */
+function abreast({ trail }: Tracing, [a, b]: [number, number], centre: number): [number, number] {
+  const { t, u, v } = trail;
+  const [du, dv] = [u[b] - u[a], v[b] - v[a]];
+  const isPast = (sample: number): boolean =>
+    (u[sample] - u[centre]) * du + (v[sample] - v[centre]) * dv >= 0;
+  if (isPast(a) || !isPast(b)) return [isPast(a) ? a : b, Math.abs(t[b] - t[a]) / trail.distance(a, b) || 0];
+  for (let i = 0; i < 60 && trail.distance(a, b) > 0.1; i++) {
+    const m = trail.sample(Float64Array.of(t[a] + (t[b] - t[a]) / 2));
+    if (isPast(m)) b = m;
+    else a = m;
+  }
+  return [
+    trail.distance(a, centre) < trail.distance(b, centre) ? a : b,
+    Math.abs(t[b] - t[a]) / trail.distance(a, b),
+  ];
+}
+
+/** The point of a path that is nearest to the centre of a square viewport, if it is inside. */
+export const traceNearest: Task<'path', TraceRequest, { t: number; x: number; y: number } | undefined> = (
+  { path },
+  request,
+  context,
+) => {
+  const tracing = trace(path, request, context);
+  const { trail } = tracing;
+  const reach = request.viewport.width / 2;
+  const centre = trail.add(NaN, trail.across.value(reach), trail.up.value(reach));
+  const stretch = nearestStretch(tracing, centre, reach);
+  if (!stretch) return undefined;
+  const [found, pace] = abreast(tracing, stretch, centre);
+  const { min, max } = request.range;
+  const round = trail.sample(
+    Float64Array.of(Math.min(Math.max(shortestNear(trail.t[found], pace / 2), min), max)),
+  );
+  // The rounder value may be over a jump, or outside the domain.
+  const chosen = trail.distance(round, found) <= 1 ? round : found;
+  return trail.isVisible(chosen) ? { t: trail.t[chosen], x: trail.x[chosen], y: trail.y[chosen] } : undefined;
+};

@@ -1,0 +1,61 @@
+import type { Program } from '../../../core/ir/program.js';
+import type { Axis, Viewport } from '../../../core/scene/view.js';
+import type { Kernel } from '../../native/kernel.js';
+import type { TaskContext } from '../../runtime/task.js';
+import { unevenlySpaced } from '../sampling/uneven.js';
+import { findBands } from './bands.js';
+import type { Tracing } from './cell.js';
+import { Enclosure } from './enclosure.js';
+import { refine } from './refine.js';
+import { Ruler } from './ruler.js';
+import { survey } from './survey.js';
+import { Trail } from './trail.js';
+
+export interface TraceRequest {
+  /** The values of the path's variable. */
+  readonly range: Axis;
+  readonly viewport: Viewport;
+  readonly detail: number;
+  /** For an `Enclosure`, if the path has interval rules. */
+  readonly bounds?: Program;
+  /** The rough cost of one sample, in additions. */
+  readonly weight: number;
+}
+
+/** In device pixels. */
+const TOLERANCE = 0.25;
+const PARAMETRIC_COLUMNS = 512;
+
+// The limits of work, for a view 1,000 pixels wide at full detail.
+const MAX_INSTRUCTIONS = 2_000_000;
+const MAX_EVALUATIONS = 250_000;
+const MIN_EVALUATIONS = 40_000;
+const MAX_ADDITIONS = 200_000_000;
+
+/** Samples a path until straight lines between the samples are a true picture of it. */
+export function trace(kernel: Kernel, request: TraceRequest, { scalar }: TaskContext): Tracing {
+  const { range, viewport, detail, bounds, weight } = request;
+  const { view, width, height, pixelRatio } = viewport;
+  const trail = new Trail(kernel, new Ruler(view.x, width), new Ruler(view.y, height));
+  const columns = Math.max(Math.ceil((trail.explicit ? width : PARAMETRIC_COLUMNS) * detail), 16);
+  const share = Math.max(width / 1000, 1) * Math.max(detail, 0.05);
+  const tracing: Tracing = {
+    trail,
+    enclosure:
+      bounds && new Enclosure(bounds, scalar, trail, MAX_INSTRUCTIONS * share * Math.max(detail, 0.25)),
+    columns,
+    tolerance: TOLERANCE / Math.min(pixelRatio, 2) / Math.sqrt(detail),
+    maxEvaluations: 0,
+    bands: new Map(),
+    unchecked: false,
+  };
+  trail.sample(unevenlySpaced(range, columns));
+  for (let i = 0; i < columns; i++) trail.next[i] = i + 1;
+  const cells = survey(tracing);
+  // The weight counts a loop's body once; running it on intervals shows how long it really is.
+  const cost = Math.max(weight, tracing.enclosure?.cost ?? 0);
+  tracing.maxEvaluations = share * Math.min(Math.max(MAX_ADDITIONS / cost, MIN_EVALUATIONS), MAX_EVALUATIONS);
+  if (trail.explicit && cells.length > 0) findBands(tracing, cells);
+  refine(tracing, cells);
+  return tracing;
+}

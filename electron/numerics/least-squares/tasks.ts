@@ -1,0 +1,81 @@
+import type { Kernel } from '../../native/kernel.js';
+import type { Task } from '../../runtime/task.js';
+import { Factorizer, toLinearModel } from './factor.js';
+import type { Factor } from './factor.js';
+import { isSettled, minimize } from './levenberg-marquardt.js';
+import type { Outcome } from './levenberg-marquardt.js';
+import { solved, unsolved } from './solution.js';
+import type { Solution } from './solution.js';
+import { survey } from './survey.js';
+import type { Survey } from './survey.js';
+
+export interface FitArgs {
+  readonly columns: readonly Float64Array[];
+  readonly parameters: Float64Array;
+}
+
+type Kernels = Readonly<Record<'jacobian' | 'observed', Kernel>>;
+
+async function solveHere(
+  { jacobian, observed }: Kernels,
+  { columns, parameters }: FitArgs,
+  tolerance: number,
+): Promise<{ solution: Solution; outcome?: Outcome }> {
+  const facts = survey(observed, columns, parameters);
+  if (facts.observations < parameters.length) return { solution: unsolved(facts, parameters) };
+  const factorizer = new Factorizer(jacobian, columns);
+  const first = factorizer.factor(parameters);
+  const start = toLinearModel(parameters, first, jacobian.program);
+  if (!start) return { solution: unsolved(facts, parameters, first) };
+  const linearize = (at: Float64Array) =>
+    Promise.resolve(toLinearModel(at, factorizer.factor(at), jacobian.program));
+  const maxSteps = Math.round(Math.min(2000, Math.max(200, 5e6 / columns[0].length)));
+  const outcome = await minimize({ ...facts, linearize, tolerance, maxSteps }, start);
+  return { solution: solved(facts, outcome), outcome };
+}
+
+/** A whole fit on one thread. Its steps are cheap, so they go on to the last digit. */
+export const solveFit: Task<keyof Kernels, FitArgs, Promise<Solution>> = async (kernels, args) =>
+  (await solveHere(kernels, args, 1e-15)).solution;
+
+export interface RoughFit {
+  readonly values: Float64Array;
+  /** What the lengths of the Jacobian's columns would be over all rows, were those like the subset. */
+  readonly lengths: Float64Array;
+  readonly steps: number;
+}
+
+const SUBSET_ROWS = 8192;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
+/** Fits a subset of the rows. Undefined unless that determines every parameter. */
+export const roughFit: Task<keyof Kernels, FitArgs, Promise<RoughFit | undefined>> = async (
+  kernels,
+  { columns, parameters },
+) => {
+  const stride = columns[0].length / SUBSET_ROWS;
+  // Uneven spacing cannot fall in step with periodic data.
+  const pick = (i: number): number => Math.floor((i + ((i * GOLDEN_RATIO) % 1)) * stride);
+  const subset = columns.map((column) => new Float64Array(SUBSET_ROWS).map((_, i) => column[pick(i)]));
+  const { solution, outcome } = await solveHere(kernels, { columns: subset, parameters }, 1e-6);
+  if (!outcome || !isSettled(outcome)) return undefined;
+  return {
+    values: solution.values,
+    lengths: outcome.model.lengths.map((length) => length * Math.sqrt(stride)),
+    steps: solution.steps,
+  };
+};
+
+export const surveyFit: Task<'observed', FitArgs, Survey> = ({ observed }, { columns, parameters }) =>
+  survey(observed, columns, parameters);
+
+export const factorRows: Task<'jacobian', FitArgs, Factor> = ({ jacobian }, { columns, parameters }) =>
+  new Factorizer(jacobian, columns).factor(parameters);
+
+export const leastSquaresTasks = { solveFit, roughFit, surveyFit, factorRows };
+
+declare module '../../runtime/run.js' {
+  interface TaskGroups {
+    leastSquares: typeof leastSquaresTasks;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Axis } from '../../../core/scene/view.js';
+import type { Task } from '../../runtime/task.js';
+import { Integration } from './integration.js';
+import type { Outcome, Problem } from './problem.js';
+import { solutionPath } from './solution-path.js';
+
+const solveOde: Task<'rates', Problem, Outcome> = ({ rates }, problem, { check }) =>
+  new Integration(rates, undefined, problem).run(check);
+
+const solveStiffOde: Task<'rates' | 'jacobian', Problem, Outcome> = (
+  { rates, jacobian },
+  problem,
+  { check },
+) => new Integration(rates, jacobian, problem).run(check);
+
+const solutionPaths: Task<never, { tables: Float64Array[]; axis: Axis; columns: number }, Float64Array[]> = (
+  _,
+  { tables, axis, columns },
+) => tables.map((table) => solutionPath(table, axis, columns));
+
+export const odeTasks = { solveOde, solveStiffOde, solutionPaths };
+
+declare module '../../runtime/run.js' {
+  interface TaskGroups {
+    ode: typeof odeTasks;
+  }
+}

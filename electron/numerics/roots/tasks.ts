@@ -1,0 +1,10 @@
+import { meet } from './meet.js';
+import { solve } from './solve.js';
+
+export const rootTasks = { meet, solve };
+
+declare module '../../runtime/run.js' {
+  interface TaskGroups {
+    root: typeof rootTasks;
+  }
+}

@@ -1,0 +1,58 @@
+import { SourceError } from '../../core/language/diagnostic.js';
+import type { Diagnostic } from '../../core/language/diagnostic.js';
+import type { Plot } from '../../core/language/plot.js';
+import type { Drawing, Layer, LegendEntry } from '../../core/scene/mark.js';
+import type { Picture } from '../../core/scene/picture.js';
+import { RunError } from '../run-error.js';
+import { BackendError } from '../runtime/backend.js';
+import type { Run } from '../runtime/run.js';
+import type { DrawOptions } from './common/plotter.js';
+import { plotterFor } from './plotters.js';
+
+function legendOf(plot: Plot): LegendEntry[] {
+  const { label, color, dashed } = plot.style;
+  if (label === undefined) return [];
+  const dots = plot.kind === 'point' || (plot.kind === 'scatter' && !plot.line);
+  return [
+    { label, color, symbol: dots ? 'dot' : plot.kind === 'region' ? 'area' : dashed ? 'dashed' : 'line' },
+  ];
+}
+
+export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
+  ...drawing,
+  id: plot.id,
+  legend: drawing.legend ?? legendOf(plot),
+});
+
+export const visiblePlots = ({ sheet }: Run): Plot[] => sheet.plots.filter((plot) => !plot.style.hidden);
+
+const SOLID_KINDS = ['height', 'surface', 'spacecurve'];
+
+/** A warning for each visible plot that is flat, if any other makes the picture three-dimensional. */
+export function leftOutOfSpace(run: Run): Diagnostic[] {
+  const plots = visiblePlots(run);
+  const flat = plots.filter(({ kind }) => !SOLID_KINDS.includes(kind));
+  const message = 'This plot is flat, so the 3D picture leaves it out. Add "with hidden" if that is meant.';
+  return flat.length === plots.length
+    ? []
+    : flat.map(({ range }) => ({ severity: 'warning', message, range, fixes: [] }));
+}
+
+/** A failure of the plot is placed on its statement, unless it has a better place. */
+export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
+  try {
+    return await plotterFor(plot).draw(plot, run.on(plot.range), options);
+  } catch (error) {
+    throw error instanceof RunError && !(error instanceof BackendError)
+      ? new SourceError(error.message, plot.range)
+      : error;
+  }
+}
+
+/** Every visible plot. It rejects with the first failure. */
+export async function drawPicture(run: Run, options: DrawOptions): Promise<Picture> {
+  const layers = await Promise.all(
+    visiblePlots(run).map(async (plot) => toLayer(plot, await drawPlot(plot, run, options))),
+  );
+  return { view: options.view, piTicks: run.sheet.view?.piTicks ?? false, layers };
+}

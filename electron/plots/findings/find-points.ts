@@ -1,0 +1,100 @@
+import type { PointOfInterest } from '../../../core/plot/findings.js';
+import type { Axis, View } from '../../../core/scene/view.js';
+import type { Run } from '../../runtime/run.js';
+import { intersect, solveAlong } from './equations.js';
+import { figuresOf } from './figures.js';
+import type { Figure } from './figures.js';
+
+export interface PointOptions {
+  /** Only the points on the plot with this id. */
+  readonly plot?: number;
+  /** The most roots of one curve, the most extrema, and the most intersections of one pair. */
+  readonly limit?: number;
+}
+
+const DEFAULT_LIMIT = 500;
+/** Points this close, for their size, are one point that a closed curve passes twice. */
+const SAME_POINT = 1e-12;
+
+function distinct(points: PointOfInterest[]): PointOfInterest[] {
+  const size = points.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+  const sorted = points.toSorted((p, q) => p.x - q.x);
+  return sorted.filter((point, i) => {
+    for (let k = i - 1; k >= 0 && point.x - sorted[k].x <= size * SAME_POINT; k--) {
+      if (sorted[k].kind === point.kind && Math.abs(sorted[k].y - point.y) <= size * SAME_POINT) return false;
+    }
+    return true;
+  });
+}
+
+function pointsOn(figures: Figure[], found: Pick<PointOfInterest, 'kind' | 'x' | 'y'>[]): PointOfInterest[] {
+  const plots = [...new Set(figures.map(({ plot }) => plot.id))];
+  const curves = figures.map(({ title }) => title);
+  // Adding 0 turns -0 into 0.
+  const points = found.map(({ kind, x, y }) => ({ kind, x: x + 0, y: y + 0, plots, curves }));
+  return figures.some(({ plot }) => plot.kind === 'parametric') ? distinct(points) : points;
+}
+
+async function ownPoints(run: Run, figure: Figure, xRange: Axis, limit: number): Promise<PointOfInterest[]> {
+  const { graph, x } = run.sheet;
+  const { dependent, title, plot } = figure;
+  // An implicit curve's roots are where it meets the x axis.
+  const route = figure.route ?? { variable: x, x, y: graph.zero, range: xRange };
+  const target = figure.route ? route[dependent] : figure.equation?.(route);
+  if (!target?.free.includes(route.variable)) return [];
+  const { solutions, incomplete, vanishes } = await solveAlong(run, route, target, limit);
+  if (vanishes) run.warn(`${title} is zero all along, so it has no separate roots.`, plot.range);
+  if (incomplete)
+    run.warn(
+      `${title} has too many roots and extrema here to list them all. Try a narrower range.`,
+      plot.range,
+    );
+  const wanted = solutions.filter(({ kind }) => figure.route !== undefined || kind === 'root');
+  return pointsOn(
+    [figure],
+    wanted.map((point) => (point.zero ? { ...point, [dependent]: 0 } : point)),
+  );
+}
+
+async function intersections(
+  run: Run,
+  pair: Figure[],
+  view: View,
+  limit: number,
+): Promise<PointOfInterest[]> {
+  const { points, incomplete, coincide } = await intersect(run, pair, view, limit);
+  const both = `${pair[0].title} and ${pair[1].title}`;
+  const { range } = pair[1].plot;
+  if (coincide) run.warn(`${both} coincide, so they have no separate intersections.`, range);
+  if (incomplete)
+    run.warn(`${both} may meet more often here than can be listed. Try a narrower range.`, range);
+  return pointsOn(
+    pair,
+    points.map((point) => ({ ...point, kind: 'intersection' })),
+  );
+}
+
+/**
+ * The roots, extrema and intersections of the visible curves within a range of x, in order of x. The
+ * range of y says where to search x = f(y) and pairs of implicit curves; it defaults to that of x.
+ */
+export async function findPoints(
+  run: Run,
+  { x, y = x }: { readonly x: Axis; readonly y?: Axis },
+  { plot, limit = DEFAULT_LIMIT }: PointOptions = {},
+): Promise<PointOfInterest[]> {
+  const visible = run.sheet.plots.filter(({ style }) => !style.hidden);
+  const figures = (await Promise.all(visible.map((each) => figuresOf(each, run, { x, y })))).flat();
+  const chosen = (figure: Figure): boolean => plot === undefined || figure.plot.id === plot;
+  const pairs = figures.flatMap((first, i) => figures.slice(i + 1).map((second) => [first, second]));
+  const found = await Promise.all([
+    ...figures.filter(chosen).map((figure) => ownPoints(run, figure, x, limit)),
+    ...pairs.filter((pair) => pair.some(chosen)).map((pair) => intersections(run, pair, { x, y }, limit)),
+  ]);
+  const inRange = (point: PointOfInterest): boolean =>
+    point.x >= x.min && point.x <= x.max && Number.isFinite(point.y);
+  return found
+    .flat()
+    .filter(inRange)
+    .sort((p, q) => p.x - q.x);
+}

@@ -1,0 +1,111 @@
+import type { Node } from '../../../core/ir/node.js';
+import type { PlotOf } from '../../../core/language/plot.js';
+import type { LegendEntry } from '../../../core/scene/mark.js';
+import { RunError } from '../../run-error.js';
+import type { Run } from '../../runtime/run.js';
+import { namedSamples } from '../common/column-samples.js';
+import { bindColumns } from '../common/columns.js';
+import type { Plotter } from '../common/plotter.js';
+import { pathPlotter } from '../curve/plotter.js';
+import { readSeries } from '../scatter/plotter.js';
+import { columnValues } from '../scatter/series.js';
+import type { Series } from '../scatter/series.js';
+import { solve } from './fit.js';
+import type { Fit } from './fit.js';
+import { fittedRows, predictorsOf } from './fitted-rows.js';
+import { fitProblem } from './problem.js';
+
+/** Seen on either theme, and never hiding the model's line as its own colour would. */
+const DATA_COLOR = '#959ba5';
+
+/** Whether a scatter plot already shows the observed values against the predictor. */
+async function isShown({ plot, bound }: Fit, predictor: Float64Array, run: Run): Promise<boolean> {
+  const { nan } = run.sheet.graph;
+  const unfiltered = (node: Node): Node =>
+    node.op === 'select' && node.args[2] === nan ? node.args[1] : node;
+  const observed = unfiltered(plot.observed);
+  const column = bound.columns.find(({ variable }) => variable === bound.bind(observed));
+  for (const other of run.sheet.plots) {
+    if (other.kind !== 'scatter' || other.style.hidden) continue;
+    // A faulty scatter plot reports its own error.
+    const theirs = await bindColumns(other.columns, run).catch(() => undefined);
+    const valuesOf = (node: Node): Float64Array | undefined =>
+      theirs?.columns.find(({ variable }) => variable === theirs.bind(unfiltered(node)))?.values;
+    const sameY = column ? valuesOf(other.y) === column.values : unfiltered(other.y).twin === observed.twin;
+    if (sameY && valuesOf(other.x) === predictor) return true;
+  }
+  return false;
+}
+
+/** Observed values against the only predictor, or else against the fitted values. */
+async function seriesOf(fit: Fit, run: Run): Promise<Series> {
+  const predictors = predictorsOf(fit);
+  const x = predictors.length === 1 ? predictors[0].values : (await fittedRows(fit, run)).fitted;
+  return { x, y: await columnValues(fit.plot.observed, fit.bound, run), breaks: [] };
+}
+
+/** The model against its only predictor, or else the diagonal on which a perfect fit would lie. */
+function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
+  const { graph, x } = run.sheet;
+  const { id, range, title, style, model, parameters } = fit.plot;
+  const predictors = predictorsOf(fit);
+  const replacements = new Map(
+    parameters.map(({ variable }, j) => [variable, graph.literal(fit.solution.values[j])]),
+  );
+  for (const { variable } of predictors) replacements.set(variable, x);
+  const value = predictors.length > 1 ? x : graph.substitute([fit.bound.bind(model)], replacements)[0];
+  const dashed = style.dashed || fitProblem(fit) !== undefined;
+  return { kind: 'curve', axis: 'x', variable: x, value, id, range, title, style: { ...style, dashed } };
+}
+
+export const fitPlotter: Plotter<PlotOf<'fit'>> = {
+  async draw(plot, run, options) {
+    const fit = await solve(plot, run);
+    const problem = fitProblem(fit);
+    if (problem !== undefined) run.warn(problem, plot.range);
+    const [series, curve] = await Promise.all([
+      seriesOf(fit, run),
+      pathPlotter.draw(curveOf(fit, run), run, options),
+    ]);
+    if (await isShown(fit, series.x, run)) return curve;
+    const style = { ...plot.style, color: DATA_COLOR, width: undefined };
+    const dots = await run.task('drawSeries', {}, { series, line: false, style, options });
+    const marks = [...dots, ...curve.marks];
+    if (predictorsOf(fit).length === 1) return { ...curve, marks };
+    const legend: LegendEntry[] = [
+      { label: 'observed against fitted', color: DATA_COLOR, symbol: 'dot' },
+      { label: plot.style.label ?? 'perfect fit', color: plot.style.color, symbol: 'line' },
+    ];
+    return { ...curve, marks, legend };
+  },
+
+  /** Every row of the data with its fitted value and residual, whatever is asked for. */
+  async sample(plot, run) {
+    const fit = await solve(plot, run);
+    const problem = fitProblem(fit);
+    if (problem !== undefined && Number.isNaN(fit.solution.rss)) throw new RunError(problem);
+    if (problem !== undefined) run.warn(problem, plot.range);
+    const { observed, fitted, residual } = await fittedRows(fit, run);
+    return namedSamples([
+      ...predictorsOf(fit),
+      { name: 'observed', values: observed },
+      { name: 'fitted', values: fitted },
+      { name: 'residual', values: residual },
+    ]);
+  },
+
+  async read(plot, run, at, viewport) {
+    const fit = await solve(plot, run);
+    const [series, { fitted, residual }] = await Promise.all([seriesOf(fit, run), fittedRows(fit, run)]);
+    const more = [
+      { name: 'fitted', values: fitted },
+      { name: 'residual', values: residual },
+    ];
+    const point = await readSeries(series, more, run, at, viewport);
+    return point ? { ...point, plot: plot.id } : pathPlotter.read(curveOf(fit, run), run, at, viewport);
+  },
+
+  async extent(plot, run, { view }) {
+    return run.task('seriesExtent', {}, { series: await seriesOf(await solve(plot, run), run), view });
+  },
+};

@@ -1,0 +1,31 @@
+import type { PlotOf } from '../../../core/language/plot.js';
+import { gridSamples } from '../common/grid-samples.js';
+import { gridProgram } from '../common/plane.js';
+import type { Plotter } from '../common/plotter.js';
+import { warnOfPrecision } from '../raster/frame.js';
+import { drawnSamples } from '../relation/drawn-samples.js';
+import { ink } from '../relation/ink.js';
+import { nearestSolution } from '../relation/nearest.js';
+import { reachOf } from '../relation/reach.js';
+import { equationOf } from '../relation/trace.js';
+
+export const implicit: Plotter<PlotOf<'implicit'>> = {
+  draw({ difference, style }, run, options) {
+    warnOfPrecision(run, options);
+    return ink(run, equationOf(run, difference), options, style);
+  },
+
+  async sample(plot, run, request) {
+    if (request.kind === 'even') {
+      return gridSamples(run, gridProgram(run.sheet, [plot.difference]), ['x', 'y', 'difference'], request);
+    }
+    return drawnSamples(await implicit.draw(plot, run, { ...request.viewport, detail: 1, vector: true }));
+  },
+
+  async read({ id, difference }, run, at, viewport) {
+    const point = await nearestSolution(run, [equationOf(run, difference)], at, viewport);
+    return point && { plot: id, ...point, onMark: true, values: [] };
+  },
+
+  extent: (plot, run, { view }) => reachOf((options) => implicit.draw(plot, run, options), view),
+};

@@ -1,0 +1,60 @@
+import type { PlotOf } from '../../../core/language/plot.js';
+import type { Ending, Solution } from '../../numerics/ode/problem.js';
+import { sharedArray } from '../../runtime/bands.js';
+import type { Run } from '../../runtime/run.js';
+import { readSetting, solve, stateProgram } from './solve.js';
+
+/** To seven digits of the distance travelled. */
+function roundTime(time: number, start: number): number {
+  const digits = 7 + Math.round(Math.log10(Math.abs(time / (time - start))));
+  return digits < 1 ? 0 : digits < 17 ? Number(time.toPrecision(digits)) : time;
+}
+
+function explain({ ending, reached, steps }: Solution, name: string, start: number): string | undefined {
+  const at = `${name} = ${roundTime(reached, start)}`;
+  const messages: Record<Ending, string | undefined> = {
+    complete: undefined,
+    'blow-up': `The solution or its slope blows up near ${at}, so it ends there.`,
+    overflow: `The solution blows up past the largest number near ${at}, so it ends there.`,
+    undefined: `The right-hand side is undefined beyond ${at}, so the solution ends there.`,
+    stalled: `The solution ends at ${at}: the right-hand side changes too abruptly there to be followed.`,
+    'too-long': `The solution ends at ${at}, after ${steps} steps. Shorten the range, or loosen it: with tolerance 1e-6.`,
+  };
+  return messages[ending];
+}
+
+function shared(table: Float64Array): Float64Array {
+  const copy = sharedArray(table.length);
+  copy.set(table);
+  return copy;
+}
+
+/** Solves the problem unless it is cached, and warns if the solution ends early. */
+export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solution> {
+  const setting = await readSetting(plot, run);
+  const rates = await run.identify(
+    stateProgram(
+      plot,
+      run,
+      plot.unknowns.map(({ rate }) => rate),
+    ),
+  );
+  const solution = await run.cached(`ode ${rates} ${JSON.stringify(setting)}`, async (inner) => {
+    const solved = await solve(plot, inner, setting);
+    return { ...solved, tables: solved.tables.map(shared) };
+  });
+  // Outside the cache, as the statement may have moved or its variable been renamed.
+  const warning = explain(solution, plot.sweep.name, setting.start);
+  if (warning) run.warn(warning, plot.range);
+  return solution;
+}
+
+/**
+ * Each unknown's solution as a piecewise polynomial, in the form that `lookup` reads:
+ * `[pieces, terms, knots…, coefficients…]`. The `pieces + 1` knots rise. Piece i has `terms`
+ * coefficients, the constant first, in s = (t - knot i) / (knot i+1 - knot i). Outside the knots the
+ * solution is undefined. The arrays are on SharedArrayBuffers, and are the same objects while cached.
+ */
+export async function solutionTables(plot: PlotOf<'ode'>, run: Run): Promise<Float64Array[]> {
+  return (await solutionOf(plot, run)).tables;
+}

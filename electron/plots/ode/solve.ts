@@ -1,0 +1,94 @@
+import { rawDerivative } from '../../../core/ir/derivative.js';
+import { isConstant } from '../../../core/ir/graph.js';
+import type { Node } from '../../../core/ir/node.js';
+import { toProgram } from '../../../core/ir/program.js';
+import type { Program } from '../../../core/ir/program.js';
+import { SourceError } from '../../../core/language/diagnostic.js';
+import type { PlotOf } from '../../../core/language/plot.js';
+import type { Outcome, Problem, Solution } from '../../numerics/ode/problem.js';
+import { roundingNoise } from '../../numerics/ode/rounding-noise.js';
+import { hasSwitches, soften, timers } from '../../numerics/ode/switches.js';
+import type { Run } from '../../runtime/run.js';
+import { sweepRange } from '../common/sweep-range.js';
+
+type Ode = PlotOf<'ode'>;
+
+/** Errors add up over the steps: this keeps solutions to a relative 1e-6 over thousands of periods. */
+const DEFAULT_TOLERANCE = 1e-11;
+const TIGHTEST = 1e-14;
+const LOOSEST = 1e-2;
+
+export type Setting = Pick<Problem, 'start' | 'end' | 'initial' | 'tolerance'>;
+
+export async function readSetting(plot: Ode, run: Run): Promise<Setting> {
+  const { unknowns, range } = plot;
+  const [start, end] = await sweepRange(plot.sweep, plot, run);
+  if (start === end) throw new SourceError(`The range of ${plot.sweep.name} is empty.`, range);
+  const initial = await run.constants(unknowns.map((unknown) => unknown.initial));
+  const bad = unknowns.find((_, i) => !Number.isFinite(initial[i]));
+  if (bad) throw new SourceError(`The starting value of ${bad.name} is not a finite number.`, range);
+  const [tolerance] = plot.tolerance ? await run.constants([plot.tolerance]) : [DEFAULT_TOLERANCE];
+  if (!(tolerance >= TIGHTEST && tolerance <= LOOSEST)) {
+    throw new SourceError(`The tolerance must lie between ${TIGHTEST} and ${LOOSEST}.`, range);
+  }
+  return { start, end, initial, tolerance };
+}
+
+/** A scalar program of time and the unknowns. */
+export function stateProgram({ sweep, unknowns }: Ode, run: Run, outputs: readonly Node[]): Program {
+  return toProgram(run.sheet.graph, {
+    rows: [sweep.variable, ...unknowns.map(({ variable }) => variable)],
+    outputs,
+  });
+}
+
+function upstreamOf(rates: readonly Node[], variables: readonly Node[]): number[][] {
+  const direct = rates.map(({ free }) =>
+    free.map((variable) => variables.indexOf(variable)).filter((j) => j >= 0),
+  );
+  return direct.map((first) => {
+    const found = new Set(first);
+    for (const j of found) for (const k of direct[j]) found.add(k);
+    return [...found];
+  });
+}
+
+/** Starts with the explicit method alone, and compiles more only for a problem that turns out to need it. */
+export async function solve(plot: Ode, run: Run, setting: Setting): Promise<Solution> {
+  const { graph } = run.sheet;
+  const time = plot.sweep.variable;
+  const variables = plot.unknowns.map(({ variable }) => variable);
+  let rates = plot.unknowns.map(({ rate }) => rate);
+  let problem: Problem = {
+    ...setting,
+    upstream: upstreamOf(rates, variables),
+    forced: rates.some(({ free }) => free.includes(time)),
+    opaque: rates.some(({ open }) => open),
+    switching: hasSwitches(graph, rates, time, variables),
+    entries: [],
+  };
+  const timed = timers(graph, rates, time);
+  const rateProgram = (): Program =>
+    stateProgram(plot, run, [...rates, ...roundingNoise(graph, rates), ...timed]);
+
+  let outcome: Outcome = await run.task('solveOde', { rates: rateProgram() }, problem);
+  while (outcome.kind !== 'solved') {
+    if (outcome.kind === 'sliding') {
+      rates = soften(graph, rates, time, variables, outcome.sizes);
+      problem = { ...problem, switching: false };
+    }
+    const partials = rates.flatMap((rate) =>
+      variables.map((variable) =>
+        rate.free.includes(variable) ? rawDerivative(graph, rate, variable) : graph.zero,
+      ),
+    );
+    const entries = [...partials.keys()].filter((i) => i === 0 || !isConstant(partials[i], 0));
+    const jacobian = stateProgram(
+      plot,
+      run,
+      entries.map((i) => partials[i]),
+    );
+    outcome = await run.task('solveStiffOde', { rates: rateProgram(), jacobian }, { ...problem, entries });
+  }
+  return outcome;
+}

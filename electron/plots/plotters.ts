@@ -1,0 +1,33 @@
+import type { Plot } from '../../core/language/plot.js';
+import type { Plotter, Plotters } from './common/plotter.js';
+import { pathPlotter } from './curve/plotter.js';
+import { domain } from './domain/plotter.js';
+import { field } from './field/plotter.js';
+import { fitPlotter } from './fit/plotter.js';
+import { heatmap } from './heatmap/plotter.js';
+import { implicit } from './implicit/plotter.js';
+import { ode } from './ode/plotter.js';
+import { pointPlotter } from './point/plotter.js';
+import { region } from './region/plotter.js';
+import { scatterPlotter } from './scatter/plotter.js';
+import { spacecurve } from './space-curve/plotter.js';
+import { surface } from './surface/plotter.js';
+
+const plotters: Plotters = {
+  curve: pathPlotter,
+  parametric: pathPlotter,
+  point: pointPlotter,
+  implicit,
+  region,
+  heatmap,
+  domain,
+  ode,
+  field,
+  height: surface,
+  surface,
+  spacecurve,
+  scatter: scatterPlotter,
+  fit: fitPlotter,
+};
+
+export const plotterFor = (plot: Plot): Plotter<Plot> => plotters[plot.kind];

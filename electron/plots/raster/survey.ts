@@ -1,0 +1,103 @@
+import { fromFraction, toFraction } from '../../../core/scene/view.js';
+import type { Point, View } from '../../../core/scene/view.js';
+import { evaluatePoints } from '../../native/kernel.js';
+import type { Kernel } from '../../native/kernel.js';
+import { SCATTER_X, SCATTER_Y } from '../../numerics/sampling/scatter.js';
+
+/** One end of the values worth a colour. */
+export interface Limit {
+  readonly value: number;
+  /** Beyond it, values run away to a pole. */
+  readonly firm: boolean;
+}
+
+export interface Survey {
+  readonly low: Limit;
+  readonly high: Limit;
+  /** Every value seen was a whole number from 0. */
+  readonly counts: boolean;
+}
+
+const POINTS = 3072;
+/** Beside a pole, this share of the view is left beyond the end of the colour map. */
+const POLE_SHARE = 0.025;
+/** A climb looks at a square of points, then closes in on the best. */
+const CLIMB_SIDE = 7;
+const CLIMB_ROUNDS = 14;
+const NOISE = 1e-13;
+
+/** Values at fractions of the view. */
+type Probe = (us: Float64Array, vs: Float64Array) => Float64Array;
+
+const clamp = (fraction: number): number => Math.min(Math.max(fraction, 0), 1);
+
+/** The summit above a point, for `direction` 1, or the pit below it. Infinite if there is no end to it. */
+function climb(probe: Probe, u: number, v: number, direction: number): number {
+  const middle = (CLIMB_SIDE - 1) / 2;
+  const heights: number[] = [];
+  let best = -Infinity;
+  for (let round = 0, step = 0.01; round < CLIMB_ROUNDS; round++, step /= 3) {
+    const length = CLIMB_SIDE ** 2;
+    const us = Float64Array.from({ length }, (_, k) => clamp(u + step * ((k % CLIMB_SIDE) - middle)));
+    const vs = Float64Array.from({ length }, (_, k) =>
+      clamp(v + step * (Math.floor(k / CLIMB_SIDE) - middle)),
+    );
+    for (const [k, value] of probe(us, vs).entries()) {
+      if (direction * value > best) [best, u, v] = [direction * value, us[k], vs[k]];
+    }
+    heights.push(best);
+  }
+  // Towards a summit, even a cusp, the gains die away. Towards a logarithm's pole they stay level.
+  const late = best - heights[CLIMB_ROUNDS / 2 - 1];
+  const early = heights[CLIMB_ROUNDS / 2 - 1] - heights[0];
+  const endless = late > 0.3 * early && late > 0.02 * Math.abs(best);
+  return direction * (endless ? Infinity : best);
+}
+
+/** Whether the values differ by rounding alone: they are tiny, and the least move reshuffles them. */
+function isNoise(probe: Probe, values: Float64Array, min: number, max: number): boolean {
+  if (max - min <= NOISE * Math.max(-min, max)) return true;
+  if (max - min > 1e-9) return false;
+  const nudge = (fractions: Float64Array): Float64Array => fractions.slice(0, POINTS).map((u) => u + 1e-9);
+  const moved = probe(nudge(SCATTER_X), nudge(SCATTER_Y));
+  return moved.some((value, k) => Math.abs(value - values[k]) > (max - min) / 16);
+}
+
+/** Looks the view over, and at any `hints`, for its colour range. Undefined if no finite value is found. */
+export function surveyValues(
+  { points }: Readonly<Record<'points', Kernel>>,
+  { view, hints = [] }: { readonly view: View; readonly hints?: readonly Point[] },
+): Survey | undefined {
+  const probe: Probe = (us, vs) =>
+    evaluatePoints(points, [
+      us.map((u) => fromFraction(view.x, u)),
+      vs.map((v) => fromFraction(view.y, v)),
+    ])[0];
+  const us = Float64Array.from([
+    ...SCATTER_X.subarray(0, POINTS),
+    ...hints.map(({ x }) => toFraction(view.x, x)),
+  ]);
+  const vs = Float64Array.from([
+    ...SCATTER_Y.subarray(0, POINTS),
+    ...hints.map(({ y }) => toFraction(view.y, y)),
+  ]);
+  const values = probe(us, vs);
+  const sorted = values.filter(Number.isFinite).sort();
+  if (sorted.length === 0) return undefined;
+  const [min, max] = [sorted[0], sorted[sorted.length - 1]];
+  const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
+  const counts = min >= 0 && sorted.every(Number.isInteger);
+  if (isNoise(probe, values, min, max)) {
+    const middle = quantile(0.5);
+    const value = Math.abs(middle) <= max - min ? 0 : Number(middle.toPrecision(13));
+    return { low: { value, firm: false }, high: { value, firm: false }, counts };
+  }
+  const limit = (extreme: number, direction: number): Limit => {
+    const at = values.indexOf(extreme);
+    const value = counts ? extreme : climb(probe, us[at], vs[at], direction);
+    if (Number.isFinite(value)) return { value, firm: false };
+    const beside = quantile(0.5 + direction * (0.5 - POLE_SHARE));
+    return { value: beside === quantile(0.5) ? extreme : beside, firm: true };
+  };
+  return { low: limit(min, -1), high: limit(max, 1), counts };
+}

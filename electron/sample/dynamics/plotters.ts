@@ -1,4 +1,0 @@
-import { field } from './field.js';
-import { ode } from './ode.js';
-
-export const dynamicPlotters = { ode, field };

@@ -1,4 +1,0 @@
-import { spacecurve } from './space-curve.js';
-import { surface } from './surface.js';
-
-export const solidPlotters = { height: surface, surface, spacecurve };

@@ -1,0 +1,206 @@
+import { formatValue } from '../../../core/format-number.js';
+import type { DrawRequest, LiveEvent } from '../../../core/ipc/live.js';
+import { SourceError } from '../../../core/language/diagnostic.js';
+import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
+import type { Plot } from '../../../core/language/plot.js';
+import { partsOf } from '../../../core/language/value.js';
+import type { Shown } from '../../../core/language/worksheet.js';
+import type { Axis, View } from '../../../core/scene/view.js';
+import { fold } from '../../compile/scalar.js';
+import { dataReport } from '../../data/report.js';
+import { leftOutOfSpace, toLayer, visiblePlots } from '../../plots/draw.js';
+import { fitReport } from '../../plots/fit/report.js';
+import { declaredView, defaultView } from '../../plots/view.js';
+import type { Engine } from '../engine.js';
+import { evaluateAll } from '../expressions.js';
+import type { SheetRun } from '../sheet-run.js';
+import { fingerprint } from './fingerprint.js';
+import { failure, Frames } from './frames.js';
+import type { Contribution } from './frames.js';
+import { outlineOf } from './outline.js';
+import type { Pace } from './pace.js';
+import { Refiner } from './refine.js';
+import type { Attempt, Refinement } from './refine.js';
+
+/** What outlasts a request. */
+export interface Memory {
+  readonly engine: Engine;
+  readonly pace: Pace;
+  /** The last finished drawing of each plot, so that an edit redraws only what it changed. */
+  readonly drawings: Map<number, { fingerprint: string; attempt: Attempt }>;
+}
+
+type Publish = (contribution: Contribution, final: boolean) => void;
+
+/** A part of the work that succeeds or fails on its own. */
+interface Piece {
+  readonly range: Range;
+  work(publish: Publish): Promise<void>;
+}
+
+/** Up to this many slow constants get a kernel each, so that an endless one holds up no other. */
+const MOST_SEPARATE_CONSTANTS = 12;
+
+/** Beside a formula, the sign of a zero would only puzzle. */
+const shownValue = (re: number, im?: number): string => formatValue(re + 0, im);
+
+export async function viewOf(
+  run: SheetRun,
+  request: DrawRequest,
+): Promise<{ view: View; z?: Axis; problems: Diagnostic[] }> {
+  try {
+    return { ...(await declaredView(run, request)), problems: [] };
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return { view: defaultView(request), problems: [error.diagnostic] };
+  }
+}
+
+function single(
+  run: SheetRun,
+  range: Range,
+  compute: (run: SheetRun) => Promise<Partial<Contribution>>,
+): Piece {
+  return {
+    range,
+    async work(publish) {
+      const warnings: Diagnostic[] = [];
+      const result = await compute(
+        run.with({ statement: range, onWarning: (warning) => warnings.push(warning) }),
+      );
+      publish({ ...result, diagnostics: [...warnings, ...(result.diagnostics ?? [])] }, true);
+    },
+  };
+}
+
+function constantPieces(run: SheetRun): Piece[] {
+  const isSlow = ({ value }: Shown): boolean => partsOf(value).some((part) => part.open);
+  const slow = run.sheet.shown.filter(isSlow);
+  const quick = run.sheet.shown.filter((shown) => !isSlow(shown));
+  const folded = single(run, { from: 0, to: 0 }, () => {
+    const numbers = fold(quick.flatMap(({ value }) => partsOf(value))).reverse();
+    const next = (): number => numbers.pop() ?? NaN;
+    return Promise.resolve({
+      values: quick.map(({ range, value }) => ({
+        range,
+        text: shownValue(next(), 're' in value ? next() : 0),
+      })),
+    });
+  });
+  const groups = slow.length > MOST_SEPARATE_CONSTANTS ? [slow] : slow.map((shown) => [shown]);
+  const computed = groups.map((group) =>
+    single(run, group[0].range, async (own) => {
+      const results = await evaluateAll(
+        own,
+        group.map(({ value }) => value),
+      );
+      return {
+        values: results.flatMap((result, i) =>
+          'error' in result ? [] : [{ range: group[i].range, text: shownValue(result.re, result.im) }],
+        ),
+        diagnostics: results.flatMap((result, i): Diagnostic[] => {
+          const { range } = group[i];
+          if (!('error' in result))
+            return result.warnings.map((message) => ({ severity: 'warning', message, range, fixes: [] }));
+          return [
+            { ...result.error.diagnostic, range: result.error.range.to > 0 ? result.error.range : range },
+          ];
+        }),
+      };
+    }),
+  );
+  return [...(quick.length > 0 ? [folded] : []), ...computed];
+}
+
+function plotPiece(plot: Plot, context: Refinement, { drawings }: Memory): Piece {
+  return {
+    range: plot.range,
+    async work(publish) {
+      const print = await fingerprint(plot, context.run, context.options);
+      const show = ({ drawing, ...rest }: Attempt, final: boolean): void =>
+        publish({ ...rest, layer: toLayer(plot, drawing) }, final);
+      const kept =
+        print === undefined
+          ? undefined
+          : [...drawings.values()].find((drawing) => drawing.fingerprint === print);
+      if (kept) {
+        drawings.set(plot.id, kept);
+        show(kept.attempt, true);
+        return;
+      }
+      await new Refiner(plot, context).run((attempt, final) => {
+        // A warning's place would go stale with the next edit.
+        if (final && print !== undefined && attempt.diagnostics.length === 0)
+          drawings.set(plot.id, { fingerprint: print, attempt });
+        show(attempt, final);
+      });
+    },
+  };
+}
+
+/** Sends the outline, then frames until the final one. */
+export async function answer(
+  request: DrawRequest,
+  run: SheetRun,
+  memory: Memory,
+  emit: (event: LiveEvent) => void,
+): Promise<void> {
+  const { id, width, height, pixelRatio, moving } = request;
+  const { sheet } = run;
+  const { backend } = memory.engine;
+  const home = await viewOf(run, request);
+  emit({
+    kind: 'outline',
+    id,
+    outline: outlineOf(sheet, home.view, [...home.problems, ...leftOutOfSpace(run)]),
+  });
+  const toolchain = (await backend.ready())?.toolchain;
+
+  const view = request.view ?? home.view;
+  const context: Refinement = {
+    run,
+    backend,
+    pace: memory.pace,
+    options: { view, width, height, pixelRatio, z: home.z, vector: false },
+    moving,
+    onCompiled: (milliseconds) => (frames.compileMs = Math.max(frames.compileMs ?? 0, milliseconds)),
+  };
+  const plots = visiblePlots(run);
+  const pieces = [
+    ...sheet.externs.map(({ range }, index) =>
+      single(run, range, (own) => own.checkExtern(index).then(() => ({}))),
+    ),
+    ...plots.map((plot) => plotPiece(plot, context, memory)),
+    ...constantPieces(run),
+    ...sheet.data.map((source) =>
+      single(run, source.range, async (own) => ({ data: await dataReport(source, own) })),
+    ),
+    ...sheet.plots.flatMap((plot) =>
+      plot.kind === 'fit'
+        ? single(run, plot.range, async (own) => ({ fit: await fitReport(plot, own) }))
+        : [],
+    ),
+  ];
+  const frames: Frames = new Frames(
+    pieces.length,
+    { view, piTicks: sheet.view?.piTicks ?? false },
+    () => ({
+      backend: toolchain?.language ?? 'portable',
+      compiler: toolchain?.label,
+      notice: backend.notice,
+    }),
+    (frame) => emit({ kind: 'frame', id, frame }),
+  );
+  try {
+    await Promise.all(
+      pieces.map((piece, index) => {
+        const publish: Publish = (contribution, final) => frames.add(index, contribution, final);
+        return piece.work(publish).catch((error: unknown) => publish(failure(error, piece.range), true));
+      }),
+    );
+  } finally {
+    frames.stop();
+  }
+  for (const kept of memory.drawings.keys())
+    if (!plots.some((plot) => plot.id === kept)) memory.drawings.delete(kept);
+}

@@ -1,0 +1,253 @@
+import { createHash } from 'node:crypto';
+import type { Node } from '../../core/ir/node.js';
+import { toProgram } from '../../core/ir/program.js';
+import type { Program } from '../../core/ir/program.js';
+import { SourceError } from '../../core/language/diagnostic.js';
+import type { Diagnostic, Range } from '../../core/language/diagnostic.js';
+import type { PlotOf } from '../../core/language/plot.js';
+import type { Worksheet } from '../../core/language/worksheet.js';
+import { LIMITS } from '../../core/limits.js';
+import type { Compiled } from '../compile/compiler.js';
+import { fold } from '../compile/scalar.js';
+import { isPath } from '../native/libdl/names.js';
+import { solutionTables } from '../plots/ode/solution-tables.js';
+import { RunError } from '../run-error.js';
+import { shapeOf } from '../runtime/backend.js';
+import type { Blueprint } from '../runtime/backend.js';
+import { evaluateInBands, sharedArray } from '../runtime/bands.js';
+import { locateExtern, UntrustedError } from '../runtime/externs.js';
+import type { Job, Outcome } from '../runtime/job.js';
+import { ForeignError, MissingKernel } from '../runtime/loader.js';
+import type { ForeignFunction, KernelSpec } from '../runtime/loader.js';
+import type { Kept } from '../runtime/results.js';
+import type { Inputs, Run, TaskArgs, TaskName, TaskPrograms, TaskResult } from '../runtime/run.js';
+import { unlimited } from '../runtime/shared-work.js';
+import type { Engine } from './engine.js';
+
+export interface RunOptions {
+  /** Defaults to the working folder. */
+  readonly directory?: string;
+  readonly signal?: AbortSignal;
+  /** Where warnings are placed. */
+  readonly statement?: Range;
+  readonly onWarning?: (warning: Diagnostic) => void;
+  readonly onWatch?: (path: string) => void;
+  /** Told of each kernel that runs: its native code, or undefined for the portable back end. */
+  readonly onKernel?: (compiled: Compiled | undefined) => void;
+  /** With this, nothing waits for the compiler: the portable back end stands in, and this is told what for. */
+  readonly onStandIn?: (blueprint: Blueprint) => void;
+  /** Defaults to trusting every library. */
+  readonly trusts?: (identity: string) => boolean;
+}
+
+const DIVERGENCE = 'An integral did not converge, so it is undefined.';
+export const TOO_DEEP = `The recursion went deeper than the limit of ${LIMITS.recursionDepth.toLocaleString('en')} calls, so the value is undefined.`;
+
+const NOWHERE: Range = { from: 0, to: 0 };
+const HUGE_WEIGHT = 100_000;
+const MOST_WATCHED_CANDIDATES = 12;
+
+export class SheetRun implements Run {
+  readonly directory: string;
+  readonly signal: AbortSignal;
+  readonly threads: number;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly sheet: Worksheet,
+    private readonly options: RunOptions,
+    /** Shared with derived runs, so that all see the same build of a library. */
+    private readonly located = new Map<number, ForeignFunction>(),
+  ) {
+    this.directory = options.directory ?? process.cwd();
+    this.signal = unlimited(options.signal ?? new AbortController().signal);
+    this.threads = engine.threads;
+  }
+
+  with(options: RunOptions): SheetRun {
+    return new SheetRun(this.engine, this.sheet, { ...this.options, ...options }, this.located);
+  }
+
+  on(statement: Range): SheetRun {
+    return this.with({ statement });
+  }
+
+  async task<Name extends TaskName>(
+    name: Name,
+    programs: TaskPrograms<Name>,
+    args: TaskArgs<Name>,
+  ): Promise<TaskResult<Name>> {
+    const entries = Object.entries<Program | undefined>(programs).flatMap(([role, program]) =>
+      program ? [{ role, program }] : [],
+    );
+    const value = await this.perform(async () => {
+      const specs = await Promise.all(
+        entries.map(async ({ role, program }) => [role, await this.specify(program)] as const),
+      );
+      return this.execute({ kind: 'task', name, kernels: Object.fromEntries(specs), args });
+    });
+    return value as TaskResult<Name>;
+  }
+
+  async evaluate(program: Program, inputs: Inputs, given?: Float64Array): Promise<Float64Array> {
+    const out = given ?? sharedArray(inputs.n * inputs.m * program.outputs.length);
+    const values = await this.perform(async () => {
+      const kernel = await this.specify(program);
+      if (kernel.foreign.length > 0) return this.execute({ kind: 'evaluate', kernel, inputs });
+      return evaluateInBands(this.engine.pool, this.threads, { kernel, inputs, out }, this.signal);
+    });
+    if (values !== out) out.set(values as Float64Array);
+    return out;
+  }
+
+  async constants(nodes: readonly Node[]): Promise<number[]> {
+    if (!nodes.some((node) => node.open)) return fold(nodes);
+    return this.compiledConstants(nodes);
+  }
+
+  /** As `constants`, but on the chosen back end even where folding would do. */
+  async compiledConstants(nodes: readonly Node[]): Promise<number[]> {
+    // Generating JavaScript for a huge formula that runs once takes ten times as long as folding it.
+    const huge = nodes.some(({ weight }) => weight >= HUGE_WEIGHT) && !nodes.some(({ open }) => open);
+    if (huge && (await this.engine.backend.declines(HUGE_WEIGHT))) return fold(nodes);
+    return [...(await this.evaluate(toProgram(this.sheet.graph, { outputs: nodes }), { n: 1, m: 1 }))];
+  }
+
+  async cached<T>(key: string, compute: (run: Run) => Promise<T>): Promise<T> {
+    const { value, warnings, watched } = await this.engine.results.get(
+      key,
+      this.signal,
+      async (signal): Promise<Kept> => {
+        const reported: Kept['warnings'][number][] = [];
+        const paths: string[] = [];
+        const own = this.options.statement ?? NOWHERE;
+        const run = this.with({
+          signal,
+          onStandIn: undefined,
+          // The text may move before the result is used again, so a warning on this statement keeps no place.
+          onWarning: ({ message, range }) =>
+            reported.push({ message, range: range.from === own.from ? undefined : range }),
+          onWatch: (path) => {
+            paths.push(path);
+            this.watch(path);
+          },
+        });
+        return { value: await compute(run), warnings: reported, watched: paths };
+      },
+    );
+    for (const { message, range } of warnings) this.warn(message, range);
+    for (const path of watched) this.watch(path);
+    return value as T;
+  }
+
+  async identify(program: Program): Promise<string> {
+    const { graph } = this.sheet;
+    const hash = createHash('sha1').update(shapeOf(program)).update(new Float64Array(program.literals));
+    for (const index of program.externs) {
+      const { stamp, symbol, integers } = this.foreign(index);
+      hash.update(JSON.stringify([stamp, symbol, integers]));
+    }
+    for (const table of program.tables) {
+      const { plot, position } = this.odeOf(table);
+      const { sweep, unknowns, tolerance = graph.zero } = plot;
+      const rows = [sweep.variable, ...unknowns.map(({ variable }) => variable)];
+      const outputs = [
+        sweep.low,
+        sweep.high,
+        tolerance,
+        ...unknowns.flatMap(({ rate, initial }) => [rate, initial]),
+      ];
+      hash.update(`${position} ${await this.identify(toProgram(graph, { rows, outputs }))}`);
+    }
+    return hash.digest('base64');
+  }
+
+  warn(message: string, range = this.options.statement ?? NOWHERE): void {
+    this.options.onWarning?.({ severity: 'warning', message, range, fixes: [] });
+  }
+
+  watch(path: string): void {
+    this.options.onWatch?.(path);
+  }
+
+  /** Loads an extern's library and finds its symbol, or throws why not. */
+  async checkExtern(index: number): Promise<void> {
+    const foreign = this.foreign(index);
+    await this.cached(`extern ${foreign.stamp} ${foreign.symbol}`, async (run) => {
+      const inner = this.with({ signal: run.signal });
+      await inner.perform(() => inner.execute({ kind: 'resolve', foreign }));
+    });
+  }
+
+  blueprint(program: Program): Blueprint {
+    const foreignTypes = program.externs.map((index) => this.sheet.externs[index].integers);
+    return { program, foreignTypes, structure: shapeOf(program) + JSON.stringify(foreignTypes) };
+  }
+
+  private foreign(index: number): ForeignFunction {
+    const extern = this.sheet.externs[index];
+    const foreign =
+      this.located.get(index) ??
+      locateExtern(extern, index, { directory: this.directory, searchPath: this.engine.libraryPath });
+    this.located.set(index, foreign);
+    const { name, identity, path, tried } = foreign.library;
+    for (const candidate of path ? [path] : tried.slice(0, MOST_WATCHED_CANDIDATES)) this.watch(candidate);
+    // A file that is not there needs no trust to be reported missing, and is never opened.
+    const absent = isPath(name) && !path;
+    if (!absent && this.options.trusts?.(identity) === false) throw new UntrustedError(extern, identity);
+    return foreign;
+  }
+
+  private odeOf(table: number): { plot: PlotOf<'ode'>; position: number } {
+    for (const plot of this.sheet.plots) {
+      const position =
+        plot.kind === 'ode' ? plot.unknowns.findIndex((unknown) => unknown.table === table) : -1;
+      if (plot.kind === 'ode' && position >= 0) return { plot, position };
+    }
+    throw new RunError('This uses the solution of an ode that has an error.');
+  }
+
+  private async native(blueprint: Blueprint): Promise<Compiled | undefined> {
+    const { backend } = this.engine;
+    const { onStandIn } = this.options;
+    if (!onStandIn) return backend.compile(blueprint, this.signal);
+    const available = await backend.available(blueprint);
+    if (!available) onStandIn(blueprint);
+    return available?.compiled;
+  }
+
+  private async specify(program: Program): Promise<KernelSpec> {
+    const foreign = program.externs.map((index) => this.foreign(index));
+    const blueprint = this.blueprint(program);
+    const [compiled, ...tables] = await Promise.all([
+      this.native(blueprint),
+      ...program.tables.map(async (table) => {
+        const { plot, position } = this.odeOf(table);
+        return (await solutionTables(plot, this.on(plot.range)))[position];
+      }),
+    ]);
+    this.options.onKernel?.(compiled);
+    return { program, structure: blueprint.structure, compiled, foreign, tables };
+  }
+
+  private execute(job: Job): Promise<Outcome> {
+    return this.engine.executorFor(job).run(job, this.signal);
+  }
+
+  private async perform(attempt: () => Promise<Outcome>, retries = 1): Promise<unknown> {
+    try {
+      const { value, diverged, tooDeep } = await attempt();
+      if (diverged) this.warn(DIVERGENCE);
+      if (tooDeep) this.warn(TOO_DEEP);
+      return value;
+    } catch (error) {
+      if (error instanceof ForeignError)
+        throw new SourceError(error.message, this.sheet.externs[error.externs[0]].range);
+      if (!(error instanceof MissingKernel)) throw error;
+      if (retries === 0) throw new RunError(error.message);
+      // Another instance, or the user, has emptied the cache.
+      this.engine.backend.forget();
+      return this.perform(attempt, retries - 1);
+    }
+  }
+}

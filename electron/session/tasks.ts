@@ -1,0 +1,31 @@
+import { dataTasks } from '../data/tasks.js';
+import { exportTasks } from '../export/tasks.js';
+import { contouringTasks } from '../numerics/contouring/tasks.js';
+import { curveTasks } from '../numerics/curve-tracing/tasks.js';
+import { leastSquaresTasks } from '../numerics/least-squares/tasks.js';
+import { meshingTasks } from '../numerics/meshing/tasks.js';
+import { odeTasks } from '../numerics/ode/tasks.js';
+import { rootTasks } from '../numerics/roots/tasks.js';
+import { columnTasks } from '../numerics/sampling/evaluate-columns.js';
+import { fieldTasks } from '../plots/field/tasks.js';
+import { rasterTasks } from '../plots/raster/tasks.js';
+import { relationTasks } from '../plots/relation/tasks.js';
+import { scatterTasks } from '../plots/scatter/tasks.js';
+import type { Tasks } from '../runtime/run.js';
+
+/** What the pool's threads can run. */
+export const tasks: Tasks = {
+  ...columnTasks,
+  ...contouringTasks,
+  ...curveTasks,
+  ...dataTasks,
+  ...exportTasks,
+  ...fieldTasks,
+  ...leastSquaresTasks,
+  ...meshingTasks,
+  ...odeTasks,
+  ...rasterTasks,
+  ...relationTasks,
+  ...rootTasks,
+  ...scatterTasks,
+};
