@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Point } from '../../core/scene/view.js';
+import type { Point, View } from '../../core/scene/view.js';
 import { PlotView } from '../plot/plot-view.js';
 import type { PaneSize, PointDrag } from '../plot/plot-view-props.js';
 import { bridge } from '../state/bridge.js';
 import { runCommand } from '../state/commands.js';
-import { changeView, redraw } from '../state/live.js';
+import { changeView, redraw, takeViewTurn } from '../state/live.js';
 import { copyText, editor, getState, setState, shownView, useStore } from '../state/store.js';
 import { useTheme } from '../state/use-theme.js';
 import { writeView } from '../state/view.js';
 
 const NONE: readonly never[] = [];
 
-const resize = (size: PaneSize): void => redraw(false, { size });
+const resize = (size: PaneSize, view: View | null): void => redraw(false, { size, view });
 
 function select(plot: number | null): void {
   const range = getState().outline?.plots.find(({ id }) => id === plot)?.range;
@@ -40,11 +40,12 @@ const findPoints = async (plot: number) => (await bridge.findPoints(plot).catch(
 
 export function PlotPane(): ReactElement {
   const shown = useStore(
-    useShallow(({ frame, view, outline, selected, outdated, failure, text, stale, camera }) => ({
+    useShallow(({ frame, view, homeView, outline, selected, outdated, failure, text, stale, camera }) => ({
       picture: frame?.picture,
       plots: outline?.plots ?? NONE,
       dimmed: outdated || failure !== undefined,
       view,
+      homeView,
       selected,
       text,
       stale,
@@ -57,6 +58,7 @@ export function PlotPane(): ReactElement {
       theme={useTheme()}
       onResize={resize}
       onViewChange={changeView}
+      takeViewTurn={takeViewTurn}
       onCameraChange={(camera) => setState({ camera })}
       onFit={() => runCommand('fit-view')}
       onPiTicksChange={setPiTicks}

@@ -16,7 +16,6 @@ import { fromPixel, type Point } from '../../core/scene/view.js';
 import { describePlot } from './describe.js';
 import {
   boxGesture,
-  type Gesture,
   handleCursor,
   handles,
   nearest,
@@ -63,7 +62,7 @@ export function FlatPane(props: PaneProps): ReactElement {
   const [stepped, setStepped] = useState<string>();
   const [copied, setCopied] = useState<string>();
 
-  const stage = { view, size, setView: onViewChange };
+  const stage = { view, size, takeTurn: props.takeViewTurn };
   const found = usePoints(props);
   const points = useMemo(
     () =>
@@ -96,11 +95,11 @@ export function FlatPane(props: PaneProps): ReactElement {
 
   const target = useLatest<PointerTarget>({
     stage,
-    gestureFor(at, { button, shiftKey, ctrlKey, metaKey }): Gesture {
-      if (shiftKey) return boxGesture(stage, at, setZoomBox);
-      if (button === 2 || ctrlKey || metaKey) return stretchGesture(stage, at);
+    gestureFor(at, { button, shiftKey, ctrlKey, metaKey }) {
+      if (shiftKey) return (now) => boxGesture(now, at, setZoomBox);
+      if (button === 2 || ctrlKey || metaKey) return (now) => stretchGesture(now, at);
       const held = button === 0 && !dimmed ? nearest(grips, at) : undefined;
-      return held ? pointGesture(stage, held, at, props.onPointDrag) : panGesture(stage, at);
+      return (now) => (held ? pointGesture(now, held, at, props.onPointDrag) : panGesture(now, at));
     },
     onClick(at) {
       const point = snapToPoint(points, at);
@@ -123,8 +122,8 @@ export function FlatPane(props: PaneProps): ReactElement {
   /** False if the key means nothing here. */
   const act = (key: string, shift: boolean): boolean => {
     const next = viewAfterKey(view, size, key, shift);
-    if (next) onViewChange(next, false);
-    else if (key === '0' || key === 'Home') onViewChange(null, false);
+    if (next) onViewChange(next);
+    else if (key === '0' || key === 'Home') onViewChange(null);
     else if (key === 'f') props.onFit();
     else if (key === 's') {
       const ids = picture.layers.map(({ id }) => id);

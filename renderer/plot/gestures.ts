@@ -5,9 +5,9 @@ import type { Layer } from '../../core/scene/mark.js';
 import { pan, zoom, zoomToBox } from '../../core/scene/navigate.js';
 import { pickLayer } from '../../core/scene/pick.js';
 import { fromPixel, type Point, type Size, toPixel, type View } from '../../core/scene/view.js';
-import type { PointDrag } from './plot-view-props.js';
+import type { PointDrag, ViewTurn } from './plot-view-props.js';
 
-/** One drag, from press to release. Positions are pixels of the pane. */
+/** One drag, from its first movement to the release. Positions are pixels of the pane. */
 export interface Gesture {
   readonly cursor: string;
   move(to: Point): void;
@@ -21,7 +21,7 @@ export interface Shown {
 }
 
 export interface Stage extends Shown {
-  readonly setView: (view: View, moving: boolean) => void;
+  readonly takeTurn: () => ViewTurn;
 }
 
 /** A box thinner than this is a slip of the hand. */
@@ -30,17 +30,17 @@ const THINNEST_BOX = 6;
 const DOUBLING_DISTANCE = 120;
 const GRAB_REACH = 12;
 
-/** Each step starts from the view at the press, so rounding errors cannot add up. */
-function viewGesture({ view, setView }: Stage, cursor: string, viewAt: (to: Point) => View): Gesture {
-  let latest = view;
+/** Each step starts from the view that the drag began in, so rounding errors cannot add up. */
+function viewGesture({ takeTurn }: Stage, cursor: string, viewAt: (to: Point) => View): Gesture {
+  const turn = takeTurn();
   return {
     cursor,
     move(to) {
-      latest = viewAt(to);
-      setView(latest, true);
+      turn.move(viewAt(to));
     },
     end(kept) {
-      if (latest !== view) setView(kept ? latest : view, false);
+      if (kept) turn.rest();
+      else turn.cancel();
     },
   };
 }
@@ -78,7 +78,8 @@ export function pinchGesture(stage: Stage, fingers: () => readonly Point[]): Ges
 }
 
 /** A box that is thin one way spans the pane that way, and so zooms just one axis. */
-export function boxGesture({ view, size, setView }: Stage, from: Point, show: (box?: Box) => void): Gesture {
+export function boxGesture({ view, size, takeTurn }: Stage, from: Point, show: (box?: Box) => void): Gesture {
+  const turn = takeTurn();
   let box: Box | undefined;
   const side = (a: number, b: number, whole: number): [number, number] => {
     const end = Math.min(Math.max(b, 0), whole);
@@ -95,7 +96,7 @@ export function boxGesture({ view, size, setView }: Stage, from: Point, show: (b
     end(kept) {
       show(undefined);
       if (kept && box)
-        setView(zoomToBox(view, size, box, { x: box.x + box.width, y: box.y + box.height }), false);
+        turn.finish(zoomToBox(view, size, box, { x: box.x + box.width, y: box.y + box.height }));
     },
   };
 }

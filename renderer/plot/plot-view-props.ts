@@ -15,11 +15,27 @@ export type PointDrag =
   /** The parameters' new values, rounded to the digits that a pixel can tell. */
   | { readonly phase: 'move'; readonly values: Readonly<Record<string, number>> };
 
+/**
+ * The right to set the view, for what takes time: a gesture, or a question to the engine. It lapses when
+ * anything newer sets the view or takes a turn, and its methods then do nothing.
+ */
+export interface ViewTurn {
+  /** Shows a view on the way to another. */
+  move(view: View): void;
+  /** Stays where the last move led. */
+  rest(): void;
+  finish(view: View | null): void;
+  /** Goes back to where the turn began. */
+  cancel(): void;
+}
+
 export interface PlotViewProps {
   /** The latest picture, whatever view it was drawn for; undefined before the first. */
   readonly picture: Picture | undefined;
-  /** The view to show, or null for the picture's own. */
+  /** The view to show, or null for the worksheet's own. */
   readonly view: View | null;
+  /** The worksheet's own view; undefined before the first picture. */
+  readonly homeView: View | undefined;
   /** The worksheet's text: points of interest found for another are not shown. */
   readonly text: string;
   readonly plots: readonly PlotInfo[];
@@ -33,10 +49,11 @@ export interface PlotViewProps {
   /** The id of the selected plot. */
   readonly selected: number | null;
 
-  /** Called once mounted, and whenever the size or the pixel ratio changes. */
-  readonly onResize: (size: PaneSize) => void;
-  /** `moving` while a gesture lasts; its last call has it false. Null goes back to the worksheet's view. */
-  readonly onViewChange: (view: View | null, moving: boolean) => void;
+  /** Called once mounted, and whenever the size or the pixel ratio changes, with `view` adapted to it. */
+  readonly onResize: (size: PaneSize, view: View | null) => void;
+  /** Null goes back to the worksheet's view. */
+  readonly onViewChange: (view: View | null) => void;
+  readonly takeViewTurn: () => ViewTurn;
   readonly onCameraChange: (camera: Camera) => void;
   readonly onFit: () => void;
   readonly onPiTicksChange: (piTicks: boolean) => void;

@@ -25,18 +25,18 @@ function Pane(props: PaneProps): ReactElement {
         view={view}
         size={size}
         piTicks={picture.piTicks}
-        onView={(next) => onViewChange(next, false)}
+        onView={onViewChange}
         onPiTicksChange={props.onPiTicksChange}
         onZoom={(steps) => {
           if (orbits) onCameraChange(magnify(camera, CAMERA_STEP ** steps));
-          else onViewChange(zoomSteps(view, size, steps, steps), false);
+          else onViewChange(zoomSteps(view, size, steps, steps));
         }}
         onFit={() => {
           if (orbits) onCameraChange({ ...camera, zoom: HOME_CAMERA.zoom });
           else props.onFit();
         }}
         onReset={() => {
-          onViewChange(null, false);
+          onViewChange(null);
           onCameraChange(HOME_CAMERA);
         }}
       />
@@ -46,18 +46,17 @@ function Pane(props: PaneProps): ReactElement {
 
 /** The plot pane. It fills its parent, which must have a size. */
 export function PlotView(props: PlotViewProps): ReactElement {
-  const { picture, view } = props;
+  const { picture, view, homeView } = props;
   const element = useRef<HTMLDivElement>(null);
   const size = usePaneSize(element, (next, previous) => {
-    props.onResize(next);
     // The worksheet's own view keeps its ranges instead of its scale.
     const reshaped = previous && (previous.width !== next.width || previous.height !== next.height);
-    if (view && reshaped) props.onViewChange(resize(view, previous, next), false);
+    props.onResize(next, view && reshaped ? resize(view, previous, next) : view);
   });
   return (
     <div ref={element} className="plot" style={{ background: THEMES[props.theme].background }}>
-      {picture && size ? (
-        <Pane {...props} picture={picture} view={view ?? picture.view} size={size} />
+      {picture && homeView && size ? (
+        <Pane {...props} picture={picture} view={view ?? homeView} size={size} />
       ) : (
         <div className="plot-surface" role="img" aria-label="Plot, empty" />
       )}

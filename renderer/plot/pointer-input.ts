@@ -1,11 +1,11 @@
 import { zoom } from '../../core/scene/navigate.js';
-import { type Point, sameView } from '../../core/scene/view.js';
+import type { Point } from '../../core/scene/view.js';
 import { type Gesture, pinchGesture, type Stage } from './gestures.js';
 
 export interface PointerTarget {
   readonly stage: Stage;
-  /** What a drag from this press would do. */
-  readonly gestureFor: (at: Point, press: PointerEvent) => Gesture;
+  /** What a drag from this press would do. It begins with the first movement, on the stage as it is by then. */
+  readonly gestureFor: (at: Point, press: PointerEvent) => (stage: Stage) => Gesture;
   readonly onClick: (at: Point) => void;
   /** Undefined when the pointer leaves or starts to drag. */
   readonly onHover: (at?: Point) => void;
@@ -32,7 +32,7 @@ function wheelFactor(event: WheelEvent): Point {
 /** Turns an element's pointer and wheel events into gestures, until the returned function is called. */
 export function listenToPointer(element: HTMLElement, target: () => PointerTarget): () => void {
   const pressed = new Map<number, Point>();
-  let drag: { gesture: Gesture; from: Point; moved: boolean } | undefined;
+  let drag: { from: Point; begin: (stage: Stage) => Gesture; gesture?: Gesture } | undefined;
   let wheelRest: number | undefined;
 
   const place = ({ clientX, clientY }: MouseEvent): Point => {
@@ -40,7 +40,7 @@ export function listenToPointer(element: HTMLElement, target: () => PointerTarge
     return { x: clientX - left, y: clientY - top };
   };
   const finish = (kept: boolean): void => {
-    drag?.gesture.end(kept);
+    drag?.gesture?.end(kept);
     drag = undefined;
     target().onDragCursor(undefined);
   };
@@ -58,19 +58,20 @@ export function listenToPointer(element: HTMLElement, target: () => PointerTarge
     pressed.set(event.pointerId, from);
     element.setPointerCapture(event.pointerId);
     finish(true);
+    const pinch = (stage: Stage): Gesture => pinchGesture(stage, () => [...pressed.values()]);
     drag =
       pressed.size === 2
-        ? { gesture: pinchGesture(target().stage, () => [...pressed.values()]), from, moved: true }
-        : { gesture: target().gestureFor(from, event), from, moved: false };
+        ? { from, begin: pinch, gesture: pinch(target().stage) }
+        : { from, begin: target().gestureFor(from, event) };
   });
   on('pointermove', (event) => {
     const at = place(event);
     if (pressed.size === 0) target().onHover(at);
     if (!drag || !pressed.has(event.pointerId)) return;
     pressed.set(event.pointerId, at);
-    if (!drag.moved) {
+    if (!drag.gesture) {
       if (Math.hypot(at.x - drag.from.x, at.y - drag.from.y) <= CLICK_SLOP) return;
-      drag.moved = true;
+      drag.gesture = drag.begin(target().stage);
       target().onHover(undefined);
       target().onDragCursor(drag.gesture.cursor);
     }
@@ -78,7 +79,7 @@ export function listenToPointer(element: HTMLElement, target: () => PointerTarge
   });
   const release = (event: PointerEvent): void => {
     if (!pressed.delete(event.pointerId)) return;
-    const clicked = event.type === 'pointerup' && event.button === 0 && drag?.moved === false;
+    const clicked = event.type === 'pointerup' && event.button === 0 && drag && !drag.gesture;
     finish(true);
     if (clicked) target().onClick(place(event));
   };
@@ -100,15 +101,11 @@ export function listenToPointer(element: HTMLElement, target: () => PointerTarge
     event.preventDefault();
     const factor = wheelFactor(event);
     if (drag || (factor.x === 1 && factor.y === 1)) return;
-    const { view, size, setView } = target().stage;
-    const zoomed = zoom(view, size, place(event), factor);
-    setView(zoomed, true);
+    const { view, size, takeTurn } = target().stage;
+    const turn = takeTurn();
+    turn.move(zoom(view, size, place(event), factor));
     clearTimeout(wheelRest);
-    wheelRest = window.setTimeout(() => {
-      const { stage } = target();
-      // Anything that has set another view since has also said whether it is moving.
-      if (sameView(stage.view, zoomed)) stage.setView(zoomed, false);
-    }, WHEEL_REST_MS);
+    wheelRest = window.setTimeout(() => turn.rest(), WHEEL_REST_MS);
   });
   return () => {
     stop.abort();

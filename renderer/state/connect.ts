@@ -4,7 +4,7 @@ import type { Contents } from '../../core/ipc/document.js';
 import { bridge } from './bridge.js';
 import { runCommand } from './commands.js';
 import { watchDrops } from './import-data.js';
-import { forgetRequests, receive, redraw } from './live.js';
+import { forgetRequests, receive, redraw, textReplaced } from './live.js';
 import { watchShortcuts } from './shortcuts.js';
 import { BLANK, editor, getState, setState, useStore } from './store.js';
 import { frameOpened } from './view.js';
@@ -18,7 +18,7 @@ function takeContents({ generation, text, fresh, paused }: Contents): void {
     setState({ ...(fresh && BLANK), document: { text, reloaded: !fresh }, generation, text, paused });
   });
   if (fresh && !getState().dialog) editor.current?.focus();
-  redraw();
+  textReplaced();
   if (fresh) void frameOpened();
 }
 

@@ -1,10 +1,12 @@
 import { dataLine, freeTableName, scatterLine } from '../../core/edit/data-lines.js';
 import { bridge } from './bridge.js';
+import { takeViewTurn } from './live.js';
 import { attempt, editor, getState, setState } from './store.js';
 import { drawn, fitView } from './view.js';
 
 /** Adds a `data` line and, once its columns are known, a scatter of them. */
 export async function addData(path: string): Promise<void> {
+  const turn = takeViewTurn();
   const name = freeTableName(getState().text);
   setState({ panel: 'data' });
   editor.current?.append(dataLine(name, path));
@@ -13,7 +15,7 @@ export async function addData(path: string): Promise<void> {
   const scatter = report && scatterLine(report);
   if (scatter === undefined) return;
   editor.current?.append(scatter);
-  if (await drawn()) await fitView();
+  if (await drawn()) await fitView(turn);
 }
 
 export function pasteCells(cells: string): void {

@@ -6,6 +6,7 @@ import type { Layer } from '../../core/scene/mark.js';
 import { staleLayers } from '../../core/scene/stale-layers.js';
 import type { Placed } from '../../core/scene/stale-layers.js';
 import type { View } from '../../core/scene/view.js';
+import type { ViewTurn } from '../plot/plot-view-props.js';
 import { bridge } from './bridge.js';
 import { Cadence } from './cadence.js';
 import { attempt, editor, getState, setState } from './store.js';
@@ -15,8 +16,16 @@ import type { State } from './store.js';
 const NOTICEABLE_MS = 200;
 const NONE: readonly never[] = [];
 
+interface Request {
+  readonly text: string;
+  /** The turn at the view that was running when the text was last edited. */
+  readonly turnAtEdit: number;
+  readonly moving: boolean;
+  outline?: Outline;
+}
+
 /** The requests that may still be answered, by id. */
-const asked = new Map<number, { readonly text: string; readonly moving: boolean; outline?: Outline }>();
+const asked = new Map<number, Request>();
 const cadence = new Cadence();
 // A page that has been reloaded must go on with higher ids than it used before.
 let lastId = Date.now() * 1000;
@@ -28,13 +37,15 @@ let fitShown = false;
 let lastOutline: Outline | undefined;
 let outlinedText: string | undefined;
 let viewLine: string | undefined;
+let latestTurn = 0;
+let turnAtEdit = 0;
 
 function send(): void {
   const { size, view, text, generation, paused } = getState();
   const moving = queued?.moving ?? false;
   queued = undefined;
   if (!size || size.width < 1 || size.height < 1 || paused) return;
-  asked.set(++lastId, { text, moving });
+  asked.set(++lastId, { text, turnAtEdit, moving });
   attempt(bridge.draw(generation, { id: lastId, view, moving, ...size }));
 }
 
@@ -59,11 +70,33 @@ function watchLag(): void {
 export function changeText(text: string, moving: boolean): void {
   const { generation, text: before } = getState();
   if (text !== before) attempt(bridge.edit(generation, difference(before, text)));
+  turnAtEdit = latestTurn;
   redraw(moving, { text, paused: false });
 }
 
-export function changeView(view: View | null, moving = false): void {
-  redraw(moving, { view });
+/** The text has been replaced from outside the editor. */
+export function textReplaced(): void {
+  turnAtEdit = latestTurn;
+  redraw();
+}
+
+/** Ends every earlier turn, so that the view follows the user's latest wish, in whatever order answers come. */
+export function takeViewTurn(): ViewTurn {
+  const turn = ++latestTurn;
+  const before = getState().view;
+  const change = (moving: boolean, state?: Partial<State>): void => {
+    if (turn === latestTurn) redraw(moving, state);
+  };
+  return {
+    move: (view) => change(true, { view }),
+    rest: () => change(false),
+    finish: (view) => change(false, { view }),
+    cancel: () => change(false, { view: before }),
+  };
+}
+
+export function changeView(view: View | null): void {
+  takeViewTurn().finish(view);
 }
 
 export function resume(): void {
@@ -78,7 +111,7 @@ export function forgetRequests(): void {
   fitShown = false;
 }
 
-function takeOutline(text: string, outline: Outline): void {
+function takeOutline({ text, turnAtEdit }: Request, outline: Outline): void {
   if (outline === getState().outline && text === outlinedText) return;
   outlinedText = text;
   editor.current?.showOutline(text, outline);
@@ -88,9 +121,14 @@ function takeOutline(text: string, outline: Outline): void {
   const reveal = !fitShown && hasFit && (panel === undefined || panel === 'data');
   fitShown ||= reveal;
   setState({ outline, panel: reveal ? 'fit' : panel });
-  // Typing in the `view` line, or undoing it, takes over from the mouse.
+  // Typing in the `view` line, or undoing it, takes over from the mouse, unless the mouse has acted since.
   const line = outline.viewRange && text.slice(outline.viewRange.from, outline.viewRange.to);
-  if (line !== viewLine && getState().view) changeView(null);
+  if (line !== viewLine && getState().view && turnAtEdit === latestTurn) {
+    // A frame that is held back has the former line's view.
+    cadence.drop();
+    setState({ homeView: outline.homeView });
+    changeView(null);
+  }
   viewLine = line;
 }
 
@@ -121,6 +159,7 @@ function takeFrame(text: string, outline: Outline, frame: Frame, latest: boolean
   const done = latest && final;
   setState({
     frame,
+    homeView: outline.homeView,
     drawnText: text,
     stale: standIns(text, outline, frame),
     findings: complete ? { fits, data, text } : findings,
@@ -141,7 +180,7 @@ export function receive(event: PackedEvent): void {
     if (event.json !== undefined) lastOutline = unpackOutline(event.json);
     if (!request || !lastOutline) return;
     request.outline = lastOutline;
-    takeOutline(request.text, lastOutline);
+    takeOutline(request, lastOutline);
     return;
   }
   if (!request) return;

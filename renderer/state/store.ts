@@ -23,6 +23,8 @@ export interface State extends Shared {
   readonly size: PaneSize | undefined;
   /** Null while the worksheet's own view is shown. */
   readonly view: View | null;
+  /** The worksheet's own view. The frame's will not do: it may have been drawn for a view since given up. */
+  readonly homeView: View | undefined;
   readonly camera: Camera;
   readonly selected: number | null;
 
@@ -55,6 +57,7 @@ export interface State extends Shared {
 /** What is forgotten when another worksheet is opened. */
 export const BLANK = {
   view: null,
+  homeView: undefined,
   camera: HOME_CAMERA,
   selected: null,
   outline: undefined,
@@ -91,8 +94,8 @@ export const { getState, setState } = useStore;
 
 export const editor = createRef<EditorHandle>();
 
-export const shownView = ({ view, frame, outline }: State): View | undefined =>
-  view ?? frame?.picture.view ?? outline?.homeView;
+export const shownView = ({ view, homeView, outline }: State): View | undefined =>
+  view ?? homeView ?? outline?.homeView;
 
 /** Lets a request run on, and shows the user why if it fails. */
 export function attempt(work: Promise<unknown>): void {

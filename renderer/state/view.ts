@@ -1,6 +1,6 @@
 import { isPlaced } from '../../core/language/plot.js';
 import { bridge } from './bridge.js';
-import { changeView } from './live.js';
+import { takeViewTurn } from './live.js';
 import { editor, getState, useStore } from './store.js';
 
 /** Whether the worksheet came to be drawn, as opposed to being replaced first. */
@@ -15,19 +15,21 @@ export function drawn(): Promise<boolean> {
   });
 }
 
-export async function fitView(): Promise<void> {
+export async function fitView(turn = takeViewTurn()): Promise<void> {
   const view = await bridge.fitView();
-  if (view) changeView(view);
+  if (view) turn.finish(view);
 }
 
 /** A worksheet of measurements or solutions with no `view` opens fitted. */
 export async function frameOpened(): Promise<void> {
+  // Taken for any worksheet, as it also ends what was under way on the former one.
+  const turn = takeViewTurn();
   const { text } = getState();
   if (!(await drawn())) return;
   const { outline, view, text: now } = getState();
   if (!outline || outline.viewRange || view || now !== text) return;
   // Whatever makes it fail is already shown on its line.
-  if (outline.plots.some(isPlaced)) await fitView().catch(() => undefined);
+  if (outline.plots.some(isPlaced)) await fitView(turn).catch(() => undefined);
 }
 
 /** Looking around is no edit: the view enters the text only when the worksheet is saved. */

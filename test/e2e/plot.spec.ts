@@ -1,3 +1,4 @@
+import { holdAnswers, holdTimers } from './support/delays.js';
 import type { Ordinate } from './support/ordinate.js';
 import { expect, test } from './support/test.js';
 
@@ -70,6 +71,56 @@ test('pans, zooms at the cursor, zooms to a box and resets', async ({ ordinate }
   await drag(ordinate, [-4, 3], [2, -1]);
   await page.keyboard.up('Shift');
   await expectRanges(ordinate, -4, 2, -1, 3);
+});
+
+test('a wheel that comes to rest after Reset view does not undo it', async ({ ordinate }) => {
+  const { page } = ordinate;
+  await ordinate.setText(`y = x\n${VIEW}`);
+  const fireTimers = await holdTimers(ordinate);
+  await page.mouse.move(...(await place(ordinate, 6, -2)));
+  await page.mouse.wheel(0, -300);
+  await expect.poll(async () => (await ranges(ordinate))[0]).toBeGreaterThan(-5);
+  await ordinate.drawn();
+
+  const answer = await holdAnswers(ordinate);
+  await page.getByRole('button', { name: 'Reset view' }).click();
+  await fireTimers();
+  await answer();
+  await ordinate.drawn();
+  expect(await ranges(ordinate)).toEqual([-10, 10, -5, 5]);
+});
+
+test('the latest wish decides the view, however late the engine or a release comes', async ({ ordinate }) => {
+  const { page, plot } = ordinate;
+  const expectAfter = async (wanted: number[], act: () => Promise<void>) => {
+    const answer = await holdAnswers(ordinate);
+    await act();
+    await answer();
+    await ordinate.drawn();
+    expect.soft(await ranges(ordinate)).toEqual(wanted);
+  };
+  await ordinate.setText(`y = x\n${VIEW}`);
+  await expectAfter([-20, 20, -10, 10], () => plot.press('-'));
+
+  await expectAfter([-5, 5, -2.5, 2.5], async () => {
+    await plot.press('0');
+    await plot.press('+');
+  });
+
+  await expectAfter([-10, 10, -5, 5], async () => {
+    await page.mouse.move(...(await place(ordinate, 0, 2)));
+    await page.mouse.down();
+    await page.mouse.move(...(await place(ordinate, 4, 2)));
+    await page.keyboard.press('0');
+    await page.mouse.up();
+  });
+
+  await expectAfter([-20, 20, -10, 10], async () => {
+    await ordinate.enter('y = x\nview x 0..1, y 0..1');
+    await plot.press('-');
+  });
+
+  await expectAfter([0, 2, 0, 3], () => ordinate.enter('y = x\nview x 0..2, y 0..3'));
 });
 
 test('zooms one axis by wheel or drag, pinches, and calls a drag off', async ({ ordinate }) => {
