@@ -8,7 +8,7 @@ import { notice, runNode, script, StepError } from './support/run.js';
 import { installSystemPackages, TESTS } from './support/system-packages.js';
 
 const STEPS = {
-  format: (args) => runNode([tool('prettier'), '--check', '.', ...args]),
+  format: (args) => runNode([tool('prettier'), '--check', '--log-level=warn', '.', ...args]),
   lint: (args) => runNode([tool('eslint'), '--max-warnings=0', '.', ...args]),
   types: (args) => runNode([tool('typescript', 'tsc'), '-p', '.', ...args]),
   unit: (args) => runNode([tool('vitest'), 'run', ...args]),

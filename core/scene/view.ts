@@ -64,11 +64,6 @@ export function fromPixel(view: View, { width, height }: Size, { x, y }: Point):
   return { x: fromFraction(view.x, x / width), y: fromFraction(view.y, 1 - y / height) };
 }
 
-export function sameView(a: View, b: View): boolean {
-  const same = (p: Axis, q: Axis): boolean => p.min === q.min && p.max === q.max && p.log === q.log;
-  return same(a.x, b.x) && same(a.y, b.y);
-}
-
 /** Both ends included, with the arithmetic of NumPy's `linspace`. */
 export function evenlySpaced(
   low: number,

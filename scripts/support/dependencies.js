@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { notice, root, run, StepError } from './run.js';
+import { notice, root, runQuietly, StepError } from './run.js';
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
 
@@ -27,8 +27,7 @@ export async function installDependencies() {
   notice('Installing npm packages.');
   // The npm that started us passes its own settings down, and may be packing or installing globally.
   const overrides = ['--global=false', '--dry-run=false', '--include=dev', '--include=optional'];
-  await run('npm', ['install', '--no-save', '--ignore-scripts', '--loglevel=error', ...overrides], {
-    quiet: true,
+  await runQuietly('npm', ['install', '--no-save', '--ignore-scripts', '--loglevel=error', ...overrides], {
     env: { npm_config_prefix: undefined },
     shell: process.platform === 'win32',
   });

@@ -1,7 +1,8 @@
 // Runs before anything is installed, so it uses Node's own modules only.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { constants } from 'node:os';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const root = join(import.meta.dirname, '..', '..');
@@ -19,9 +20,8 @@ export class StepError extends Error {
 /** Standard output is kept for a script's result, and for the programs that the user asked to run. */
 export const notice = (message) => console.error(message);
 
-/** Runs a program to its end. With `quiet`, what it prints goes to standard error. */
-export async function run(command, args, { quiet = false, env, cwd = root, shell = false } = {}) {
-  const stdio = quiet ? ['ignore', 2, 2] : 'inherit';
+/** Runs a program to its end. */
+export async function run(command, args, { stdio = 'inherit', env, cwd = root, shell = false } = {}) {
   const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio, shell });
   // We outlive the child, to clean up after it. A terminal sends it Ctrl-C too, but `kill` does not.
   const forward = (signal) => child.kill(signal);
@@ -32,6 +32,23 @@ export async function run(command, args, { quiet = false, env, cwd = root, shell
     throw new StepError(`Failed: ${[command, ...args].join(' ')}`, code ?? 128 + constants.signals[signal]);
   } finally {
     for (const signal of ENDING_SIGNALS) process.off(signal, forward);
+  }
+}
+
+/** Shows what the program printed only if it fails, and then on standard error. */
+export async function runQuietly(command, args, options) {
+  // A file, as a pipe would be held open by any daemon that an installer starts.
+  const folder = mkdtempSync(join(tmpdir(), 'ordinate-log-'));
+  const path = join(folder, 'output');
+  const log = openSync(path, 'w');
+  try {
+    await run(command, args, { ...options, stdio: ['ignore', log, log] });
+  } catch (error) {
+    process.stderr.write(readFileSync(path));
+    throw error;
+  } finally {
+    closeSync(log);
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

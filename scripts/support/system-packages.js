@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { notice, run, StepError } from './run.js';
+import { notice, runQuietly, StepError } from './run.js';
 
 // Debian's names. `a|b` means either, as releases differ.
 export const WINDOW = [
@@ -76,8 +76,7 @@ export async function installSystemPackages(packages, { optional = false } = {})
   if (process.getuid() === 0) {
     notice(`Installing system packages: ${missing.map(available).join(' ')}`);
     const apt = (args) =>
-      run('apt-get', ['-qq', '-o', 'DPkg::Lock::Timeout=300', ...args], {
-        quiet: true,
+      runQuietly('apt-get', ['-qq', '-o', 'DPkg::Lock::Timeout=300', ...args], {
         env: { DEBIAN_FRONTEND: 'noninteractive' },
       });
     // One unreachable source fails the update, though the others may have all that we need.

@@ -22,7 +22,7 @@ test('what is typed key by key comes out exactly', async ({ ordinate }) => {
     'pi',
   ].join('\n');
   await ordinate.enter('');
-  await ordinate.page.keyboard.type(text, { delay: 5 });
+  await ordinate.page.keyboard.type(text);
   await expectText(ordinate, text);
 
   await ordinate.enter('');
@@ -85,8 +85,11 @@ test('a drag keeps its slider, and is one undo step however slow', async ({ ordi
   await page.mouse.down();
   await page.mouse.move(x + 0.5 * width, y + height / 2, { steps: 5 });
   await expectText(ordinate, sheet(2.5));
-  // Longer than the pause that parts two undo steps when typing.
-  await page.waitForTimeout(700);
+  // A minute passes on the clock by which the editor parts undo steps.
+  await page.evaluate(() => {
+    const { now } = Date;
+    Date.now = () => now() + 60_000;
+  });
   await page.mouse.move(x + 2 * width, y + 80, { steps: 5 });
   await page.mouse.up();
   await expectText(ordinate, sheet(5));

@@ -4,23 +4,25 @@ import { expect, test } from './support/test.js';
 
 const ENDLESS = 'y = sum(k = 1..1e15, sin(k x))';
 
-/** Waits until a recovery file holds the text. */
-async function kept(home: string, text: string): Promise<void> {
+function keptTexts(home: string): string[] {
   const folder = join(home, 'recovery');
-  const texts = () =>
-    readdirSync(folder)
-      .filter((name) => name.endsWith('.json'))
-      .map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).text);
-  await expect(() => expect(texts()).toContain(text)).toPass({ timeout: 20_000 });
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).text);
 }
 
-test('after kill -9 the text of a second ago comes back, even while typing goes on', async ({
-  ordinate,
-  launch,
-}) => {
+/** Waits until a recovery file holds the text. */
+async function kept(home: string, text: string): Promise<void> {
+  await expect(() => expect(keptTexts(home)).toContain(text)).toPass({ timeout: 20_000 });
+}
+
+test('after kill -9 the text comes back, even while typing goes on', async ({ ordinate, launch, home }) => {
   await ordinate.setText('y = x # ');
   await ordinate.page.keyboard.type('safe');
-  await ordinate.page.keyboard.type('.'.repeat(20), { delay: 50 });
+  await expect(async () => {
+    await ordinate.page.keyboard.type('.');
+    expect(keptTexts(home).join()).toContain('safe');
+  }).toPass({ intervals: [20], timeout: 20_000 });
   await ordinate.kill();
 
   const again = await launch();

@@ -40,7 +40,14 @@ test('the page is sandboxed, stays where it is and reaches no server', async ({ 
     const blocked = await app.evaluate(({ net }, url) => net.fetch(url).then(() => '', String), url);
     expect(blocked).toContain('ERR_BLOCKED_BY_CLIENT');
 
-    await ordinate.inPage(`location.href = '${url}'; new Promise((done) => setTimeout(done, 200))`);
+    const prevented = await app.evaluate(({ BrowserWindow }, url) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0];
+      return new Promise((done) => {
+        webContents.once('will-frame-navigate', (event) => done(event.defaultPrevented));
+        void webContents.executeJavaScript(`location.href = '${url}'`);
+      });
+    }, url);
+    expect(prevented).toBe(true);
     expect(await ordinate.inPage('location.href')).toBe(home);
     expect([app.windows().length, requests]).toEqual([1, 0]);
   } finally {

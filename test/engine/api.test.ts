@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { compile, OrdinateError } from '../../electron/api/index.js';
+import { untilComputing } from '../support/computing.js';
 
 async function open(...args: Parameters<typeof compile>) {
   const sheet = await compile(...args);
@@ -38,9 +39,11 @@ test('samples curves and grids', async () => {
 test('a signal stops an endless call, and dispose ends the rest', async () => {
   const sheet = await open('');
   const endless = 'sum(k = 1..1e15, sin k)';
-  await expect(sheet.evaluate(endless, { signal: AbortSignal.timeout(500) })).rejects.toMatchObject({
-    name: 'TimeoutError',
-  });
+  const [stop, reason] = [new AbortController(), new Error('Enough.')];
+  const stopped = sheet.evaluate(endless, { signal: stop.signal });
+  await untilComputing();
+  stop.abort(reason);
+  await expect(stopped).rejects.toBe(reason);
   expect(await sheet.evaluate('6 * 7')).toBe(42);
   const pending = expect(sheet.evaluate(endless)).rejects.toThrow(/disposed/);
   await sheet.dispose();

@@ -77,10 +77,11 @@ test('a stream of moving requests keeps giving frames, and ends in full detail',
   const text = (a: number) => `a = ${a}\nz = sum(k = 1..300, sin(k x + a y)/k)`;
   await draw(text(0));
   events.length = 0;
-  for (let step = 1; events.filter(({ kind }) => kind === 'frame').length < 5; step++) {
-    send(text(step), { moving: true });
-    await new Promise((resolve) => setTimeout(resolve, 2));
-  }
+  let step = 0;
+  await vi.waitUntil(() => {
+    send(text(++step), { moving: true });
+    return events.filter(({ kind }) => kind === 'frame').length >= 5;
+  }, PATIENCE);
   expect((await until((frame) => frame.final)).picture.layers[0].marks[0]).toMatchObject({
     kind: 'raster',
     columns: 200,

@@ -5,6 +5,7 @@ import { LIMITS } from '../../../core/limits.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
 import { Cancelled } from '../../../electron/native/kernel.js';
 import { Engine } from '../../../electron/session/engine.js';
+import { untilComputing } from '../../support/computing.js';
 import { BACKENDS, curvesAt, withRun } from '../../support/engine.js';
 import { expectClose, valuesOf } from '../../support/values.js';
 
@@ -95,7 +96,7 @@ describe.each(BACKENDS)('$name', (backend) => {
 
   test('an endless evaluation can be cancelled, and its thread works again', async () => {
     const stop = new AbortController();
-    const onKernel = () => void setTimeout(() => stop.abort(), 200);
+    const onKernel = () => void untilComputing().finally(() => stop.abort());
     await expect(
       curvesAt(`y = ${ENDLESS}`, [1, 2], { backend, threads: 1, signal: stop.signal, onKernel }),
     ).rejects.toThrow(Cancelled);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test, vi } from 'vitest';
 import { BIN, ordinate } from '../../support/cli.js';
+import { untilComputing } from '../../support/computing.js';
 import { isAlive } from '../../support/processes.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -173,7 +174,7 @@ test('instances that share a cold cache all succeed', async () => {
 test.each([
   ['compile', 'sleep 600 & echo $! > "$ORDINATE_HOME/pid"; wait'],
   ['evaluation', 'gcc "$@"; echo $$ > "$ORDINATE_HOME/pid"'],
-])('Ctrl-C during a %s leaves no process and no file', async (_, script) => {
+])('Ctrl-C during a %s leaves no process and no file', async (stage, script) => {
   const { compiler, env, home, leftovers } = machine();
   compiler(script);
   const child = execa(
@@ -184,7 +185,7 @@ test.each([
   const pid = await vi.waitFor(() => /\d+/.exec(readFileSync(join(home, 'pid'), 'utf8'))![0], {
     timeout: 60_000,
   });
-  await new Promise((resolve) => setTimeout(resolve, 300));
+  if (stage === 'evaluation') await untilComputing(child.pid);
   child.kill('SIGINT');
   expect(await child).toMatchObject({ exitCode: 130, stderr: '' });
   expect([isAlive(Number(pid)), ...leftovers()]).toEqual([false]);
