@@ -1,155 +1,218 @@
+// Interval arithmetic on a tape, with flags for where a value is defined and continuous (Tupper,
+// "Reliable two-dimensional graphing methods", 2001).
+//
+// - An enclosure holds every value that a kernel can compute on the box. It may hold more.
+// - A loop whose test is undecided goes on, and its result covers every exit.
+// - A run always ends: what has no rule, or takes too long, comes out as anything and `UNKNOWN`.
+
 import { BROKEN, EMPTY, PARTIAL, Registers, UNKNOWN } from '../interval/registers.js';
 import type { Scalar } from '../interval/registers.js';
+import { isCondition, operators } from '../ir/operators/index.js';
 import type { Program } from '../ir/program.js';
-import { Tape } from './tape.js';
+import { withRounding } from './rounding.js';
+import { simplify } from './simplify.js';
+import { Op, OPERATORS, STEP, toTape } from './tape.js';
+import type { Call, Code, Loop, Tape } from './tape.js';
 
-/** Loops and calls give up once one run has taken this many instructions. */
+/** Bounds on a value, and the flags of core/interval. */
+export interface Enclosure {
+  readonly lo: number;
+  readonly hi: number;
+  readonly flags: number;
+}
+
+export const ANYTHING: Enclosure = { lo: -Infinity, hi: Infinity, flags: PARTIAL | BROKEN | UNKNOWN };
+
+/** Loops and calls give up once one run has taken this many steps. */
 const MAX_WORK = 200_000;
 const MAX_CALL_DEPTH = 100;
+/** Below this, a product or an exponential may have lost its digits. */
+const UNDERFLOW = 1e-300;
+
+// By opcode.
+const RULES = OPERATORS.map((op) => operators[op].interval);
+const ROUNDING_RULES = OPERATORS.map((op) => withRounding(op, operators[op].interval));
+const TAKES_EMPTY = OPERATORS.map((op) => isCondition(op) || op === 'select');
 
 /** Whether every instruction has a rule. A very long loop or a deep recursion can still come out `UNKNOWN`. */
 export function hasIntervalRules({ instructions }: Program): boolean {
   return instructions.every(({ op }) => op !== 'extern' && op !== 'integral' && op !== 'lookup');
 }
 
-/**
- * Encloses a Program's values over a box of inputs, and tracks where they are defined and continuous
- * (Tupper, "Reliable two-dimensional graphing methods", 2001). `set` the inputs, `run`, then read `lo`,
- * `hi` and `flags`; all are indexed by instruction.
- */
-export class IntervalEvaluator extends Registers {
-  /** The outermost instructions that depend on an input, in order. A loop or a call is one of them. */
-  readonly steps: Int32Array;
-  /** How many instructions have been run. */
+export class IntervalEvaluator {
+  readonly tape: Tape;
+  /** How many steps it has run. Budgets are counted in these, so that no result depends on a clock. */
   work = 0;
-  private readonly tape: Tape;
-  private readonly saved: number[] = [];
+  private readonly registers: Registers;
+  private readonly rounding: boolean;
+  private readonly stack: number[] = [];
   private deadline = 0;
   private depth = 0;
 
-  /** With `rounding`, the bounds also hold what exact arithmetic would give. */
-  constructor(
-    readonly program: Program,
-    scalar: Scalar,
-    { rounding = false } = {},
-  ) {
-    const tape = new Tape(program, rounding);
-    super(tape.size, scalar);
-    this.tape = tape;
-    for (const [register, value] of tape.constants) this.set(register, value, value);
-    const varies = (index: number): boolean => program.instructions[index].free.length > 0;
-    this.steps = tape.outermost.filter(varies);
-    this.run(tape.outermost.filter((index) => !varies(index)));
+  /** With `rounding`, the bounds also hold what exact arithmetic would give. Only `simplify` passes a `parent`. */
+  constructor(source: Program | Tape, scalar: Scalar, { rounding = false } = {}, parent?: IntervalEvaluator) {
+    this.tape = 'instructions' in source ? toTape(source) : source;
+    this.rounding = rounding;
+    this.registers = parent?.registers ?? new Registers(this.tape.varies.length, scalar);
+    if (!parent) this.run(this.tape.setup);
   }
 
-  /** Runs all of `this.steps`, or a selection. The others keep their last results. */
-  run(steps: Int32Array = this.steps): void {
-    this.deadline = this.work + MAX_WORK;
-    this.execute(steps);
+  /** Encloses every output over a box, given as the least and greatest value of each input in turn. Gives the first. */
+  enclose(box: ArrayLike<number>): Enclosure {
+    const { inputs, code } = this.tape;
+    for (let k = 0; k < inputs.length; k++) this.registers.set(inputs[k], box[2 * k], box[2 * k + 1]);
+    this.run(code);
+    return this.output(0);
   }
 
-  private execute(steps: Int32Array): void {
-    const count = steps.length;
-    const { rules, operands, strict } = this.tape;
-    const { flags } = this;
-    this.work += count;
-    for (let i = 0; i < count; i++) {
-      const out = steps[i];
-      const rule = rules[out];
-      if (rule === undefined) {
-        this.structure(out);
-        continue;
+  /** An output on the box last enclosed. */
+  output(index: number): Enclosure {
+    const { lo, hi, flags } = this.registers;
+    const register = this.tape.outputs[index];
+    return { lo: lo[register], hi: hi[register], flags: flags[register] };
+  }
+
+  /**
+   * An evaluator of a shorter tape, whose outputs have the same values, or just the same signs, within the
+   * box last enclosed. The two share registers: once either encloses a box, the other's last one is forgotten.
+   */
+  simplify(keep: 'values' | 'signs' = 'values'): IntervalEvaluator {
+    const { tape, registers, rounding } = this;
+    const shorter = simplify(tape, registers, keep === 'signs' ? 0 : NaN);
+    return new IntervalEvaluator(shorter, registers.scalar, { rounding }, this);
+  }
+
+  /** Whether, on the box last enclosed, some step's result was too small for a double to tell from 0. */
+  underflowed(): boolean {
+    const { tape, registers } = this;
+    const inner = tape.loops.flatMap(({ testCode, nextCode }) => [testCode, nextCode]);
+    for (const code of [tape.setup, tape.code, ...inner, ...tape.procedures.map((called) => called.code)]) {
+      for (let at = 0; at < code.length; at += STEP) {
+        if (code[at] < 0 || !(registers.farthest(code[at + 1]) < UNDERFLOW)) continue;
+        const op = OPERATORS[code[at]];
+        if (op === 'exp' || op === 'erfc') return true;
+        const scales = op === 'mul' || op === 'div' || op === 'powi' || op === 'pow';
+        if (scales && registers.nearest(code[at + 2]) > 0 && registers.nearest(code[at + 3]) > 0) return true;
       }
-      const a = operands[3 * out];
-      const b = operands[3 * out + 1];
-      const inherited = flags[a] | flags[b];
-      flags[out] = inherited;
-      if (inherited & EMPTY && strict[out] === 1) this.empty(out);
-      else rule(this, out, a, b, operands[3 * out + 2]);
-    }
-  }
-
-  private structure(index: number): void {
-    const { op, args, imm } = this.program.instructions[index];
-    if (op === 'result') this.copy(index, this.tape.storage[args[0]] + imm);
-    else if (op === 'lookup') this.giveUp(index, 1);
-    else if (op === 'loop') this.guarded(index, this.tape.storage[index], imm);
-    else if (op !== 'call') this.guarded(index, index, 1);
-    else this.guarded(index, this.tape.storage[index], this.tape.routines[imm].results.length);
-  }
-
-  private guarded(index: number, first: number, count: number): void {
-    const { op, args } = this.program.instructions[index];
-    const guard = args[0];
-    for (let k = 0; k < count; k++) this.empty(first + k);
-    if (this.hi[guard] === 0) return;
-    const doubt = this.lo[guard] === 0 ? PARTIAL : 0;
-    const finished = op === 'loop' ? this.loop(index, first) : op === 'call' && this.call(index, first);
-    if (!finished) this.giveUp(first, count);
-    for (let k = 0; k < count; k++) this.flags[first + k] |= doubt;
-  }
-
-  private giveUp(first: number, count: number): void {
-    for (let k = 0; k < count; k++) {
-      this.flags[first + k] = UNKNOWN;
-      this.whole(first + k, PARTIAL | BROKEN);
-    }
-  }
-
-  /** Where the test is undecided some points leave and others go on: the result covers every exit. */
-  private loop(index: number, results: number): boolean {
-    const { test, variables, starts, nexts, testSteps, nextSteps } = this.tape.loop(index);
-    const count = variables.length;
-    const pending = results + count;
-    let exits = 0;
-    for (let k = 0; k < count; k++) this.copy(pending + k, starts[k]);
-    while (this.work++ < this.deadline) {
-      for (let k = 0; k < count; k++) this.copy(variables[k], pending + k);
-      this.execute(testSteps);
-      if (this.flags[test] & UNKNOWN) return false;
-      if (this.lo[test] === 0) {
-        for (let k = 0; k < count; k++) {
-          if (exits === 0) this.copy(results + k, variables[k]);
-          else this.merge(results + k, variables[k]);
-        }
-        if (this.hi[test] === 0) return true;
-        exits++;
-      }
-      this.execute(nextSteps);
-      for (let k = 0; k < count; k++) this.copy(pending + k, nexts[k]);
     }
     return false;
   }
 
-  private call(index: number, first: number): boolean {
+  private run(code: Code): void {
+    this.deadline = this.work + MAX_WORK;
+    this.execute(code);
+  }
+
+  private execute(code: Code): void {
+    const { registers, rounding } = this;
+    const { flags } = registers;
+    const { varies } = this.tape;
+    this.work += code.length / STEP;
+    for (let at = 0; at < code.length; at += STEP) {
+      const op = code[at];
+      const out = code[at + 1];
+      const a = code[at + 2];
+      const b = code[at + 3];
+      if (op < 0) {
+        this.structure(op, out, a, b);
+        continue;
+      }
+      const inherited = flags[a] | flags[b];
+      flags[out] = inherited;
+      // Constants count as exact, or round(1 - 0.5) would be in doubt everywhere.
+      const rule = rounding && varies[out] === 1 ? ROUNDING_RULES[op] : RULES[op];
+      if (inherited & EMPTY && !TAKES_EMPTY[op]) registers.empty(out);
+      else rule(registers, out, a, b, code[at + 4]);
+    }
+  }
+
+  private structure(op: number, out: number, a: number, b: number): void {
+    const { tape, registers } = this;
+    if (op === Op.NUMBER) {
+      registers.set(out, tape.numbers[a], tape.numbers[a]);
+      // Loading a number is no work.
+      this.work--;
+    } else if (op === Op.COPY) registers.copy(out, a);
+    else if (op === Op.LOOP) {
+      const loop = tape.loops[b];
+      const count = loop.variables.length;
+      if (this.enter(a, loop.results, count)) this.leave(a, loop.results, count, this.loop(loop));
+    } else if (op === Op.CALL) {
+      const call = tape.calls[b];
+      const count = tape.procedures[call.procedure].results.length;
+      if (this.enter(a, call.results, count)) this.leave(a, call.results, count, this.call(call));
+    } else if (a < 0 || this.enter(a, out, 1)) this.leave(a, out, 1, false);
+  }
+
+  /** Whether a guard may hold. Where it does not, the results are undefined. */
+  private enter(guard: number, first: number, count: number): boolean {
+    for (let k = 0; k < count; k++) this.registers.empty(first + k);
+    return this.registers.hi[guard] !== 0;
+  }
+
+  private leave(guard: number, first: number, count: number, finished: boolean): void {
+    const { registers } = this;
+    for (let out = first; out < first + count; out++) {
+      if (!finished) {
+        registers.flags[out] = UNKNOWN;
+        registers.whole(out, PARTIAL | BROKEN);
+      } else if (registers.lo[guard] === 0) registers.flags[out] |= PARTIAL;
+    }
+  }
+
+  private loop({ test, variables, starts, nexts, testCode, nextCode, results }: Loop): boolean {
+    const { registers } = this;
+    const count = variables.length;
+    const pending = results + count;
+    let exits = 0;
+    for (let k = 0; k < count; k++) registers.copy(pending + k, starts[k]);
+    while (this.work++ < this.deadline) {
+      for (let k = 0; k < count; k++) registers.copy(variables[k], pending + k);
+      this.execute(testCode);
+      if (registers.flags[test] & UNKNOWN) return false;
+      if (registers.lo[test] === 0) {
+        for (let k = 0; k < count; k++) {
+          if (exits === 0) registers.copy(results + k, variables[k]);
+          else registers.merge(results + k, variables[k]);
+        }
+        if (registers.hi[test] === 0) return true;
+        exits++;
+      }
+      this.execute(nextCode);
+      for (let k = 0; k < count; k++) registers.copy(pending + k, nexts[k]);
+    }
+    return false;
+  }
+
+  private call({ procedure, args, results: first }: Call): boolean {
     if (this.depth === MAX_CALL_DEPTH || this.work >= this.deadline) return false;
-    const { args, imm } = this.program.instructions[index];
-    const { params, results, steps } = this.tape.routines[imm];
+    const { params, results, code, frame } = this.tape.procedures[procedure];
     // A recursive call overwrites its caller's registers, so they wait on a stack.
-    const frame = this.tape.frame(imm);
     for (const register of frame) this.push(register);
-    for (let k = 0; k < params.length; k++) this.push(args[k + 1]);
+    for (const arg of args) this.push(arg);
     for (let k = params.length - 1; k >= 0; k--) this.pop(params[k]);
     this.depth++;
-    this.execute(steps);
+    this.execute(code);
     this.depth--;
     for (const result of results) this.push(result);
-    const { saved } = this;
-    const answers = saved.splice(saved.length - 3 * results.length);
+    const { stack } = this;
+    const answers = stack.splice(stack.length - 3 * results.length);
     for (let k = frame.length - 1; k >= 0; k--) this.pop(frame[k]);
-    saved.push(...answers);
+    stack.push(...answers);
     for (let k = results.length - 1; k >= 0; k--) this.pop(first + k);
     this.work += frame.length;
     return true;
   }
 
   private push(register: number): void {
-    this.saved.push(this.lo[register], this.hi[register], this.flags[register]);
+    const { lo, hi, flags } = this.registers;
+    this.stack.push(lo[register], hi[register], flags[register]);
   }
 
   private pop(register: number): void {
-    this.flags[register] = this.saved.pop() ?? 0;
-    this.hi[register] = this.saved.pop() ?? 0;
-    this.lo[register] = this.saved.pop() ?? 0;
+    const { lo, hi, flags } = this.registers;
+    flags[register] = this.stack.pop() ?? 0;
+    hi[register] = this.stack.pop() ?? 0;
+    lo[register] = this.stack.pop() ?? 0;
   }
 }

@@ -1,4 +1,4 @@
-import type { Box } from '../formula/lattice.js';
+import type { IntervalBox } from '../formula/lattice.js';
 import { PATCH } from '../formula/tiles.js';
 import { SCATTER_X, SCATTER_Y, scatterStart } from '../sampling/scatter.js';
 import { keepClear } from './hidden.js';
@@ -108,7 +108,7 @@ function isGrazing({ seen }: Quad): boolean {
 
 /** Where the function is finer than the cells, marks which of them hold solutions, as lines would alias. */
 export function markDense(patch: Patch, prover: Prover): void {
-  const boxOf = ({ i, j }: Quad): Box => patch.box(i - 0.5, j - 0.5, 3);
+  const boxOf = ({ i, j }: Quad): IntervalBox => patch.box(i - 0.5, j - 0.5, 3);
   const search = (quad: Quad): ReturnType<Prover['search']> =>
     prover.search(boxOf(quad), Math.max(...quad.seen.filter(Number.isFinite).map(Math.abs)), QUAD_TRIES);
   let believed = patch.continuous;

@@ -1,5 +1,5 @@
 import type { Formula } from '../formula/formula.js';
-import type { Box, Lattice } from '../formula/lattice.js';
+import type { IntervalBox, Lattice } from '../formula/lattice.js';
 import { PATCH } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
 import { linkPorts } from './link.js';
@@ -73,7 +73,7 @@ export class Patch {
     return interpolate(this.ys, j + 1);
   }
 
-  box(i: number, j: number, width: number, height = width): Box {
+  box(i: number, j: number, width: number, height = width): IntervalBox {
     return { left: this.x(i), right: this.x(i + width), bottom: this.y(j), top: this.y(j + height) };
   }
 

@@ -1,11 +1,12 @@
 import { BROKEN, PARTIAL, UNKNOWN } from '../../../core/interval/registers.js';
 import type { Point } from '../../../core/scene/view.js';
-import type { Bounded, Enclosure } from '../formula/formula.js';
-import type { Box } from '../formula/lattice.js';
+import type { Enclosure } from '../../../core/tape/evaluator.js';
+import type { Bounded } from '../formula/formula.js';
+import type { IntervalBox } from '../formula/lattice.js';
 
 /** A box that may hold a solution. */
 interface Suspect {
-  readonly box: Box;
+  readonly box: IntervalBox;
   readonly bounds: Enclosure;
   /** Any solutions form one gently sloping line, which the signs at the lattice's nodes will show. */
   readonly plain: boolean;
@@ -29,20 +30,20 @@ const ROUNDING = 2e-8;
 const least = ({ lo, hi }: Enclosure): number => Math.max(lo, -hi, 0);
 const most = ({ lo, hi }: Enclosure): number => Math.max(-lo, hi);
 
-const centreOf = ({ left, right, bottom, top }: Box): Point => ({
+const centreOf = ({ left, right, bottom, top }: IntervalBox): Point => ({
   x: left / 2 + right / 2,
   y: bottom / 2 + top / 2,
 });
 
 /** Halves each side that has a length. */
-function split(box: Box): Box[] {
+function split(box: IntervalBox): IntervalBox[] {
   const { left, right, bottom, top } = box;
   const { x, y } = centreOf(box);
   const halves = (from: number, middle: number, to: number): number[] =>
     from < middle && middle < to ? [from, middle, to] : [from, to];
   const xs = halves(left, x, right);
   const ys = halves(bottom, y, top);
-  const parts: Box[] = [];
+  const parts: IntervalBox[] = [];
   for (let j = 1; j < ys.length; j++) {
     for (let i = 1; i < xs.length; i++)
       parts.push({ left: xs[i - 1], right: xs[i], bottom: ys[j - 1], top: ys[j] });
@@ -73,20 +74,20 @@ export class Prover {
   }
 
   /** A quick test, which is made even when the allowance is spent, unless the formula is long. */
-  mayHold(box: Box): boolean {
+  mayHold(box: IntervalBox): boolean {
     if (this.work > 2 * this.allowance) return true;
     const { lo, hi } = this.value.enclose(box);
     return lo <= 0 && hi >= 0;
   }
 
   /** Undefined if the box is proved to hold no solution. */
-  examine(box: Box): Suspect | undefined {
+  examine(box: IntervalBox): Suspect | undefined {
     this.boxes++;
     const bounds = this.value.enclose(box);
     if (!(bounds.lo <= 0 && bounds.hi >= 0)) return undefined;
     if (bounds.flags !== 0 || !this.slopes) return { box, bounds, plain: false, miss: 0 };
     const slopeX = this.slopes.enclose(box);
-    const slopeY = this.slopes.enclosed(1);
+    const slopeY = this.slopes.output(1);
     if ((slopeX.flags | slopeY.flags) & PARTIAL) return { box, bounds, plain: false, miss: 0 };
     const width = box.right - box.left;
     const height = box.top - box.bottom;
@@ -105,7 +106,7 @@ export class Prover {
    * A solution in a box or on a line, 'none' if there is none but for poles and jumps, or 'undecided'
    * after `tries` boxes. Values near a solution have to fall well below `scale`, that of the samples round it.
    */
-  search(whole: Box, scale: number, tries: number): Point | 'none' | 'undecided' {
+  search(whole: IntervalBox, scale: number, tries: number): Point | 'none' | 'undecided' {
     const first = this.examine(whole);
     const stack = first ? [{ ...first, depth: 0 }] : [];
     for (let suspect = stack.pop(); suspect; suspect = stack.pop()) {

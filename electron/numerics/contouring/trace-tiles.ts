@@ -6,11 +6,9 @@ import { doShare } from '../../runtime/deal.js';
 import type { Share } from '../../runtime/deal.js';
 import type { TaskContext } from '../../runtime/task.js';
 import type { Bounded, Formula } from '../formula/formula.js';
-import { formulaOf } from '../formula/formula-of.js';
-import { ProgramBounds } from '../formula/kernel-formula.js';
-
-import { isShape } from '../formula/tape.js';
-import type { Tape } from '../formula/tape.js';
+import { formulaOf, ProgramBounds } from '../formula/formula.js';
+import { isAlgebraic } from '../../../core/tape/tape.js';
+import type { Tape } from '../../../core/tape/tape.js';
 import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
 import { Lattice } from '../formula/lattice.js';
@@ -50,7 +48,7 @@ interface Functions {
   readonly slopes?: Bounded;
   readonly mayOscillate: boolean;
   /** Undefined for an equation. */
-  readonly sidesOf: (narrowed: Formula) => Sides | undefined;
+  readonly sidesOf: (simplified: Formula) => Sides | undefined;
 }
 
 export interface TracedTile {
@@ -121,10 +119,10 @@ export function traceTiles(
   const functions: Functions = {
     whole: formulaOf(kernels.value, tape, scalar),
     slopes: slopes && new ProgramBounds(slopes, scalar),
-    mayOscillate: !tape || !isShape(tape),
-    sidesOf(narrowed) {
+    mayOscillate: !tape || !isAlgebraic(tape),
+    sidesOf(simplified) {
       if (sides) return (xs, ys) => evaluatePoints(sides, [xs, ys]);
-      return tape && tape.outputs.length > 1 ? (xs, ys) => narrowed.outputsAt(xs, ys).slice(1) : undefined;
+      return tape && tape.outputs.length > 1 ? (xs, ys) => simplified.outputsAt(xs, ys).slice(1) : undefined;
     },
   };
   return doShare(share, tileCount(lattice), (index) =>

@@ -2,6 +2,7 @@ import { BROKEN, EMPTY, PARTIAL, UNKNOWN } from '../../../core/interval/register
 import type { Scalar } from '../../../core/interval/registers.js';
 import type { Program } from '../../../core/ir/program.js';
 import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
+import type { Enclosure as Bounds } from '../../../core/tape/evaluator.js';
 import type { Ruler } from './ruler.js';
 import type { Trail } from './trail.js';
 
@@ -23,12 +24,12 @@ class Span {
 
   constructor(readonly ruler: Ruler) {}
 
-  read({ lo, hi, flags }: IntervalEvaluator, value: number, rate: number): void {
-    const known = flags[value] === 0 && !(flags[rate] & PARTIAL);
-    this.low = this.ruler.scaledPixel(lo[value]);
-    this.high = this.ruler.scaledPixel(hi[value]);
-    this.slowest = known ? lo[rate] * this.ruler.factor : -Infinity;
-    this.fastest = known ? hi[rate] * this.ruler.factor : Infinity;
+  read(value: Bounds, rate: Bounds): void {
+    const known = value.flags === 0 && !(rate.flags & PARTIAL);
+    this.low = this.ruler.scaledPixel(value.lo);
+    this.high = this.ruler.scaledPixel(value.hi);
+    this.slowest = known ? rate.lo * this.ruler.factor : -Infinity;
+    this.fastest = known ? rate.hi * this.ruler.factor : Infinity;
   }
 
   /** Widens the bounds to hold two samples, and returns by how much. */
@@ -95,16 +96,15 @@ export class Enclosure {
   /** Examines the path between two samples. */
   cover(a: number, b: number): void {
     const { evaluator, trail } = this;
-    const { varying, outputs } = this.program;
     const before = evaluator.work;
-    evaluator.set(varying[0], trail.t[a], trail.t[b]);
-    evaluator.run();
+    const x = evaluator.enclose([trail.t[a], trail.t[b]]);
+    const y = evaluator.output(1);
     // The caller's own work on each range counts as a few instructions.
     evaluator.work += 8;
     this.cost = evaluator.work - before;
-    this.flags = evaluator.flags[outputs[0]] | evaluator.flags[outputs[1]];
-    this.u.read(evaluator, outputs[0], outputs[2]);
-    this.v.read(evaluator, outputs[1], outputs[3]);
+    this.flags = x.flags | y.flags;
+    this.u.read(x, evaluator.output(2));
+    this.v.read(y, evaluator.output(3));
     // Intervals leave out the value at a pole if its sign is not that of the values beside it.
     if (this.u.admit(trail.u[a], trail.u[b]) + this.v.admit(trail.v[a], trail.v[b]) > 1) this.flags |= BROKEN;
   }
@@ -129,26 +129,24 @@ export class Enclosure {
 
   private round(t: number): IntervalEvaluator {
     const rounder = (this.rounder ??= new IntervalEvaluator(this.program, this.scalar, { rounding: true }));
-    rounder.set(this.program.varying[0], t, t);
-    rounder.run();
+    rounder.enclose([t, t]);
     return rounder;
   }
 
   /** A bound on the error of x (output 0) or y at `t`, scaled. */
   roundingError(t: number, output: number): number {
-    const { lo, hi } = this.round(t);
-    return hi[this.program.outputs[output]] - lo[this.program.outputs[output]];
+    const { lo, hi } = this.round(t).output(output);
+    return hi - lo;
   }
 
   /** Whether rounding decides where the point at `t` appears, as it does for (1 - cos x)/x² near 0. */
   isNoise(t: number): boolean {
     const rounder = this.round(t);
     return [this.u.ruler, this.v.ruler].some((ruler, k) => {
-      const output = this.program.outputs[k];
-      const flags = rounder.flags[output];
+      const { lo, hi, flags } = rounder.output(k);
       // Rounding may put a point on either side of a jump, but both sides belong to the curve.
-      if (flags & UNKNOWN || (flags & BROKEN && !rounder.isUnbounded(output))) return false;
-      const [low, high] = [rounder.lo[output], rounder.hi[output]].map((bound) => ruler.scaledPixel(bound));
+      if (flags & UNKNOWN || (flags & BROKEN && lo !== -Infinity && hi !== Infinity)) return false;
+      const [low, high] = [lo, hi].map((bound) => ruler.scaledPixel(bound));
       return ruler.clip(high) - ruler.clip(low) > NOISE;
     });
   }

@@ -43,9 +43,9 @@ function roundingError(
   const rounder = new IntervalEvaluator(bounds, scalar, { rounding: true });
   const widths = [1, 3, 5, 7, 9, 11, 13].map((share) => {
     const t = ts[Math.floor((share * ts.length) / 14)];
-    rounder.set(bounds.varying[0], t, t);
-    rounder.run();
-    return rounder.hi[bounds.outputs[output]] - rounder.lo[bounds.outputs[output]];
+    rounder.enclose([t, t]);
+    const { lo, hi } = rounder.output(output);
+    return hi - lo;
   });
   return Math.max(...widths.filter((width) => Number.isFinite(width)), 0);
 }

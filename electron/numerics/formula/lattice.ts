@@ -2,7 +2,7 @@ import { fromFraction } from '../../../core/scene/view.js';
 import type { Point, Size, View } from '../../../core/scene/view.js';
 
 /** A rectangle in the worksheet's coordinates. */
-export interface Box {
+export interface IntervalBox {
   readonly left: number;
   readonly right: number;
   readonly bottom: number;
@@ -57,7 +57,7 @@ export class Lattice {
     return { x: this.x(i), y: this.y(j) };
   }
 
-  box(i: number, j: number, width: number, height = width): Box {
+  box(i: number, j: number, width: number, height = width): IntervalBox {
     return { left: this.x(i), right: this.x(i + width), bottom: this.y(j), top: this.y(j + height) };
   }
 

@@ -1,5 +1,6 @@
-import { ANYTHING } from './formula.js';
-import type { Enclosure, Formula } from './formula.js';
+import { ANYTHING } from '../../../core/tape/evaluator.js';
+import type { Enclosure } from '../../../core/tape/evaluator.js';
+import type { Formula } from './formula.js';
 import type { Lattice } from './lattice.js';
 
 /** Cells along the side of a tile, the unit that threads share out, and of a patch, the leaf of its quadtree. */
@@ -41,17 +42,17 @@ export interface Visitor {
   leaf(patch: Square, formula: Formula, bounds: Enclosure): void;
 }
 
-/** Walks the quadtree of a tile by the bounds on a formula, narrowing it on the way down if it can be. */
+/** Walks the quadtree of a tile by the bounds on a formula, simplifying it on the way down if it can be. */
 export function descend(lattice: Lattice, tile: Square, whole: Formula, visitor: Visitor): void {
-  const deadline = whole.narrowed ? Infinity : whole.work + QUADTREE_WORK;
+  const deadline = whole.simplified ? Infinity : whole.work + QUADTREE_WORK;
   const visit = (square: Square, formula: Formula): void => {
     const { i, j, size } = square;
     if (i >= lattice.columns || j >= lattice.rows) return;
     const bounds = whole.work < deadline ? formula.enclose(lattice.box(i - 1, j - 1, size + 2)) : ANYTHING;
     if (visitor.settle(square, bounds)) return;
-    const narrowed = formula.narrowed?.() ?? formula;
-    if (size === PATCH) visitor.leaf(square, narrowed, bounds);
-    else for (const quarter of quarters(square)) visit(quarter, narrowed);
+    const simplified = formula.simplified?.() ?? formula;
+    if (size === PATCH) visitor.leaf(square, simplified, bounds);
+    else for (const quarter of quarters(square)) visit(quarter, simplified);
   };
   visit(tile, whole);
 }

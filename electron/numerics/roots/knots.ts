@@ -1,5 +1,5 @@
 import { EMPTY, PARTIAL, UNKNOWN } from '../../../core/interval/registers.js';
-import type { IntervalEvaluator } from '../../../core/tape/evaluator.js';
+import type { Enclosure, IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { middle } from '../sampling/uneven.js';
 import { G } from './profile.js';
 import type { Profile } from './profile.js';
@@ -15,16 +15,15 @@ const MAX_CROWD = 64;
 const CROWDED_TURNS = 5;
 const CROWDED_KNOTS = 8;
 
+const keepsSign = ({ lo, hi, flags }: Enclosure): boolean => !(flags & PARTIAL) && (lo >= 0 || hi <= 0);
+
 /** Whether g is absent from a range, or is continuous and turns at most once in it. */
 function isSimple(intervals: IntervalEvaluator, from: number, to: number): boolean {
-  const { lo, hi, flags, program } = intervals;
-  const [value, slope, curvature] = program.outputs.slice(G);
-  intervals.set(program.varying[0], from, to);
-  intervals.run();
-  if (flags[value] !== 0) return (flags[value] & (EMPTY | UNKNOWN)) !== 0;
-  const keepsSign = (register: number): boolean =>
-    !(flags[register] & PARTIAL) && (lo[register] >= 0 || hi[register] <= 0);
-  return keepsSign(slope) || (flags[slope] === 0 && keepsSign(curvature));
+  intervals.enclose([from, to]);
+  const { flags } = intervals.output(G);
+  if (flags !== 0) return (flags & (EMPTY | UNKNOWN)) !== 0;
+  const slope = intervals.output(G + 1);
+  return keepsSign(slope) || (slope.flags === 0 && keepsSign(intervals.output(G + 2)));
 }
 
 /** Splits the grid's cells until intervals prove each part simple. Returns whether all were. */
@@ -123,5 +122,4 @@ export function findKnots(profile: Profile, limit: number): { knots: Float64Arra
   return { knots: mergeKnots(knots, edges), proved };
 }
 
-const isUnknown = ({ flags, program }: IntervalEvaluator): boolean =>
-  (flags[program.outputs[G]] & UNKNOWN) !== 0;
+const isUnknown = (intervals: IntervalEvaluator): boolean => (intervals.output(G).flags & UNKNOWN) !== 0;

@@ -46,9 +46,8 @@ function startingPoints({ program }: Kernel, ranges: MeetRequest['ranges'], { sc
   let size = 1;
   const mayMeet = (corner: Pair): boolean => {
     if (!intervals || intervals.work > MAX_INSTRUCTIONS) return true;
-    for (const k of [0, 1]) intervals.set(program.varying[k], at(k, corner[k]), at(k, corner[k] + size));
-    intervals.run();
-    return intervals.holdsZero(program.outputs[F]) && intervals.holdsZero(program.outputs[G]);
+    intervals.enclose([at(0, corner[0]), at(0, corner[0] + size), at(1, corner[1]), at(1, corner[1] + size)]);
+    return [intervals.output(F), intervals.output(G)].every(({ lo, hi }) => lo <= 0 && hi >= 0);
   };
   for (let depth = 0; depth < DEPTH && 4 * boxes.length <= MAX_STARTS; depth++) {
     size /= 2;

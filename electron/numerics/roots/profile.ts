@@ -2,6 +2,7 @@ import { BROKEN, UNKNOWN } from '../../../core/interval/registers.js';
 import type { Axis } from '../../../core/scene/view.js';
 import { toFraction } from '../../../core/scene/view.js';
 import { hasIntervalRules, IntervalEvaluator } from '../../../core/tape/evaluator.js';
+import type { Enclosure } from '../../../core/tape/evaluator.js';
 import { evaluatePoints, NO_INPUTS } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
 import type { TaskContext } from '../../runtime/task.js';
@@ -75,15 +76,12 @@ export class Profile {
   }
 
   /** Encloses a derivative over the doubles next to `t`, rounding included; undefined if that cannot be done. */
-  private enclose(t: number, order: number): { lo: number; hi: number; flags: number } | undefined {
+  private enclose(t: number, order: number): Enclosure | undefined {
     const { rounder } = this;
     if (!rounder || rounder.work > this.budget) return undefined;
-    const { varying, outputs } = rounder.program;
-    rounder.set(varying[0], t - this.grain(t), t + this.grain(t));
-    rounder.run();
-    const register = outputs[G + order];
-    const flags = rounder.flags[register];
-    return flags & UNKNOWN ? undefined : { lo: rounder.lo[register], hi: rounder.hi[register], flags };
+    rounder.enclose([t - this.grain(t), t + this.grain(t)]);
+    const bounds = rounder.output(G + order);
+    return bounds.flags & UNKNOWN ? undefined : bounds;
   }
 
   /** Undefined if `value`, a derivative at `t`, surely has its sign; else how large its error may be. */
@@ -118,9 +116,8 @@ export class Profile {
   isExactZero(t: number): boolean {
     const { intervals } = this;
     if (!intervals || this.at(t, G) !== 0) return false;
-    intervals.set(intervals.program.varying[0], t, t);
-    intervals.run();
-    return intervals.flags[intervals.program.outputs[G]] === 0;
+    intervals.enclose([t, t]);
+    return intervals.output(G).flags === 0;
   }
 
   /** Whether g has a trustworthy value at `t`, and tends to it from each side on which it is defined. */

@@ -2,7 +2,7 @@ import type { Program } from '../../../core/ir/program.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { Color, Drawing, Mark } from '../../../core/scene/mark.js';
 import type { Lattice } from '../../numerics/formula/lattice.js';
-import { isPrunable, toTape } from '../../numerics/formula/tape.js';
+import { tapeIfPrunable } from '../../numerics/formula/formula.js';
 import { tileCount } from '../../numerics/formula/tiles.js';
 import { deal } from '../../runtime/deal.js';
 import type { Run } from '../../runtime/run.js';
@@ -30,7 +30,7 @@ function equationsOf({ condition, boundaries }: PlotOf<'region'>, run: Run): Equ
 
 async function shade(run: Run, inside: Program, lattice: Lattice, color: Color): Promise<Mark[]> {
   const { spec } = lattice;
-  const tape = isPrunable(inside) ? toTape(inside) : undefined;
+  const tape = tapeIfPrunable(inside);
   const threads = tape ? Math.ceil(run.threads / 2) : run.threads;
   const tiles = await deal({ threads }, tileCount(lattice), (share) =>
     run.task('coverTiles', tape ? {} : { inside }, { spec, tape, share }),

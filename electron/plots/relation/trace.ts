@@ -6,8 +6,8 @@ import type { Program } from '../../../core/ir/program.js';
 import { deal } from '../../runtime/deal.js';
 import type { Run, TaskPrograms } from '../../runtime/run.js';
 import type { DrawOptions } from '../common/plotter.js';
-import { isPrunable, isShape, toTape } from '../../numerics/formula/tape.js';
-
+import { isAlgebraic } from '../../../core/tape/tape.js';
+import { tapeIfPrunable } from '../../numerics/formula/formula.js';
 import { tileCount } from '../../numerics/formula/tiles.js';
 import { Lattice, latticeSpec } from '../../numerics/formula/lattice.js';
 import { joinStrands } from '../../numerics/contouring/strands.js';
@@ -44,12 +44,11 @@ export const cellFor = (program: Program): number => (hasIntervalRules(program) 
 export function equationOf({ sheet, threads }: Run, difference: Node, sides: readonly Node[] = []): Equation {
   const { graph, x, y } = sheet;
   const node = withPlainZeros(graph, difference);
-  const whole = pointsProgram(sheet, [node, ...sides]);
-  if (isPrunable(whole)) {
-    const tape = toTape(whole);
+  const tape = tapeIfPrunable(pointsProgram(sheet, [node, ...sides]));
+  if (tape) {
     // A region's shading has the other threads: each then warms up only the code of one of the two jobs.
     const own = sides.length > 0 ? Math.ceil(threads / 2) : threads;
-    return { programs: {}, tape, cell: isShape(tape) ? SHAPE_CELL : 1, threads: own };
+    return { programs: {}, tape, cell: isAlgebraic(tape) ? SHAPE_CELL : 1, threads: own };
   }
   const value = pointsProgram(sheet, [node]);
   const programs = sides.length > 0 ? { value, sides: pointsProgram(sheet, sides) } : { value };

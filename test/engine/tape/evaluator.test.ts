@@ -15,15 +15,9 @@ function programOf({ graph, plots, diagnostics }: Worksheet) {
   return toProgram(graph, { varying: [plot.variable], outputs: [plot.value] });
 }
 
-function over(evaluator: IntervalEvaluator, from: number, to: number) {
-  const { varying, outputs } = evaluator.program;
-  evaluator.set(varying[0], from, to);
-  evaluator.run();
-  return {
-    lo: evaluator.lo[outputs[0]] + 0,
-    hi: evaluator.hi[outputs[0]] + 0,
-    flags: evaluator.flags[outputs[0]],
-  };
+function over(evaluator: IntervalEvaluator, ...box: number[]) {
+  const { lo, hi, flags } = evaluator.enclose(box);
+  return { lo: lo + 0, hi: hi + 0, flags };
 }
 
 const evaluatorOf = (text: string, rounding = false) =>
@@ -64,16 +58,6 @@ describe('the interval evaluator', () => {
   it('tells up front whether there are rules', () => {
     expect(hasIntervalRules(programOf(checkWorksheet('y = integral(t = 0..x, t)')))).toBe(false);
     expect(hasIntervalRules(programOf(checkWorksheet('y = sum(k = 1..3, x)')))).toBe(true);
-  });
-
-  it('runs only the steps that it is given', () => {
-    const evaluator = evaluatorOf('y = min(x + 1, x^2 + 100)');
-    over(evaluator, 0, 4);
-    const { varying, outputs } = evaluator.program;
-    evaluator.set(varying[0], 1, 2);
-    const before = evaluator.work;
-    evaluator.run(Int32Array.of(evaluator.program.instructions[outputs[0]].args[0], outputs[0]));
-    expect([evaluator.lo[outputs[0]], evaluator.hi[outputs[0]], evaluator.work - before]).toEqual([2, 3, 2]);
   });
 
   it('can hold the exact value where doubles lose it', () => {

@@ -64,11 +64,7 @@ function enclose(op: OperatorName, boxes: Box[]) {
   const inputs = boxes.map(() => graph.variable());
   const node = op === 'powi' ? graph.make(op, [inputs[0]], boxes[1][0]) : graph.op(op, ...inputs);
   const program = toProgram(graph, { varying: inputs, outputs: [node] });
-  const evaluator = new IntervalEvaluator(program, scalarOperator);
-  for (const [k, input] of program.varying.entries()) evaluator.set(input, ...boxes[k]);
-  evaluator.run();
-  const [output] = program.outputs;
-  return { lo: evaluator.lo[output], hi: evaluator.hi[output], flags: evaluator.flags[output] };
+  return new IntervalEvaluator(program, scalarOperator).enclose(boxes.flat());
 }
 
 /** The ends of a box, the integers and halves next to them, and points spread between. */
