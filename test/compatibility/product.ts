@@ -40,3 +40,19 @@ export const near = (value) =>
 
 export const rowsOf = ({ columns }) =>
   Array.from(columns[0], (_, row) => columns.map((column) => column[row]));
+
+/** What a command prints, which must succeed. */
+export async function output(args: string[], options = {}) {
+  const { exitCode, stdout, stderr } = await ordinate(args, options);
+  expect(exitCode, String(stderr)).toBe(0);
+  return stdout;
+}
+
+/** For numbers under headers that need no quotes. An empty cell is NaN. */
+export function parseCsv(text: string) {
+  const [headers, ...rows] = text
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
+  return { headers, rows: rows.map((cells) => cells.map(parseFloat)) };
+}

@@ -7,17 +7,11 @@ import { Recovery } from '../../../electron/app/recovery.js';
 import { SettingsStore } from '../../../electron/app/settings-store.js';
 import { scratchFolder } from '../../support/scratch.js';
 
-const fixture = (name: string) => join(import.meta.dirname, 'fixtures', name);
+const RECOVERY = join(import.meta.dirname, '../../compatibility/release-1/recovery.json');
 const json = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
 const quiet = () => new Notices();
 
 describe('settings', () => {
-  test('format 1 is read', () => {
-    const folder = scratchFolder();
-    copyFileSync(fixture('settings-1.json'), join(folder, 'settings.json'));
-    expect(new SettingsStore(folder, quiet()).current).toEqual(json(fixture('settings-1.json')));
-  });
-
   test('two instances keep each other’s changes, and keys that they do not know', async () => {
     const folder = scratchFolder();
     writeFileSync(join(folder, 'settings.json'), '{"version": 1, "later": 7, "trusted": ["old"]}');
@@ -58,12 +52,11 @@ describe('settings', () => {
 describe('recovery', () => {
   const deadPid = spawnSync('true').pid;
 
-  test('format 1 is read, and only one instance adopts it', async () => {
+  test('only one instance adopts a file', async () => {
     const folder = scratchFolder();
-    copyFileSync(fixture('recovery-1.json'), join(folder, `${deadPid}-a.json`));
+    copyFileSync(RECOVERY, join(folder, `${deadPid}-a.json`));
     const [first, second] = [new Recovery(folder, quiet()), new Recovery(folder, quiet())];
     const [orphan] = first.orphans();
-    expect(orphan.snapshot).toEqual(json(fixture('recovery-1.json')));
     expect([first.adopt(orphan), second.adopt(orphan)]).toEqual([true, false]);
     await first.close(false);
     expect(readdirSync(folder)).toEqual([]);
@@ -72,7 +65,7 @@ describe('recovery', () => {
   test('a living owner keeps its file, unless its process id has only been reused', () => {
     const folder = scratchFolder();
     const file = join(folder, `${process.ppid}-a.json`);
-    copyFileSync(fixture('recovery-1.json'), file);
+    copyFileSync(RECOVERY, file);
     const recovery = new Recovery(folder, quiet());
     expect(recovery.orphans()).toEqual([]);
     utimesSync(file, 1e9, 1e9);
