@@ -11,6 +11,8 @@ const STEPS = {
   format: (args) => runNode([tool('prettier'), '--check', '--log-level=warn', '.', ...args]),
   lint: (args) => runNode([tool('eslint'), '--max-warnings=0', '.', ...args]),
   types: (args) => runNode([tool('typescript', 'tsc'), '-p', '.', ...args]),
+  layers: (args) =>
+    runNode([tool('dependency-cruiser', 'depcruise'), 'core', 'electron', 'renderer', ...args]),
   unit: (args) => runNode([tool('vitest'), 'run', ...args]),
   async e2e(args) {
     // Fetched here so that no test's time limit covers a download.

@@ -1,20 +1,24 @@
 import type { Range } from '../language/diagnostic.js';
 import { tokenize } from '../language/lexer.js';
+import { isOptionName } from '../language/option-table.js';
 import type { Names } from '../language/syntax.js';
 import { bracketStep, isSymbol } from '../language/token.js';
 import type { Token } from '../language/token.js';
-import { builtinName, CLAUSE_WORDS, CONSTANTS, OPTIONS } from '../language/vocabulary.js';
+import {
+  builtinName,
+  CLAUSE_WORDS,
+  CONSTANTS,
+  INNER_WORDS,
+  STATEMENT_WORDS,
+} from '../language/vocabulary.js';
 
 export type Role =
   'comment' | 'number' | 'string' | 'keyword' | 'option' | 'function' | 'constant' | 'defined';
 
-const OPENING_WORDS = ['field', 'ode', 'extern', 'data', 'fit', 'view'];
-const LATER_WORDS = ['from', 'step', 'threadsafe'];
-
 function roleOfName({ text }: Token, first: boolean, names: Names): Role | undefined {
   const defined = names.get(text);
   if (defined) return defined.kind === 'function' ? 'function' : 'defined';
-  if (CLAUSE_WORDS.includes(text) || (first ? OPENING_WORDS : LATER_WORDS).includes(text)) return 'keyword';
+  if (CLAUSE_WORDS.includes(text) || (first ? STATEMENT_WORDS : INNER_WORDS).includes(text)) return 'keyword';
   const builtin = builtinName(text);
   return builtin === undefined ? undefined : CONSTANTS.has(builtin) ? 'constant' : 'function';
 }
@@ -34,7 +38,7 @@ export function rolesIn(
     if (kind === 'name') {
       const previous = tokens[index - 1];
       const listed = inOptions && depth <= 0 && (isSymbol(previous, ',') || previous.text === 'with');
-      if (listed && OPTIONS.has(text)) role = 'option';
+      if (listed && isOptionName(text)) role = 'option';
       else if (!isSymbol(previous, '.')) role = roleOfName(token, startsLine, names);
       inOptions ||= text === 'with';
     } else if (kind !== 'symbol' && kind !== 'invalid') role = kind;

@@ -1,3 +1,4 @@
+import { KINDS } from '../language/kinds.js';
 import type { PlotKind } from '../language/plot.js';
 
 export const TABLE_FORMATS = ['csv', 'tsv', 'json', 'npy', 'xlsx'] as const;
@@ -12,9 +13,7 @@ export const isMeshFormat = (format: NumberFormat): format is (typeof MESH_FORMA
 
 /** The formats that suit a selection of plots. */
 export function formatsFor(kinds: readonly PlotKind[]): readonly NumberFormat[] {
-  const only = kinds.length === 1 ? kinds[0] : undefined;
-  if (only === 'spacecurve') return [...TABLE_FORMATS, 'obj'];
-  return only === 'height' || only === 'surface' ? NUMBER_FORMATS : TABLE_FORMATS;
+  return [...TABLE_FORMATS, ...(kinds.length === 1 ? KINDS[kinds[0]].meshFormats : [])];
 }
 
 /** How CSV and TSV are punctuated. */

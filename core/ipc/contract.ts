@@ -1,5 +1,6 @@
 import type { TextEdit } from '../edit/text-edit.js';
 import type { Rows } from '../export/formats.js';
+import type { PlotId } from '../language/plot.js';
 import type { PointOfInterest, Reading } from '../plot/findings.js';
 import type { Point, View } from '../scene/view.js';
 import type { FileCommand, PageCommand } from './commands.js';
@@ -15,7 +16,7 @@ import type { Preferences } from './settings.js';
  */
 export interface Queries {
   read(at: Point): readonly Reading[] | null;
-  findPoints(plot: number): readonly PointOfInterest[] | null;
+  findPoints(plot: PlotId): readonly PointOfInterest[] | null;
   fitView(): View | null;
   /** `asker` tells apart the places that show rows at the same time. */
   rows(asker: string, selection: Selection | Listed, limit: number): Rows | null;

@@ -1,4 +1,5 @@
 import type { NumberFormat } from '../export/formats.js';
+import type { PlotId } from '../language/plot.js';
 import type { Captions } from '../scene/figure-frame.js';
 import type { Axis, Size, View } from '../scene/view.js';
 import type { Camera } from '../solid/camera.js';
@@ -18,13 +19,13 @@ export type Sampling =
 
 /** Which numbers: those of the plots with these ids. */
 export interface Selection {
-  readonly plots: readonly number[];
+  readonly plots: readonly PlotId[];
   readonly sampling: Sampling;
 }
 
 /** Functions of one variable, at these values of it. */
 export interface Listed {
-  readonly plots: readonly number[];
+  readonly plots: readonly PlotId[];
   readonly at: readonly number[];
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic, Range } from '../language/diagnostic.js';
-import type { PlotKind, Style } from '../language/plot.js';
+import type { PlotId, PlotKind, Style } from '../language/plot.js';
 import type { Names } from '../language/syntax.js';
 import type { DataReport, FitReport } from '../plot/findings.js';
 import type { Picture } from '../scene/picture.js';
@@ -32,7 +32,7 @@ export interface Slider {
 }
 
 export interface PlotInfo {
-  readonly id: number;
+  readonly id: PlotId;
   readonly kind: PlotKind;
   readonly range: Range;
   readonly title: string;

@@ -7,6 +7,7 @@ import { BACKENDS } from './live.js';
 import { THEME_CHOICES } from './settings.js';
 
 const whole = z.int().check(z.gte(0));
+const plotId = z.templateLiteral(['plot ', z.string()]);
 const count = z.int().check(z.gte(1));
 const length = z.number().check(z.gt(0), z.lte(100_000));
 const pixelRatio = z.number().check(z.gt(0), z.lte(16));
@@ -18,14 +19,14 @@ const axis = z.object({ min: z.number(), max: z.number(), log: z.boolean() });
 const view = z.object({ x: axis, y: axis });
 
 const selection = z.object({
-  plots: z.array(whole),
+  plots: z.array(plotId),
   sampling: z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('drawn') }),
     z.object({ kind: z.literal('even'), x: axis, y: axis, columns: count, rows: count }),
   ]),
 });
 
-const table = z.union([selection, z.object({ plots: z.array(whole), at: z.array(z.number()) })]);
+const table = z.union([selection, z.object({ plots: z.array(plotId), at: z.array(z.number()) })]);
 const caption = z.optional(z.string());
 
 const picture = z.object({
@@ -85,7 +86,7 @@ export const requestSchemas: {
   copyNumbers: z.tuple([table, z.boolean()]),
   copyPicture: z.tuple([picture]),
   read: z.tuple([z.object({ x: z.number(), y: z.number() })]),
-  findPoints: z.tuple([whole]),
+  findPoints: z.tuple([plotId]),
   fitView: none,
   rows: z.tuple([name, table, count.check(z.lte(10_000))]),
   previewPicture: z.tuple([picture]),

@@ -27,7 +27,7 @@ export interface Program {
   readonly procedures: readonly { readonly params: readonly number[]; readonly results: readonly number[] }[];
   /** Indexes into the worksheet's foreign functions. */
   readonly externs: readonly number[];
-  /** Numbers of the worksheet's ODE unknowns. */
+  /** Numbers of the worksheet's tables: the values that are computed before this kernel. */
   readonly tables: readonly number[];
   /** The users' numbers. They are no part of the generated source. */
   readonly literals: readonly number[];

@@ -47,6 +47,7 @@ export function checkWorksheet(
     x: lowering.x,
     y: lowering.y,
     names: parsed.names,
+    tables: lowering.tables,
     parameters,
     shown,
     plots,

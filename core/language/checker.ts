@@ -5,11 +5,14 @@ import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { bind } from './environment.js';
+import { traitsOf } from './kinds.js';
 import type { Lowering } from './lower.js';
 import { fitShape, odeShape } from './model-shapes.js';
-import { checkOptions, readDataOptions, readStyle } from './options.js';
+import { checkOptions, readDataOptions, readOptions, readStyle } from './options.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Plot, Shape } from './plot.js';
+import { plotId } from './plot.js';
+import { solutionKey } from './precomputed.js';
 import { Shaper } from './shapes.js';
 import type { Binder, Statement } from './syntax.js';
 import { freeOf, isNode, isTuple, toReal, toScalar } from './value.js';
@@ -19,12 +22,6 @@ import type { DataSource, DeclaredView, Extern, Parameter, Shown } from './works
 type StatementOf<Kind> = Statement & { kind: Kind };
 
 const LONGEST_TITLE = 200;
-
-/** How many colours of the palette a shape takes. */
-function colorsOf(shape: Shape): number {
-  if (shape.kind === 'ode') return shape.unknowns.length;
-  return shape.kind === 'heatmap' || shape.kind === 'domain' || shape.kind === 'height' ? 0 : 1;
-}
 
 /** Goes through the statements and sorts them into what the worksheet holds. */
 export class Checker {
@@ -60,10 +57,11 @@ export class Checker {
 
   private attempt(statement: Statement, index: number, range: Range): boolean {
     try {
-      const shape = this.check(new Shaper(this.lowering, statement), index);
+      const shaper = new Shaper(this.lowering, statement);
+      const shape = this.check(shaper, index);
       const kind = statement.kind === 'data' || statement.kind === 'view' ? statement.kind : shape?.kind;
       checkOptions(statement.options, kind);
-      if (shape) this.draw(shape, statement, index);
+      if (shape) this.draw(shape, shaper, index);
       else if (statement.where)
         throw new SourceError(
           '"where" applies to what is drawn. In a definition, write if(condition, value).',
@@ -92,13 +90,28 @@ export class Checker {
     return to - from > LONGEST_TITLE ? `${text}…` : text;
   }
 
-  private draw(shape: Shape, statement: Statement, id: number): void {
+  private draw(shape: Shape, shaper: Shaper, index: number): void {
+    const { statement } = shaper;
     const style = readStyle(statement.options, this.colors);
-    this.colors += colorsOf(shape);
-    const options = statement.options.at(0);
-    const written = this.source({ from: statement.from, to: options?.from ?? statement.to });
-    const title = style.label ?? (options ? written.replace(/\s*with\s*$/, '') : written);
-    this.plots.push({ ...shape, id, range: rangeOf(statement), title, style });
+    const options = readOptions(statement.options, (expression) => shaper.constant(expression));
+    this.colors += traitsOf(shape).colors(shape);
+    const first = statement.options.at(0);
+    const written = this.source({ from: statement.from, to: first?.from ?? statement.to });
+    const title = style.label ?? (first ? written.replace(/\s*with\s*$/, '') : written);
+    const plot = {
+      ...shape,
+      id: plotId(index),
+      statement: index,
+      range: rangeOf(statement),
+      title,
+      style,
+      options,
+    };
+    this.plots.push(plot);
+    if (plot.kind === 'ode')
+      plot.unknowns.forEach((_, unknown) =>
+        this.lowering.tables.define(solutionKey(index, unknown), { kind: 'solution', plot, unknown }),
+      );
   }
 
   private check(shaper: Shaper, index: number): Shape | undefined {

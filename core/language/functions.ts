@@ -9,6 +9,7 @@ import { variablesLike } from './lower-forms.js';
 import { lowerOde } from './lower-ode.js';
 import type { Lowering } from './lower.js';
 import type { ParsedWorksheet } from './parser.js';
+import { solutionKey } from './precomputed.js';
 import { complete } from './steps.js';
 import type { Steps } from './steps.js';
 import type { Statement } from './syntax.js';
@@ -43,7 +44,6 @@ export class Functions {
   private readonly recursive = new Set<string>();
   private readonly inlining = new Set<string>();
   private readonly externs = new Map<number, number>();
-  private readonly firstTables = new Map<number, number>();
   private readonly allowance: number;
   private inlinings = 0;
   private inlinesNothing = false;
@@ -53,12 +53,8 @@ export class Functions {
     { statements, ranges }: ParsedWorksheet,
   ) {
     this.allowance = INLINING_ALLOWANCE + (ranges.at(-1)?.to ?? 0) / 2;
-    let tables = 0;
     statements.forEach((statement, index) => {
       if (statement?.kind === 'extern') this.externs.set(index, this.externs.size);
-      if (statement?.kind !== 'ode') return;
-      this.firstTables.set(index, tables);
-      tables += statement.unknowns.length;
     });
   }
 
@@ -84,8 +80,8 @@ export class Functions {
 
   /** The solution of one unknown of the ode that statement `index` is. */
   solution(index: number, unknown: number, at: Node): Node {
-    const { g } = this.lowering;
-    return g.make('lookup', [g.zero, at], (this.firstTables.get(index) ?? 0) + unknown);
+    const { g, tables } = this.lowering;
+    return g.make('lookup', [g.zero, at], tables.numberOf(solutionKey(index, unknown)));
   }
 
   *apply(name: string, args: readonly Value[], use: Range, environment: Environment): Steps {

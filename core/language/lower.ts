@@ -10,6 +10,7 @@ import { lowerDiff, lowerIterate, lowerOver, lowerPrimes } from './lower-forms.j
 import { applyBuiltin, applyOperator, compare, fractionPower, writtenFraction } from './operations.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Column } from './plot.js';
+import { Tables } from './precomputed.js';
 import type { Steps } from './steps.js';
 import type { Expression } from './syntax.js';
 import { isNode, partsOf, toComplex, toCondition, toScalar, withParts } from './value.js';
@@ -22,6 +23,7 @@ const ARITHMETIC = { '+': 'add', '-': 'sub', '*': 'mul', ' ': 'mul', '/': 'div',
 
 /** Turns one worksheet's expressions into nodes of its graph. */
 export class Lowering {
+  readonly tables = new Tables();
   readonly x: Node;
   readonly y: Node;
   readonly theta: Node;

@@ -4,13 +4,16 @@ import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import { bind } from './environment.js';
 import { lowerOde } from './lower-ode.js';
-import { findOption } from './options.js';
-import type { Shape } from './plot.js';
+import type { ShapeOf } from './plot.js';
 import type { Shaper } from './shapes.js';
 import type { Names, Statement } from './syntax.js';
 import { isNode, partsOf } from './value.js';
 
-export function odeShape(shaper: Shaper, statement: Statement & { kind: 'ode' }, index: number): Shape {
+export function odeShape(
+  shaper: Shaper,
+  statement: Statement & { kind: 'ode' },
+  index: number,
+): ShapeOf<'ode'> {
   const { lowering } = shaper;
   const { definitions, functions, x } = lowering;
   const lowered = functions.settle(
@@ -24,19 +27,21 @@ export function odeShape(shaper: Shaper, statement: Statement & { kind: 'ode' },
     bind(lowering.base, statement.sweep.binder, x),
   );
   const shown = shaper.confine(solutions, [x]);
-  const tolerance = findOption(statement.options, 'tolerance')?.expression;
   return {
     kind: 'ode',
     sweep: { name: statement.sweep.binder.name, variable: time, low, high },
     unknowns: statement.unknowns.map(({ binder }, i) => {
       const [variable, rate, initial] = parts.slice(3 * i);
-      return { name: binder.name, variable, rate, initial, table: solutions[i].imm, solution: shown[i] };
+      return { name: binder.name, variable, rate, initial, solution: shown[i] };
     }),
-    tolerance: tolerance && shaper.constant(tolerance),
   };
 }
 
-export function fitShape(shaper: Shaper, statement: Statement & { kind: 'fit' }, names: Names): Shape {
+export function fitShape(
+  shaper: Shaper,
+  statement: Statement & { kind: 'fit' },
+  names: Names,
+): ShapeOf<'fit'> {
   const { lowering } = shaper;
   const { g } = lowering;
   // Each parameter is lowered as its own node and replaced afterwards, so functions that use it follow too.

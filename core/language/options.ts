@@ -1,30 +1,18 @@
 import { color as parseColor } from 'd3-color';
+import type { Node } from '../ir/node.js';
 import { SourceError } from './diagnostic.js';
-import { COLORMAPS } from './plot.js';
-import type { PlotKind, Style } from './plot.js';
-import type { Option } from './syntax.js';
+import { appliesTo, COLORMAPS, OPTION_NAMES, OPTIONS } from './option-table.js';
+import type { Optioned, OptionName, PlotOptions } from './option-table.js';
+import type { Style } from './plot.js';
+import type { Expression, Option } from './syntax.js';
 import type { DataOptions } from './worksheet.js';
 
-const STYLE = ['color', 'width', 'dashed', 'label', 'hidden', 'colormap'];
-
-const OWN: Partial<Record<PlotKind | 'data' | 'view', readonly string[]>> = {
-  heatmap: ['contours'],
-  height: ['surface', 'contours'],
-  surface: ['surface'],
-  field: ['streamlines'],
-  ode: ['tolerance'],
-  scatter: ['line', 'errors', 'xerrors'],
-  fit: ['errors', 'weights'],
-  data: ['delimiter', 'decimal', 'encoding', 'sheet', 'header'],
-  view: ['pi'],
-};
-
-export const findOption = (options: readonly Option[], name: string): Option | undefined =>
+export const findOption = (options: readonly Option[], name: OptionName): Option | undefined =>
   options.findLast((option) => option.name === name);
 
 /** `kind` is undefined for a statement that draws nothing. */
-export function checkOptions(options: readonly Option[], kind: PlotKind | 'data' | 'view' | undefined): void {
-  const allowed = kind ? [...(kind === 'data' || kind === 'view' ? [] : STYLE), ...(OWN[kind] ?? [])] : [];
+export function checkOptions(options: readonly Option[], kind: Optioned | undefined): void {
+  const allowed = kind ? OPTION_NAMES.filter((name) => appliesTo(name, kind)) : [];
   const stray = options.find(({ name }) => !allowed.includes(name));
   if (!stray) return;
   const reason = kind ? `It takes: ${allowed.join(', ')}.` : 'It draws nothing.';
@@ -40,6 +28,20 @@ function plainNumber(
   if (option.expression?.kind === 'number' && accepts(option.expression.value))
     return option.expression.value;
   throw new SourceError(`${option.name} takes ${wanted}.`, option);
+}
+
+/** All but the expressions, which belong to the shape. */
+export function readOptions(
+  options: readonly Option[],
+  constant: (expression: Expression) => Node,
+): PlotOptions {
+  const valueOf = (option: Option): PlotOptions[OptionName] => {
+    const { value } = OPTIONS[option.name];
+    if (value === 'number') return plainNumber(option, Number.isFinite, 'a number');
+    if (value === 'constant') return option.expression && constant(option.expression);
+    return value === 'none' || option.text;
+  };
+  return Object.fromEntries(options.map((option) => [option.name, valueOf(option)]));
 }
 
 /** `position` in the palette serves unless a colour is given. */
@@ -67,7 +69,7 @@ export function readStyle(options: readonly Option[], position: number): Style {
 }
 
 export function readDataOptions(options: readonly Option[]): DataOptions {
-  const text = (name: string): string | undefined => findOption(options, name)?.text;
+  const text = (name: OptionName): string | undefined => findOption(options, name)?.text;
   return {
     delimiter: text('delimiter'),
     decimal: text('decimal'),

@@ -1,17 +1,6 @@
 import type { Node } from '../ir/node.js';
 import type { Range } from './diagnostic.js';
-
-export const COLORMAPS = [
-  'viridis',
-  'magma',
-  'inferno',
-  'plasma',
-  'cividis',
-  'turbo',
-  'gray',
-  'coolwarm',
-] as const;
-export type Colormap = (typeof COLORMAPS)[number];
+import type { Colormap, PlotOptions } from './option-table.js';
 
 export interface Style {
   /** `#rrggbb`, or a position in the theme's palette when the user chose none. */
@@ -64,16 +53,16 @@ export type Shape =
   | { kind: 'implicit'; difference: Node }
   /** `condition` is a condition node. It may hold equations too, as in `x = y^2 or y < 0`. */
   | { kind: 'region'; condition: Node; boundaries: Boundary[] }
-  | { kind: 'heatmap'; value: Node; contours: boolean }
+  | { kind: 'heatmap'; value: Node }
   /** `z = …` `with surface`. */
   | { kind: 'height'; value: Node }
   | { kind: 'surface'; u: Sweep; v: Sweep; x: Node; y: Node; z: Node }
   | { kind: 'spacecurve'; sweep: Sweep; x: Node; y: Node; z: Node }
   /** w as a function of z = x + iy. */
   | { kind: 'domain'; re: Node; im: Node }
-  | { kind: 'field'; u: Node; v: Node; streamlines: boolean }
-  | { kind: 'ode'; sweep: Sweep; unknowns: Unknown[]; tolerance?: Node }
-  | { kind: 'scatter'; columns: Column[]; x: Node; y: Node; line: boolean; xError?: Node; yError?: Node }
+  | { kind: 'field'; u: Node; v: Node }
+  | { kind: 'ode'; sweep: Sweep; unknowns: Unknown[] }
+  | { kind: 'scatter'; columns: Column[]; x: Node; y: Node; xError?: Node; yError?: Node }
   | {
       kind: 'fit';
       columns: Column[];
@@ -91,24 +80,27 @@ export interface Unknown {
   /** A function of the sweep's variable and every unknown's. */
   readonly rate: Node;
   readonly initial: Node;
-  /** What `lookup` nodes call its solution. */
-  readonly table: number;
   /** The solution at `Worksheet.x`. */
   readonly solution: Node;
 }
 
+/** Tells a plot from the others, and stays the same while its formula is edited. Its text means nothing. */
+export type PlotId = `plot ${string}`;
+
+/** One statement may draw many plots, which are its members. */
+export const plotId = (statement: number, member = 0): PlotId => `plot ${statement}.${member}`;
+
 export type Plot = Shape & {
+  readonly id: PlotId;
   /** Its statement's position among the worksheet's statements. */
-  readonly id: number;
+  readonly statement: number;
   readonly range: Range;
   /** For legends and column headers: the label, or else the statement without its `with` list. */
   readonly title: string;
   readonly style: Style;
+  readonly options: PlotOptions;
 };
 
 export type PlotKind = Shape['kind'];
+export type ShapeOf<Kind extends PlotKind> = Extract<Shape, { kind: Kind }>;
 export type PlotOf<Kind extends PlotKind> = Extract<Plot, { kind: Kind }>;
-
-/** Measurements and solutions have a place of their own, which is seldom near the origin. */
-export const isPlaced = ({ kind, style }: Pick<Plot, 'kind' | 'style'>): boolean =>
-  !style.hidden && ['scatter', 'fit', 'ode'].includes(kind);

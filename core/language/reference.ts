@@ -1,6 +1,6 @@
 import type { Group } from '../ir/operators/entry.js';
 import { builtins } from '../ir/operators/index.js';
-import { COLORMAPS } from './plot.js';
+import { OPTION_NAMES, OPTIONS } from './option-table.js';
 
 export interface ReferenceEntry {
   readonly name: string;
@@ -93,26 +93,8 @@ export const reference: readonly ReferenceEntry[] = [
       'The window shown. A z range sets the colour scale or the height.',
     ],
   ]),
-  ...entries('Options', [
-    ['color', 'color "#d33"', 'A colour, in hexadecimal or by its CSS name.'],
-    ['width', 'width 2', 'The width of a line, in pixels.'],
-    ['dashed', 'dashed', 'A dashed line.'],
-    ['label', 'label "text"', 'The name in the legend and in exports.'],
-    ['hidden', 'hidden', 'Keeps the statement but does not draw it.'],
-    ['colormap', 'colormap viridis', `One of ${COLORMAPS.join(', ')}.`],
-    ['contours', 'contours', 'Labelled level curves of z.'],
-    ['surface', 'surface', 'Draws z as a surface in three dimensions.'],
-    ['streamlines', 'streamlines', 'Draws the flow lines of a field.'],
-    ['line', 'line', 'Joins the points of a scatter plot.'],
-    ['errors', 'errors d.sigma', 'Error bars in y; in a fit, the standard deviation of each observation.'],
-    ['xerrors', 'xerrors d.sigma', 'Error bars in x.'],
-    ['weights', 'weights d.w', 'What each squared residual of a fit is multiplied by.'],
-    ['tolerance', 'tolerance 1e-10', 'The relative error allowed in each step of an ode.'],
-    ['pi', 'view x -7..7 with pi', 'Ticks at multiples of π on the x axis.'],
-    ['delimiter', 'delimiter ";"', 'What parts the cells of a data file.'],
-    ['decimal', 'decimal ","', 'The decimal mark of a data file.'],
-    ['encoding', 'encoding "windows-1252"', 'The character encoding of a data file.'],
-    ['sheet', 'sheet "Run 2"', 'The sheet of an xlsx file.'],
-    ['header', 'header 3', 'The line of a data file that names its columns; 0 for none.'],
-  ]),
+  ...OPTION_NAMES.map((name): ReferenceEntry => {
+    const { signature, summary } = OPTIONS[name];
+    return { name, group: 'Options', signature, summary };
+  }),
 ];

@@ -7,8 +7,10 @@ import { SourceError } from './diagnostic.js';
 import { bind, withCoordinate } from './environment.js';
 import type { Environment } from './environment.js';
 import type { Lowering } from './lower.js';
+import type { fitShape, odeShape } from './model-shapes.js';
+import type { OptionName } from './option-table.js';
 import { findOption } from './options.js';
-import type { Boundary, Column, Shape, Sweep } from './plot.js';
+import type { Boundary, Column, PlotKind, ShapeOf, Sweep } from './plot.js';
 import type { Expression, Statement, Sweep as WrittenSweep } from './syntax.js';
 import {
   freeOf,
@@ -70,12 +72,12 @@ export class Shaper {
     return dependingOn(this.lowering, this.real(expression, this.lowering.base), [], expression);
   }
 
-  option(name: string): Node | undefined {
+  option(name: OptionName): Node | undefined {
     const expression = findOption(this.statement.options, name)?.expression;
     return expression && this.real(expression);
   }
 
-  has(option: string): boolean {
+  has(option: OptionName): boolean {
     return findOption(this.statement.options, option) !== undefined;
   }
 
@@ -134,14 +136,14 @@ export class Shaper {
     });
   }
 
-  curve(axis: 'x' | 'y', value: Node): Shape {
+  curve(axis: 'x' | 'y', value: Node): ShapeOf<'curve' | 'implicit' | 'region'> {
     const other = axis === 'x' ? 'y' : 'x';
     const { [axis]: variable, [other]: dependent } = this.lowering;
     if (value.free.includes(dependent)) return this.relation(this.g.op('eq', dependent, value));
     return { kind: 'curve', axis, variable, value: this.confine([value], [variable], { [other]: value })[0] };
   }
 
-  relation(condition: Node): Shape {
+  relation(condition: Node): ShapeOf<'implicit' | 'region'> {
     const { g } = this;
     const plane = [this.lowering.x, this.lowering.y];
     if (condition.op === 'eq')
@@ -154,7 +156,7 @@ export class Shaper {
     return { kind: 'region', condition: g.and(where, condition), boundaries: boundariesOf(g, condition) };
   }
 
-  polar(radius: Node): Shape {
+  polar(radius: Node): ShapeOf<'parametric'> {
     const { g, sweeps } = this;
     if (sweeps.length > 1)
       throw new SourceError('A polar curve has one range: for theta in 0..2pi.', this.statement);
@@ -169,14 +171,12 @@ export class Shaper {
     return { kind: 'parametric', sweep, x: confined[0], y: confined[1], radius: confined[2] };
   }
 
-  height(value: Node): Shape {
+  height(value: Node): ShapeOf<'height' | 'heatmap'> {
     const [confined] = this.confine([value], [this.lowering.x, this.lowering.y], { z: value });
-    return this.has('surface')
-      ? { kind: 'height', value: confined }
-      : { kind: 'heatmap', value: confined, contours: this.has('contours') };
+    return this.has('surface') ? { kind: 'height', value: confined } : { kind: 'heatmap', value: confined };
   }
 
-  domain(value: Value): Shape {
+  domain(value: Value): ShapeOf<'domain'> {
     const { g, lowering } = this;
     const { x, y, z } = lowering;
     const parts = this.confine(partsOf(toComplex(g, toScalar(g, value, this.statement))), [x, y, z.re, z.im]);
@@ -193,7 +193,7 @@ export class Shaper {
     return { kind: 'domain', re, im };
   }
 
-  field(value: Value): Shape {
+  field(value: Value): ShapeOf<'field'> {
     const { g, statement } = this;
     if (!isTuple(value) || value.items.length !== 2)
       throw new SourceError('A field has two components, as in: field (-y, x)', statement);
@@ -201,11 +201,14 @@ export class Shaper {
       value.items.map((item) => toReal(g, item, statement)),
       [this.lowering.x, this.lowering.y],
     );
-    return { kind: 'field', u, v, streamlines: this.has('streamlines') };
+    return { kind: 'field', u, v };
   }
 
   /** A point, a scatter plot or a parametric shape. `sliders` names the parameters' nodes. */
-  tuple(items: readonly Value[], sliders: (node: Node) => string | undefined): Shape {
+  tuple(
+    items: readonly Value[],
+    sliders: (node: Node) => string | undefined,
+  ): ShapeOf<'point' | 'scatter' | 'parametric' | 'spacecurve' | 'surface'> {
     const { g, sweeps, statement } = this;
     const parts = items.map((item) => toReal(g, item, statement));
     const known = Object.fromEntries(parts.slice(0, 3).map((part, i) => ['xyz'[i], part]));
@@ -230,13 +233,19 @@ export class Shaper {
     if (columns.length === 0)
       return { kind: 'point', x, y, dragX: sliders(parts[0]), dragY: sliders(parts[1]) };
     dependingOn(this.lowering, { items: [xError ?? x, yError ?? y] }, allowed, statement);
-    return { kind: 'scatter', columns, x, y, line: this.has('line'), xError, yError };
+    return { kind: 'scatter', columns, x, y, xError, yError };
   }
 
   /** A statement that is just an expression, and neither a tuple nor a constant. */
-  bare(value: Value): Shape {
+  bare(value: Value): ShapeOf<'curve' | 'implicit' | 'region'> {
     if (isNode(value) && isCondition(value.op)) return this.relation(value);
     const real = toReal(this.g, value, this.statement);
     return this.curve('x', dependingOn(this.lowering, real, [this.lowering.x], this.statement));
   }
 }
+
+type KindsFrom<Maker> = Maker extends (...args: never) => { kind: infer Kind } ? Kind : never;
+type Covering<Kinds extends KindsFrom<Shaper[keyof Shaper] | typeof odeShape | typeof fitShape>> = Kinds;
+
+/** Fails to compile while there is a kind that no statement makes. */
+export type MadeKinds = Covering<PlotKind>;

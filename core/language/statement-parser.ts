@@ -6,11 +6,11 @@ import { ExpressionParser } from './expression-parser.js';
 import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { parseData, parseExtern, parseFit, parseOde, parseView } from './keyword-parser.js';
+import { isOptionName, OPTION_NAMES, OPTIONS } from './option-table.js';
 import { Scope } from './scope.js';
 import type { Binder, Expression, Names, Option, Statement, StatementBody, Sweep } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
-import { OPTIONS } from './vocabulary.js';
 
 function parserFor(tokens: readonly Token[], names: Names): ExpressionParser {
   return new ExpressionParser(
@@ -124,23 +124,24 @@ function parseOption(parser: ExpressionParser): Option {
   const { cursor } = parser;
   const token = cursor.expectKind('name', 'with color "#d33", width 2, dashed');
   const name = token.text === 'colour' ? 'color' : token.text;
-  switch (OPTIONS.get(name)) {
+  if (!isOptionName(name)) {
+    const near = closest(shorten(name), OPTION_NAMES);
+    const fix = { title: `Change to ${near}`, edit: { ...rangeOf(token), insert: near } };
+    throw new SourceError(`Unknown option "${shorten(name)}". Did you mean ${near}?`, rangeOf(token), [fix]);
+  }
+  const { value } = OPTIONS[name];
+  switch (value) {
     case 'none':
       return { name, ...rangeOf(token) };
+    case 'number':
+    case 'constant':
     case 'expression':
       return { name, expression: parser.sum(), ...cursor.since(token) };
     case 'word':
     case 'text': {
-      const bare = cursor.peek()?.kind === 'name' && (name === 'color' || name === 'colormap');
+      const bare = value === 'word' && cursor.peek()?.kind === 'name';
       const { text } = bare ? cursor.take() : cursor.expectKind('string', `${name} "…"`);
       return { name, text, ...cursor.since(token) };
-    }
-    case undefined: {
-      const near = closest(shorten(name), [...OPTIONS.keys()]);
-      const fix = { title: `Change to ${near}`, edit: { ...rangeOf(token), insert: near } };
-      throw new SourceError(`Unknown option "${shorten(name)}". Did you mean ${near}?`, rangeOf(token), [
-        fix,
-      ]);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Range } from './diagnostic.js';
+import type { OptionName } from './option-table.js';
 
 /** A name that a function, loop, integral, `for` or `ode` introduces. Compared by identity. */
 export interface Binder extends Range {
@@ -57,7 +58,7 @@ export interface Sweep extends Bounds {
 
 /** One item of a `with` list. Its range covers the name and the value. */
 export interface Option extends Range {
-  readonly name: string;
+  readonly name: OptionName;
   readonly text?: string;
   readonly expression?: Expression;
 }

@@ -1,4 +1,5 @@
 import { builtins } from '../ir/operators/index.js';
+import type { Statement } from './syntax.js';
 
 /** `i` is here for its name alone: it is not real. */
 export const CONSTANTS: ReadonlyMap<string, number> = new Map([
@@ -19,6 +20,28 @@ export const FORMS: readonly string[] = ['if', 'sum', 'prod', 'integral', 'itera
 
 /** After a value these never mean a factor. */
 export const CLAUSE_WORDS: readonly string[] = ['and', 'or', 'not', 'for', 'in', 'where', 'with'];
+
+/** Whether a kind of statement opens with its name. These words are not reserved. */
+const OPENS_WITH_NAME: Record<Statement['kind'], boolean> = {
+  parameter: false,
+  named: false,
+  function: false,
+  graph: false,
+  expression: false,
+  field: true,
+  ode: true,
+  extern: true,
+  data: true,
+  fit: true,
+  view: true,
+};
+
+export const STATEMENT_WORDS = Object.entries(OPENS_WITH_NAME).flatMap(([word, opens]) =>
+  opens ? word : [],
+);
+
+/** Words inside those statements. */
+export const INNER_WORDS: readonly string[] = ['from', 'step', 'threadsafe'];
 
 /** Prefixes of pasted Python and JavaScript. */
 export const MODULES: readonly string[] = ['np', 'numpy', 'math', 'Math'];
@@ -58,17 +81,3 @@ export function builtinName(spelling: string): string | undefined {
   const name = ALIASES.get(spelling) ?? spelling;
   return builtins.has(name) || FORMS.includes(name) || CONSTANTS.has(name) ? name : undefined;
 }
-
-export type OptionValue = 'none' | 'text' | 'word' | 'expression';
-
-/** What follows each name in a `with` list. */
-export const OPTIONS: ReadonlyMap<string, OptionValue> = new Map([
-  ...['dashed', 'hidden', 'contours', 'surface', 'streamlines', 'line', 'pi'].map(
-    (name) => [name, 'none'] as const,
-  ),
-  ...['color', 'label', 'delimiter', 'decimal', 'encoding', 'sheet'].map((name) => [name, 'text'] as const),
-  ...['width', 'errors', 'xerrors', 'weights', 'tolerance', 'header'].map(
-    (name) => [name, 'expression'] as const,
-  ),
-  ['colormap', 'word'] as const,
-]);

@@ -3,6 +3,7 @@ import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import type { Plot } from './plot.js';
+import type { Tables } from './precomputed.js';
 import type { Names } from './syntax.js';
 
 export const FORMAT_VERSION = 1;
@@ -75,6 +76,7 @@ export interface Worksheet {
   readonly x: Node;
   readonly y: Node;
   readonly names: Names;
+  readonly tables: Tables;
   readonly parameters: readonly Parameter[];
   readonly shown: readonly Shown[];
   /** Hidden ones too. */

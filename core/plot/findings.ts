@@ -1,18 +1,19 @@
 import type { Range } from '../language/diagnostic.js';
+import type { PlotId } from '../language/plot.js';
 
-/** A row of `ordinate points`. */
+/** A row of `ordinate points`, which gives each plot as the position of its statement. */
 export interface PointOfInterest {
   readonly kind: 'root' | 'minimum' | 'maximum' | 'intersection';
   readonly x: number;
   readonly y: number;
   /** The ids of the plots that it lies on, and their titles. */
-  readonly plots: readonly number[];
+  readonly plots: readonly PlotId[];
   readonly curves: readonly string[];
 }
 
 /** What a plot is worth under the pointer, computed by its kernel rather than read off the picture. */
 export interface Reading {
-  readonly plot: number;
+  readonly plot: PlotId;
   /** The point that it speaks of: on a curve, the nearest one. */
   readonly x: number;
   readonly y: number;
@@ -23,7 +24,7 @@ export interface Reading {
 }
 
 export interface FitReport {
-  readonly plot: number;
+  readonly plot: PlotId;
   readonly range: Range;
   readonly converged: boolean;
   /** Why it stopped short, or which parameters the data cannot tell apart. */

@@ -8,7 +8,7 @@ import {
   interpolateTurbo,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import type { Colormap } from '../language/plot.js';
+import type { Colormap } from '../language/option-table.js';
 
 const INTERPOLATORS: Record<Colormap, (fraction: number) => string> = {
   viridis: interpolateViridis,

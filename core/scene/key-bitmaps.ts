@@ -1,4 +1,4 @@
-import type { Colormap } from '../language/plot.js';
+import type { Colormap } from '../language/option-table.js';
 import { colormapTable } from './colormap.js';
 import type { Bitmap } from './command.js';
 import type { Key } from './mark.js';

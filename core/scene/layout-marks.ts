@@ -1,3 +1,4 @@
+import type { PlotId } from '../language/plot.js';
 import { rasterBitmap } from './bitmap.js';
 import { contains, grow, overlap } from './box.js';
 import { clipLine, clipPolygons, joinPieces } from './clip.js';
@@ -169,7 +170,7 @@ export function layoutMarks(
   layers: readonly Layer[],
   to: Projection,
   medium: Medium,
-  selected: number | null = null,
+  selected: PlotId | null = null,
 ): { backdrop: Command[]; ink: Command[] } {
   const marks = layers.flatMap((layer) => (layer.id === selected ? layer.marks.map(emphasise) : layer.marks));
   const lay = (wanted: ReturnType<typeof level>): Command[] =>

@@ -1,3 +1,4 @@
+import type { PlotId } from '../language/plot.js';
 import { type Box, contains, encloses, grow, overlap, wholeBox } from './box.js';
 import type { Command, Text } from './command.js';
 import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
@@ -16,7 +17,7 @@ export interface PaneState {
   readonly dimmed: boolean;
   /** What lines that are now in error last drew. */
   readonly stale: readonly Layer[];
-  readonly selected: number | null;
+  readonly selected: PlotId | null;
 }
 
 const MARGIN = 12;

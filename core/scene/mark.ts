@@ -1,4 +1,5 @@
-import type { Colormap } from '../language/plot.js';
+import type { Colormap } from '../language/option-table.js';
+import type { PlotId } from '../language/plot.js';
 import type { Bounds } from './space.js';
 import type { View } from './view.js';
 
@@ -69,6 +70,6 @@ export interface Drawing {
 
 export interface Layer extends Drawing {
   /** The plot's id. */
-  readonly id: number;
+  readonly id: PlotId;
   readonly legend: readonly LegendEntry[];
 }

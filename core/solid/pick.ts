@@ -1,3 +1,4 @@
+import type { PlotId } from '../language/plot.js';
 import type { Solid } from '../scene/mark.js';
 import type { Picture } from '../scene/picture.js';
 import type { Point } from '../scene/view.js';
@@ -9,7 +10,7 @@ import type { Stage, Vector } from './stage.js';
 
 /** A vertex, so that its coordinates are computed rather than interpolated. */
 export interface Picked {
-  readonly plot: number;
+  readonly plot: PlotId;
   readonly position: Vector;
   readonly pixel: Point;
 }
@@ -56,7 +57,7 @@ export function picker(
   stage: Stage,
   projection: Projection,
 ): (at: Point) => Picked | undefined {
-  let projected: { plot: number; solid: Solid; screen: Float32Array }[] | undefined;
+  let projected: { plot: PlotId; solid: Solid; screen: Float32Array }[] | undefined;
   return (at) => {
     projected ??= picture.layers.flatMap(({ id, solids = [] }) =>
       solids.map((solid) => ({

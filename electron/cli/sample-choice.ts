@@ -1,9 +1,10 @@
 import { isMeshFormat } from '../../core/export/formats.js';
 import type { NumberFormat } from '../../core/export/formats.js';
 import { locate } from '../../core/language/diagnostic.js';
+import { fillsPlane, traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
 import type { Axis, Size } from '../../core/scene/view.js';
-import { fillsPlane, plotNumber } from '../export/selection.js';
+import { plotNumber } from '../export/selection.js';
 import type { Selection } from '../export/selection.js';
 import type { SampleRequest } from '../plots/common/plotter.js';
 import { sweepRange } from '../plots/common/sweep-range.js';
@@ -45,19 +46,20 @@ function numberedPlots(run: Run, numbers: readonly number[]): Plot[] {
   return numbers.map((number) => plots[number - 1]);
 }
 
+const holdsHeights = (plot: Plot): boolean => fillsPlane(plot) && traitsOf(plot).look === 'colormap';
+const sweepsTwice = (plot: Plot): boolean => traitsOf(plot).span === 'sweeps';
+
 /** The kinds of plot that fit in one table, in order of preference. The options hint at what is meant. */
 function preferences({ drawn, n, y }: SampleFlags, format: NumberFormat): ((plot: Plot) => boolean)[] {
-  const among =
-    (...kinds: Plot['kind'][]) =>
-    (plot: Plot) =>
-      kinds.includes(plot.kind);
-  if (isMeshFormat(format)) return [among('height', 'surface'), among('spacecurve')];
+  const only = (kind: Plot['kind']) => (plot: Plot) => plot.kind === kind;
+  const meshedAs = (name: 'stl' | 'obj') => (plot: Plot) => traitsOf(plot).meshFormats.includes(name);
+  if (isMeshFormat(format)) return [meshedAs('stl'), meshedAs('obj')];
   if (drawn) return [];
   const along = (axis: string) => (plot: Plot) => plot.kind === 'curve' && plot.axis === axis;
-  const grids = [among('heatmap', 'height'), fillsPlane, among('surface')];
+  const grids = [holdsHeights, fillsPlane, sweepsTwice];
   if (n?.[1] !== undefined) return [...grids, along('x'), along('y')];
   if (y) return [...grids, along('y'), along('x')];
-  return [along('x'), ...grids, along('y'), among('ode'), among('fit')];
+  return [along('x'), ...grids, along('y'), only('ode'), only('fit')];
 }
 
 function usualPlots(run: Run, flags: SampleFlags, format: NumberFormat): Plot[] {
@@ -87,7 +89,7 @@ async function requestFor(run: Run, plots: readonly Plot[], flags: SampleFlags):
     return { kind: 'drawn', viewport: { ...size, pixelRatio: 1, view } };
   }
   const { view } = await declaredView(run, SQUARE, { x: x ?? (await solvedRange(run, plots)), y });
-  const isGrid = plots.some((plot) => fillsPlane(plot) || plot.kind === 'surface');
+  const isGrid = plots.some((plot) => fillsPlane(plot) || sweepsTwice(plot));
   const [columns, rows = columns] = n ?? [isGrid ? ALONG_GRID : ALONG_CURVE];
   return { kind: 'even', x: { ...view.x, log: false }, y: { ...view.y, log: false }, columns, rows };
 }

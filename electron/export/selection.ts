@@ -1,4 +1,5 @@
-import type { Plot } from '../../core/language/plot.js';
+import { fillsPlane } from '../../core/language/kinds.js';
+import type { Plot, PlotId } from '../../core/language/plot.js';
 import type { SampleRequest, Samples } from '../plots/common/plotter.js';
 import { plotterFor } from '../plots/plotters.js';
 import { RunError } from '../run-error.js';
@@ -7,19 +8,14 @@ import { sideBySide, stacked } from './combine.js';
 
 /** Which numbers to export. */
 export interface Selection {
-  /** By `Plot.id`. */
-  readonly plots: readonly number[];
+  readonly plots: readonly PlotId[];
   readonly request: SampleRequest;
 }
-
-/** Whether an even sampling of the plot is a grid over x and y. */
-export const fillsPlane = ({ kind }: Plot): boolean =>
-  ['heatmap', 'height', 'domain', 'field', 'region', 'implicit'].includes(kind);
 
 /** What users call a plot: its place among the worksheet's plots, from 1. */
 export const plotNumber = (run: Run, plot: Plot): number => run.sheet.plots.indexOf(plot) + 1;
 
-export function selectedPlots(run: Run, ids: readonly number[]): Plot[] {
+export function selectedPlots(run: Run, ids: readonly PlotId[]): Plot[] {
   if (ids.length === 0) throw new RunError('There is no plot to export.');
   const byId = new Map(run.sheet.plots.map((plot) => [plot.id, plot]));
   return ids.map((id) => {

@@ -1,4 +1,5 @@
 import type { PictureFormat } from '../../core/ipc/export.js';
+import { traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
 import { type Box, encloses, intersection, wholeBox } from '../../core/scene/box.js';
 import type { Command } from '../../core/scene/command.js';
@@ -34,9 +35,11 @@ export interface RenderOptions extends Captions {
 }
 
 /** A guess, to leave room before the colour scale is known. A wrong one costs a second drawing. */
-function likelyKey({ kind }: Plot): Key | undefined {
-  if (kind === 'heatmap') return { kind: 'colorbar', colormap: 'viridis', min: 0, max: 1, log: false };
-  return kind === 'domain' ? { kind: 'phase' } : undefined;
+function likelyKey(plot: Plot): Key | undefined {
+  const { look, spatial } = traitsOf(plot);
+  if (look === 'colormap' && !spatial)
+    return { kind: 'colorbar', colormap: 'viridis', min: 0, max: 1, log: false };
+  return look === 'hues' ? { kind: 'phase' } : undefined;
 }
 
 async function drawBare(

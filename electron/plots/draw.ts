@@ -1,5 +1,6 @@
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { Diagnostic } from '../../core/language/diagnostic.js';
+import { traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
 import type { Drawing, Layer, LegendEntry } from '../../core/scene/mark.js';
 import type { Picture } from '../../core/scene/picture.js';
@@ -12,10 +13,9 @@ import { plotterFor } from './plotters.js';
 function legendOf(plot: Plot): LegendEntry[] {
   const { label, color, dashed } = plot.style;
   if (label === undefined) return [];
-  const dots = plot.kind === 'point' || (plot.kind === 'scatter' && !plot.line);
-  return [
-    { label, color, symbol: dots ? 'dot' : plot.kind === 'region' ? 'area' : dashed ? 'dashed' : 'line' },
-  ];
+  const { look } = traitsOf(plot);
+  const marked = look === 'area' || (look === 'dots' && !plot.options.line);
+  return [{ label, color, symbol: marked ? (look === 'dots' ? 'dot' : 'area') : dashed ? 'dashed' : 'line' }];
 }
 
 export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
@@ -26,12 +26,10 @@ export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
 
 export const visiblePlots = ({ sheet }: Run): Plot[] => sheet.plots.filter((plot) => !plot.style.hidden);
 
-const SOLID_KINDS = ['height', 'surface', 'spacecurve'];
-
 /** A warning for each visible plot that is flat, if any other makes the picture three-dimensional. */
 export function leftOutOfSpace(run: Run): Diagnostic[] {
   const plots = visiblePlots(run);
-  const flat = plots.filter(({ kind }) => !SOLID_KINDS.includes(kind));
+  const flat = plots.filter((plot) => !traitsOf(plot).spatial);
   const message = 'This plot is flat, so the 3D picture leaves it out. Add "with hidden" if that is meant.';
   return flat.length === plots.length
     ? []

@@ -1,4 +1,4 @@
-import type { PlotKind } from '../../core/language/plot.js';
+import { traitsOf } from '../../core/language/kinds.js';
 import { axisProblem } from '../../core/scene/navigate.js';
 import type { Axis, Extent, View, Viewport } from '../../core/scene/view.js';
 import type { Run } from '../runtime/run.js';
@@ -7,8 +7,7 @@ import { plotterFor } from './plotters.js';
 const PADDING = 0.06;
 /** A range narrower than this share of its values is rounding error. */
 const NOISE = 2 ** -43;
-/** Shapes whose angles matter. They keep equal units, unless that would waste most of the view. */
-const GEOMETRIC: readonly PlotKind[] = ['parametric', 'implicit', 'region', 'point'];
+/** Shapes whose angles matter keep equal units, unless that would waste most of the view. */
 const MAX_WASTE = 5;
 
 function union(extents: readonly (Extent | undefined)[], { log }: Axis): Extent | undefined {
@@ -73,7 +72,7 @@ export async function fitView(run: Run, viewport: Viewport): Promise<View> {
     extents = extents.map((extent, i) => (extent.x ? extent : again[i]));
   }
   const view = { x, y: fitAxis(extents, 'y', viewport.view.y) };
-  const geometric =
-    plots.every(({ kind }) => GEOMETRIC.includes(kind)) && plots.some(({ kind }) => kind !== 'point');
+  const framings = plots.map((plot) => traitsOf(plot).framing).filter((framing) => framing !== 'neutral');
+  const geometric = framings.length > 0 && framings.every((framing) => framing === 'equal');
   return geometric ? withEqualUnits(view, viewport) : view;
 }

@@ -1,6 +1,6 @@
 import type { Plot } from '../../core/language/plot.js';
 import type { Plotter, Plotters } from './common/plotter.js';
-import { pathPlotter } from './curve/plotter.js';
+import { curve, parametric } from './curve/plotter.js';
 import { domain } from './domain/plotter.js';
 import { field } from './field/plotter.js';
 import { fitPlotter } from './fit/plotter.js';
@@ -14,8 +14,8 @@ import { spacecurve } from './space-curve/plotter.js';
 import { surface } from './surface/plotter.js';
 
 const plotters: Plotters = {
-  curve: pathPlotter,
-  parametric: pathPlotter,
+  curve,
+  parametric,
   point: pointPlotter,
   implicit,
   region,

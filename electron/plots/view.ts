@@ -1,5 +1,5 @@
 import { SourceError } from '../../core/language/diagnostic.js';
-import { isPlaced } from '../../core/language/plot.js';
+import { fillsPlane, isSought, traitsOf } from '../../core/language/kinds.js';
 import type { DeclaredAxis } from '../../core/language/worksheet.js';
 import { axisProblem } from '../../core/scene/navigate.js';
 import type { Axis, Size, View } from '../../core/scene/view.js';
@@ -43,7 +43,9 @@ export async function declaredView(
     declaredAxis(run, 'z'),
   ]);
   // A surface is seen from the side, so the picture's shape says nothing about its floor.
-  const ratio = run.sheet.plots.some(({ kind, style }) => kind === 'height' && !style.hidden)
+  const ratio = run.sheet.plots.some(
+    (plot) => traitsOf(plot).spatial && fillsPlane(plot) && !plot.style.hidden,
+  )
     ? 1
     : size.height / size.width;
   return { view: { x: x ?? (y ? matching(y, 1 / ratio) : USUAL), y: y ?? matching(x ?? USUAL, ratio) }, z };
@@ -57,7 +59,7 @@ export async function resolveView(
 ): Promise<{ view: View; z?: Axis }> {
   const declared = await declaredView(run, size, given);
   const { plots, view } = run.sheet;
-  if (given.y || view?.y || !plots.some(isPlaced)) return declared;
+  if (given.y || view?.y || !plots.some(isSought)) return declared;
   const fitted = await fitView(run, { ...size, pixelRatio: 1, view: declared.view });
   return { ...declared, view: { x: given.x || view?.x ? declared.view.x : fitted.x, y: fitted.y } };
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Range } from '../../core/language/diagnostic.js';
+import type { Blueprint } from './backend.js';
 import { SharedWork } from './shared-work.js';
 
 /** A result, with what its computation reported, to be reported again to each later user. */
@@ -7,6 +8,7 @@ export interface Kept {
   readonly value: unknown;
   readonly warnings: readonly { readonly message: string; readonly range?: Range }[];
   readonly watched: readonly string[];
+  readonly blueprints: readonly Blueprint[];
 }
 
 const MOST_BYTES = 2 ** 30;

@@ -58,7 +58,7 @@ export interface Run {
    */
   cached<T>(key: string, compute: (run: Run) => Promise<T>): Promise<T>;
 
-  /** Differs whenever the program's results may: it covers literals, foreign libraries and ODE solutions. */
+  /** Differs whenever the program's results may: it covers literals, foreign libraries and tables. */
   identify(program: Program): Promise<string>;
 
   /** Reports a warning on the statement being worked on, or on `range`. */

@@ -2,26 +2,18 @@ import { headerLine } from '../../core/export/cells.js';
 import type { Rows } from '../../core/export/formats.js';
 import { formatNumber } from '../../core/format-number.js';
 import type { Listed } from '../../core/ipc/export.js';
-import type { Node } from '../../core/ir/node.js';
 import { toProgram } from '../../core/ir/program.js';
 import type { Plot } from '../../core/language/plot.js';
 import { selectedPlots } from '../export/selection.js';
+import type { Functions } from '../plots/common/plotter.js';
+import { plotterFor } from '../plots/plotters.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
 
-interface Functions {
-  readonly name: string;
-  readonly variable: Node;
-  readonly columns: readonly { readonly header: string; readonly value: Node }[];
-}
-
-function functionsOf(plot: Plot, { sheet }: Run): Functions {
-  if (plot.kind === 'curve') {
-    return { name: plot.axis, variable: plot.variable, columns: [{ header: plot.title, value: plot.value }] };
-  }
-  if (plot.kind !== 'ode') throw new RunError('Only a function of one variable has values at listed points.');
-  const columns = plot.unknowns.map(({ name, solution }) => ({ header: name, value: solution }));
-  return { name: plot.sweep.name, variable: sheet.x, columns };
+function functionsOf(plot: Plot, run: Run): Functions {
+  const functions = plotterFor(plot).functions?.(plot, run);
+  if (functions) return functions;
+  throw new RunError('Only a function of one variable has values at listed points.');
 }
 
 /** Values at exactly the points given. An even grid would put 0.30000000000000004 where a reader wants 0.3. */

@@ -11,7 +11,7 @@ import { answer, viewOf } from './live/answer.js';
 import type { Memory } from './live/answer.js';
 import { Pace } from './live/pace.js';
 import { Watcher } from './live/watcher.js';
-import { joinSources, sourcesOf } from './programs.js';
+import { sourceOf } from './sources.js';
 import type { RunOptions, SheetRun } from './sheet-run.js';
 
 export interface LiveSettings {
@@ -81,8 +81,8 @@ export class LiveSession {
     return result.finally(() => pending?.delete(result));
   }
 
-  async source(): Promise<string> {
-    return joinSources(await sourcesOf(this.remembered().engine, this.checked(this.latest?.text ?? '')));
+  source(): Promise<string> {
+    return sourceOf(this.start(this.latest?.text ?? '', {}), this.remembered().engine.backend);
   }
 
   async dispose(): Promise<void> {

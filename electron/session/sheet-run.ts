@@ -4,13 +4,11 @@ import { toProgram } from '../../core/ir/program.js';
 import type { Program } from '../../core/ir/program.js';
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { Diagnostic, Range } from '../../core/language/diagnostic.js';
-import type { PlotOf } from '../../core/language/plot.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Compiled } from '../compile/compiler.js';
 import { fold } from '../compile/scalar.js';
 import { isPath } from '../native/libdl/names.js';
-import { solutionTables } from '../plots/ode/solution-tables.js';
 import { RunError } from '../run-error.js';
 import { shapeOf } from '../runtime/backend.js';
 import type { Blueprint } from '../runtime/backend.js';
@@ -23,6 +21,7 @@ import type { Kept } from '../runtime/results.js';
 import type { Inputs, Run, TaskArgs, TaskName, TaskPrograms, TaskResult } from '../runtime/run.js';
 import { unlimited } from '../runtime/shared-work.js';
 import type { Engine } from './engine.js';
+import { computeTable, identifyTable } from './precomputed.js';
 
 export interface RunOptions {
   /** Defaults to the working folder. */
@@ -34,6 +33,8 @@ export interface RunOptions {
   readonly onWatch?: (path: string) => void;
   /** Told of each kernel that runs: its native code, or undefined for the portable back end. */
   readonly onKernel?: (compiled: Compiled | undefined) => void;
+  /** Told of each kernel that a result rests on, before it runs, and again when that result is recalled. */
+  readonly onBlueprint?: (blueprint: Blueprint) => void;
   /** With this, nothing waits for the compiler: the portable back end stands in, and this is told what for. */
   readonly onStandIn?: (blueprint: Blueprint) => void;
   /** Defaults to trusting every library. */
@@ -114,16 +115,21 @@ export class SheetRun implements Run {
   }
 
   async cached<T>(key: string, compute: (run: Run) => Promise<T>): Promise<T> {
-    const { value, warnings, watched } = await this.engine.results.get(
+    const { value, warnings, watched, blueprints } = await this.engine.results.get(
       key,
       this.signal,
       async (signal): Promise<Kept> => {
         const reported: Kept['warnings'][number][] = [];
         const paths: string[] = [];
+        const used = new Map<string, Blueprint>();
         const own = this.options.statement ?? NOWHERE;
         const run = this.with({
           signal,
           onStandIn: undefined,
+          onBlueprint: (blueprint) => {
+            used.set(blueprint.structure, blueprint);
+            this.options.onBlueprint?.(blueprint);
+          },
           // The text may move before the result is used again, so a warning on this statement keeps no place.
           onWarning: ({ message, range }) =>
             reported.push({ message, range: range.from === own.from ? undefined : range }),
@@ -132,33 +138,27 @@ export class SheetRun implements Run {
             this.watch(path);
           },
         });
-        return { value: await compute(run), warnings: reported, watched: paths };
+        return {
+          value: await compute(run),
+          warnings: reported,
+          watched: paths,
+          blueprints: [...used.values()],
+        };
       },
     );
     for (const { message, range } of warnings) this.warn(message, range);
     for (const path of watched) this.watch(path);
+    for (const blueprint of blueprints) this.options.onBlueprint?.(blueprint);
     return value as T;
   }
 
   async identify(program: Program): Promise<string> {
-    const { graph } = this.sheet;
     const hash = createHash('sha1').update(shapeOf(program)).update(new Float64Array(program.literals));
     for (const index of program.externs) {
       const { stamp, symbol, integers } = this.foreign(index);
       hash.update(JSON.stringify([stamp, symbol, integers]));
     }
-    for (const table of program.tables) {
-      const { plot, position } = this.odeOf(table);
-      const { sweep, unknowns, tolerance = graph.zero } = plot;
-      const rows = [sweep.variable, ...unknowns.map(({ variable }) => variable)];
-      const outputs = [
-        sweep.low,
-        sweep.high,
-        tolerance,
-        ...unknowns.flatMap(({ rate, initial }) => [rate, initial]),
-      ];
-      hash.update(`${position} ${await this.identify(toProgram(graph, { rows, outputs }))}`);
-    }
+    for (const table of program.tables) hash.update(await identifyTable(table, this));
     return hash.digest('base64');
   }
 
@@ -198,15 +198,6 @@ export class SheetRun implements Run {
     return foreign;
   }
 
-  private odeOf(table: number): { plot: PlotOf<'ode'>; position: number } {
-    for (const plot of this.sheet.plots) {
-      const position =
-        plot.kind === 'ode' ? plot.unknowns.findIndex((unknown) => unknown.table === table) : -1;
-      if (plot.kind === 'ode' && position >= 0) return { plot, position };
-    }
-    throw new RunError('This uses the solution of an ode that has an error.');
-  }
-
   private async native(blueprint: Blueprint): Promise<Compiled | undefined> {
     const { backend } = this.engine;
     const { onStandIn } = this.options;
@@ -217,14 +208,12 @@ export class SheetRun implements Run {
   }
 
   private async specify(program: Program): Promise<KernelSpec> {
-    const foreign = program.externs.map((index) => this.foreign(index));
     const blueprint = this.blueprint(program);
+    this.options.onBlueprint?.(blueprint);
+    const foreign = program.externs.map((index) => this.foreign(index));
     const [compiled, ...tables] = await Promise.all([
       this.native(blueprint),
-      ...program.tables.map(async (table) => {
-        const { plot, position } = this.odeOf(table);
-        return (await solutionTables(plot, this.on(plot.range)))[position];
-      }),
+      ...program.tables.map(async (table) => computeTable(table, this)),
     ]);
     this.options.onKernel?.(compiled);
     return { program, structure: blueprint.structure, compiled, foreign, tables };

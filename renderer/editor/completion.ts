@@ -15,10 +15,10 @@ import { slotAt } from '../../core/edit/context.js';
 import type { Slot } from '../../core/edit/context.js';
 import { helpFor, isFunctionName } from '../../core/edit/help.js';
 import type { Help } from '../../core/edit/help.js';
-import { COLORMAPS } from '../../core/language/plot.js';
+import { COLORMAPS, isOptionName, OPTIONS } from '../../core/language/option-table.js';
 import { reference } from '../../core/language/reference.js';
 import type { Names } from '../../core/language/syntax.js';
-import { CLAUSE_WORDS, OPTIONS } from '../../core/language/vocabulary.js';
+import { CLAUSE_WORDS } from '../../core/language/vocabulary.js';
 import { openBracket } from './brackets.js';
 import { element } from './dom.js';
 import { findings } from './findings.js';
@@ -68,7 +68,9 @@ function offersFor(slot: Slot, known: Findings, typed: string): Offer[] {
   if (slot.kind === 'option') {
     return entries
       .filter(({ group }) => group === 'Options')
-      .map((entry) => offerWord(entry.name, entry, OPTIONS.get(entry.name) !== 'none'));
+      .map((entry) =>
+        offerWord(entry.name, entry, isOptionName(entry.name) && OPTIONS[entry.name].value !== 'none'),
+      );
   }
   const words = entries.filter(
     ({ name, group }) =>

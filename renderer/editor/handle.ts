@@ -1,5 +1,6 @@
 import type { Frame, Outline } from '../../core/ipc/live.js';
 import type { Range } from '../../core/language/diagnostic.js';
+import type { PlotId } from '../../core/language/plot.js';
 import type { View } from '../../core/scene/view.js';
 
 /** What the editor shows of a frame. */
@@ -40,7 +41,7 @@ export interface EditorEvents {
   /** Called after each edit, and once more with `moving` false when a drag or a play ends. */
   onChange(text: string, moving: boolean): void;
   /** The id of the plot whose statement holds the cursor. */
-  onSelectPlot?(plot: number | undefined): void;
+  onSelectPlot?(plot: PlotId | undefined): void;
   /** Pasted text that is a table of numbers. Without this hook it is pasted as text. */
   onPasteCells?(cells: string): void;
 }

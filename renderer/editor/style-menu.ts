@@ -1,7 +1,8 @@
 import type { EditorView } from '@codemirror/view';
 import type { PlotInfo } from '../../core/ipc/live.js';
-import { COLORMAPS } from '../../core/language/plot.js';
-import type { Colormap, PlotKind } from '../../core/language/plot.js';
+import { KINDS } from '../../core/language/kinds.js';
+import { COLORMAPS } from '../../core/language/option-table.js';
+import type { Colormap } from '../../core/language/option-table.js';
 import { colormapTable } from '../../core/scene/colormap.js';
 import { hexColor, PALETTE_NAMES, resolveColor, THEMES } from '../../core/scene/theme.js';
 import { button, element } from './dom.js';
@@ -9,8 +10,6 @@ import { button, element } from './dom.js';
 /** Writes or removes one item of the plot's `with` list. */
 type Restyle = (name: string, item: string | undefined) => void;
 
-const MAPPED: readonly PlotKind[] = ['heatmap', 'height', 'surface'];
-const LINED: readonly PlotKind[] = ['curve', 'parametric', 'implicit', 'ode', 'fit'];
 const HUES = 'conic-gradient(from 90deg, #e55, #c5d, #58f, #3cc, #5c5, #dc3, #e55)';
 
 function gradient(colormap: Colormap): string {
@@ -26,8 +25,8 @@ function fill(node: HTMLElement, light: string, dark = light): void {
 }
 
 export function paint(node: HTMLElement, { kind, style }: PlotInfo): void {
-  if (kind === 'domain') fill(node, HUES);
-  else if (MAPPED.includes(kind) && (style.colormap ?? typeof style.color === 'number'))
+  if (KINDS[kind].look === 'hues') fill(node, HUES);
+  else if (KINDS[kind].look === 'colormap' && (style.colormap ?? typeof style.color === 'number'))
     fill(node, gradient(style.colormap ?? 'viridis'));
   else fill(node, resolveColor(style.color, THEMES.light), resolveColor(style.color, THEMES.dark));
 }
@@ -69,7 +68,7 @@ function colorChoices({ kind, style }: PlotInfo, choose: Restyle): HTMLElement[]
   const action = (text: string, name: string, item?: string) =>
     rows.push(button({ class: 'style-row' }, () => choose(name, item), text));
   if (typeof style.color === 'string') action('Automatic colour', 'color');
-  if (LINED.includes(kind))
+  if (KINDS[kind].look === 'line' && !KINDS[kind].spatial)
     action(style.dashed ? 'Solid line' : 'Dashed line', 'dashed', style.dashed ? undefined : 'dashed');
   return rows;
 }
@@ -88,8 +87,8 @@ export function openStyleMenu(view: EditorView, anchor: HTMLElement, plot: PlotI
     anchor.focus();
   };
   const { hidden } = plot.style;
-  if (plot.kind !== 'domain')
-    menu.append(...(MAPPED.includes(plot.kind) ? colormapChoices : colorChoices)(plot, choose));
+  const { look } = KINDS[plot.kind];
+  if (look !== 'hues') menu.append(...(look === 'colormap' ? colormapChoices : colorChoices)(plot, choose));
   menu.append(
     button(
       { class: 'style-row' },

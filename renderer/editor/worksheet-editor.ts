@@ -8,6 +8,7 @@ import { appendLines, difference } from '../../core/edit/text-edit.js';
 import { setPiTicks, setView } from '../../core/edit/view.js';
 import type { Outline } from '../../core/ipc/live.js';
 import type { Range } from '../../core/language/diagnostic.js';
+import type { PlotId } from '../../core/language/plot.js';
 import type { View } from '../../core/scene/view.js';
 import { clipboard } from './clipboard.js';
 import { extensions } from './extensions.js';
@@ -34,7 +35,7 @@ interface Lesson {
 export class WorksheetEditor implements EditorHandle {
   private view = new EditorView({ state: this.stateOf('') });
   private versions = new Versions('', this.view.state.changes());
-  private selectedPlot: number | undefined;
+  private selectedPlot: PlotId | undefined;
   private dragging = false;
   private reloading = false;
   /** The oldest first. */

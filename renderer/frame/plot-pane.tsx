@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import type { PlotId } from '../../core/language/plot.js';
 import type { Point, View } from '../../core/scene/view.js';
 import { PlotView } from '../plot/plot-view.js';
 import type { PaneSize, PointDrag } from '../plot/plot-view-props.js';
@@ -14,7 +15,7 @@ const NONE: readonly never[] = [];
 
 const resize = (size: PaneSize, view: View | null): void => redraw(false, { size, view });
 
-function select(plot: number | null): void {
+function select(plot: PlotId | null): void {
   const range = getState().outline?.plots.find(({ id }) => id === plot)?.range;
   if (range) editor.current?.reveal(range);
   setState({ selected: plot });
@@ -36,7 +37,7 @@ function dragPoint(drag: PointDrag): void {
 
 // What makes these fail is already shown on its line of the worksheet.
 const read = async (at: Point) => (await bridge.read(at).catch(() => null)) ?? NONE;
-const findPoints = async (plot: number) => (await bridge.findPoints(plot).catch(() => null)) ?? NONE;
+const findPoints = async (plot: PlotId) => (await bridge.findPoints(plot).catch(() => null)) ?? NONE;
 
 export function PlotPane(): ReactElement {
   const shown = useStore(

@@ -127,7 +127,7 @@ export function FlatPane(props: PaneProps): ReactElement {
     else if (key === 'f') props.onFit();
     else if (key === 's') {
       const ids = picture.layers.map(({ id }) => id);
-      props.onSelect(cycle(ids, ids.indexOf(selected ?? NaN), shift ? -1 : 1) ?? null);
+      props.onSelect(cycle(ids, selected ? ids.indexOf(selected) : -1, shift ? -1 : 1) ?? null);
     } else if (key === 'p') {
       setStepped(
         cycle(

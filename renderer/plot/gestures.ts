@@ -1,4 +1,5 @@
 import type { PlotInfo } from '../../core/ipc/live.js';
+import type { PlotId } from '../../core/language/plot.js';
 import type { Box } from '../../core/scene/box.js';
 import { roundToPixel } from '../../core/scene/digits.js';
 import type { Layer } from '../../core/scene/mark.js';
@@ -134,7 +135,7 @@ export function nearest<T extends Point>(
   return candidates.filter((one) => distance(one) <= reach).sort((a, b) => distance(a) - distance(b))[0];
 }
 
-export function pickAt({ view, size }: Shown, layers: readonly Layer[], at: Point): number | null {
+export function pickAt({ view, size }: Shown, layers: readonly Layer[], at: Point): PlotId | null {
   return pickLayer(layers, view, size, at, GRAB_REACH / 1.5)?.id ?? null;
 }
 

@@ -1,4 +1,5 @@
 import type { PlotInfo } from '../../core/ipc/live.js';
+import type { PlotId } from '../../core/language/plot.js';
 import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
 import type { Layer } from '../../core/scene/mark.js';
 import type { Picture } from '../../core/scene/picture.js';
@@ -47,7 +48,7 @@ export interface PlotViewProps {
   /** For a three-dimensional picture. */
   readonly camera: Camera;
   /** The id of the selected plot. */
-  readonly selected: number | null;
+  readonly selected: PlotId | null;
 
   /** Called once mounted, and whenever the size or the pixel ratio changes, with `view` adapted to it. */
   readonly onResize: (size: PaneSize, view: View | null) => void;
@@ -57,14 +58,14 @@ export interface PlotViewProps {
   readonly onCameraChange: (camera: Camera) => void;
   readonly onFit: () => void;
   readonly onPiTicksChange: (piTicks: boolean) => void;
-  readonly onSelect: (plot: number | null) => void;
+  readonly onSelect: (plot: PlotId | null) => void;
   readonly onPointDrag: (drag: PointDrag) => void;
   readonly onCopy: (text: string) => void;
 
   /** What the visible plots are worth at a point of the worksheet. One call is under way at a time. */
   readonly read: (at: Point) => Promise<readonly Reading[]>;
   /** The points of interest in view that lie on a plot. Asked again after each new picture has settled. */
-  readonly findPoints: (plot: number) => Promise<readonly PointOfInterest[]>;
+  readonly findPoints: (plot: PlotId) => Promise<readonly PointOfInterest[]>;
 }
 
 /** Once there is a picture, and room to show it in. */

@@ -1,4 +1,5 @@
 import { formatNumber } from '../../core/format-number.js';
+import type { PlotId } from '../../core/language/plot.js';
 import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
 import { shortCoordinate, shortNumber } from '../../core/scene/digits.js';
 import { type Point, toPixel } from '../../core/scene/view.js';
@@ -6,7 +7,7 @@ import { nearest, type Shown } from './gestures.js';
 
 /** What the read-out says, and the pixel that it is about. */
 export interface Trace extends Point {
-  readonly plot: number;
+  readonly plot: PlotId;
   /** A marker belongs at the pixel. */
   readonly onMark: boolean;
   /** For a point of interest: what it is. */
@@ -37,7 +38,7 @@ function traceAt(
 }
 
 /** Points that coincide, as a root that is also a minimum, make one trace. */
-export function pointTraces(shown: Shown, points: readonly PointOfInterest[], plot: number): Trace[] {
+export function pointTraces(shown: Shown, points: readonly PointOfInterest[], plot: PlotId): Trace[] {
   const traces = new Map<string, Trace>();
   for (const point of points) {
     const trace = traceAt(shown, point, 10);
@@ -56,7 +57,7 @@ export function readingTrace(
   shown: Shown,
   readings: readonly Reading[],
   at: Point,
-  selected: number | null,
+  selected: PlotId | null,
 ): Trace | undefined {
   const traces = readings.map(({ plot, onMark, values, ...point }) => ({
     ...traceAt(shown, point, 6),

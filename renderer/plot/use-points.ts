@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import type { PlotId } from '../../core/language/plot.js';
 import type { PointOfInterest } from '../../core/plot/findings.js';
 import type { PlotViewProps } from './plot-view-props.js';
 import { useLatest } from './use-latest.js';
@@ -14,7 +15,7 @@ export function usePoints({
   picture,
   text,
 }: PlotViewProps): readonly PointOfInterest[] {
-  const [found, setFound] = useState<{ plot: number; text: string; points: readonly PointOfInterest[] }>();
+  const [found, setFound] = useState<{ plot: PlotId; text: string; points: readonly PointOfInterest[] }>();
   const finder = useLatest(findPoints);
   useEffect(() => {
     if (selected === null || !picture?.layers.some(({ id }) => id === selected)) return undefined;

@@ -1,29 +1,14 @@
 import type { NumberExport, PictureExport, Sampling } from '../../core/ipc/export.js';
 import type { PlotInfo } from '../../core/ipc/live.js';
-import type { PlotKind } from '../../core/language/plot.js';
+import { KINDS } from '../../core/language/kinds.js';
+import type { Span } from '../../core/language/kinds.js';
+import type { PlotId, PlotKind } from '../../core/language/plot.js';
 import type { Axis, View } from '../../core/scene/view.js';
 import { shownView } from './store.js';
 import type { State } from './store.js';
 
-/** What an even sampling runs over: axes of the view, the plot's own variables, or nothing. */
-export type Domain = 'x' | 'y' | 'plane' | 'sweep' | 'sweeps' | 'rows';
-
-const DOMAINS: Record<PlotKind, Domain> = {
-  curve: 'x',
-  parametric: 'sweep',
-  point: 'rows',
-  implicit: 'plane',
-  region: 'plane',
-  heatmap: 'plane',
-  height: 'plane',
-  surface: 'sweeps',
-  spacecurve: 'sweep',
-  domain: 'plane',
-  field: 'plane',
-  ode: 'x',
-  scatter: 'rows',
-  fit: 'rows',
-};
+/** What an even sampling runs over. */
+export type Domain = Span | 'y';
 
 /** Plots whose numbers make one table. */
 export interface Source {
@@ -32,7 +17,7 @@ export interface Source {
   readonly label: string;
   readonly kind: PlotKind;
   readonly domain: Domain;
-  readonly plots: readonly number[];
+  readonly plots: readonly PlotId[];
   /** An ODE's own range, which even samples cover in place of the view's. */
   readonly solved?: Axis;
 }
@@ -44,10 +29,10 @@ function sourcesOf(plots: readonly PlotInfo[], text: string): Source[] {
     .map(({ id, kind, title, range, solved }): Source => {
       const overY = kind === 'curve' && /^x\s*=/.test(text.slice(range.from, range.to));
       return {
-        key: String(id),
+        key: id,
         label: title,
         kind,
-        domain: overY ? 'y' : DOMAINS[kind],
+        domain: overY ? 'y' : KINDS[kind].span,
         plots: [id],
         solved,
       };
@@ -62,7 +47,7 @@ export const sourcesIn = ({ outline, text }: Pick<State, 'outline' | 'text'>): S
   sourcesOf(outline?.plots ?? [], text);
 
 /** The first that holds the selected plot. */
-export const likelySource = (sources: readonly Source[], selected: number | null): Source | undefined =>
+export const likelySource = (sources: readonly Source[], selected: PlotId | null): Source | undefined =>
   sources.find(({ plots }) => selected !== null && plots.includes(selected)) ?? sources.at(0);
 
 /** The numbers that a user most likely means by those of this plot. */

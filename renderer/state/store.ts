@@ -1,5 +1,6 @@
 import { createRef } from 'react';
 import { create } from 'zustand';
+import type { PlotId } from '../../core/language/plot.js';
 import { messageOf } from '../../core/message-of.js';
 import type { DialogName, PanelName } from '../../core/ipc/commands.js';
 import type { Shared } from '../../core/ipc/contract.js';
@@ -26,7 +27,7 @@ export interface State extends Shared {
   /** The worksheet's own view. The frame's will not do: it may have been drawn for a view since given up. */
   readonly homeView: View | undefined;
   readonly camera: Camera;
-  readonly selected: number | null;
+  readonly selected: PlotId | null;
 
   readonly outline: Outline | undefined;
   readonly frame: Frame | undefined;

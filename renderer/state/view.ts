@@ -1,4 +1,4 @@
-import { isPlaced } from '../../core/language/plot.js';
+import { isSought } from '../../core/language/kinds.js';
 import { bridge } from './bridge.js';
 import { takeViewTurn } from './live.js';
 import { editor, getState, useStore } from './store.js';
@@ -29,7 +29,7 @@ export async function frameOpened(): Promise<void> {
   const { outline, view, text: now } = getState();
   if (!outline || outline.viewRange || view || now !== text) return;
   // Whatever makes it fail is already shown on its line.
-  if (outline.plots.some(isPlaced)) await fitView(turn).catch(() => undefined);
+  if (outline.plots.some(isSought)) await fitView(turn).catch(() => undefined);
 }
 
 /** Looking around is no edit: the view enters the text only when the worksheet is saved. */

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { evenlySpaced } from '../../core/scene/view.js';
 import { dlopen, dlsym, RTLD_NOW } from '../../electron/native/libdl/index.js';
+import { gridProgram } from '../../electron/plots/common/plane.js';
 import { sharedArray } from '../../electron/runtime/bands.js';
 import type { EngineOptions } from '../../electron/session/engine.js';
-import { programOf } from '../../electron/session/programs.js';
 import { agree, best, geometricMean, onEngine, peerFile, runPython, scratch } from './measure.js';
 import { figure, printTable, record } from './report.js';
 import { compileMathjs, gaussRule, PROBES, SIDE, WORKLOADS } from './workloads.js';
@@ -28,7 +28,7 @@ async function inTurn<T, R>(items: readonly T[], work: (item: T) => Promise<R> |
 /** Through the pool, as the window and the exports ask for it. */
 function ordinate(formula: string, options: EngineOptions, xs = axis, ys = axis) {
   return onEngine(`z = ${formula}`, { threads: 1, ...options }, (run) => {
-    const program = programOf(run.sheet.plots[0], run.sheet);
+    const program = gridProgram(run.sheet, [run.sheet.plots[0].value]);
     return timed(() => run.evaluate(program, { varying: xs, n: xs.length, rows: ys, m: ys.length }, out));
   });
 }

@@ -25,7 +25,12 @@ export function pointsCommand(): Command {
         const reach = Math.max(Math.abs(view.x.min), Math.abs(view.x.max), 10);
         const y = flags.y || run.sheet.view?.y ? view.y : { min: -reach, max: reach, log: false };
         const points = await findPoints(run, { x: view.x, y }, { limit: LIMIT });
-        const lines = points.map((point) => `\n  ${JSON.stringify(point)}`);
+        const statements = new Map(run.sheet.plots.map(({ id, statement }) => [id, statement]));
+        const rows = points.map((point) => ({
+          ...point,
+          plots: point.plots.map((id) => statements.get(id)),
+        }));
+        const lines = rows.map((row) => `\n  ${JSON.stringify(row)}`);
         await writeOutput(flags.output, `[${lines.join(',')}${lines.length > 0 ? '\n' : ''}]\n`, run.signal);
       };
       await withSheet(command, list, { persist: true });

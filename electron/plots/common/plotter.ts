@@ -1,8 +1,11 @@
+import type { Node } from '../../../core/ir/node.js';
 import type { Plot } from '../../../core/language/plot.js';
 import type { Reading } from '../../../core/plot/findings.js';
 import type { Drawing } from '../../../core/scene/mark.js';
 import type { Axis, Extent, Viewport } from '../../../core/scene/view.js';
+import type { MeshFormat } from '../../numerics/meshing/mesh-formats.js';
 import type { Run } from '../../runtime/run.js';
+import type { Figure } from './figure.js';
 
 export interface DrawOptions extends Viewport {
   /**
@@ -44,6 +47,15 @@ export interface Samples {
   blocks(skip?: number): AsyncIterable<readonly Float64Array[]>;
 }
 
+/** Values over one variable. */
+export interface Functions {
+  readonly name: string;
+  /** The axis that the variable runs along. */
+  readonly axis: 'x' | 'y';
+  readonly variable: Node;
+  readonly columns: readonly { readonly header: string; readonly value: Node }[];
+}
+
 /** One kind of plot. These methods only coordinate: the computing is in tasks. */
 export interface Plotter<P extends Plot> {
   draw(plot: P, run: Run, options: DrawOptions): Promise<Drawing>;
@@ -52,6 +64,12 @@ export interface Plotter<P extends Plot> {
   read?(plot: P, run: Run, at: { x: number; y: number }, viewport: Viewport): Promise<Reading | undefined>;
   /** For "fit to view": what is worth seeing, poles ignored. An axis that it would fill is left out. */
   extent?(plot: P, run: Run, viewport: Viewport): Promise<{ x?: Extent; y?: Extent }>;
+  /** For a plot that is the graph of functions: they give it a table at listed points, and points of interest. */
+  functions?(plot: P, run: Run): Functions;
+  /** For any other plot that has points of interest. */
+  figures?(plot: P, run: Run): Promise<Figure[]>;
+  /** A whole file, for a kind with `meshFormats`. Undefined if the mesh would be empty. */
+  mesh?(plot: P, run: Run, request: SampleRequest, format: MeshFormat): Promise<Uint8Array | undefined>;
 }
 
 export type Plotters = { readonly [Kind in Plot['kind']]: Plotter<Extract<Plot, { kind: Kind }>> };

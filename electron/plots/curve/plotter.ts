@@ -1,4 +1,5 @@
 import { toProgram } from '../../../core/ir/program.js';
+import type { PlotOf } from '../../../core/language/plot.js';
 import { fromPixel, toPixel } from '../../../core/scene/view.js';
 import type { Point, Viewport } from '../../../core/scene/view.js';
 import type { Outline } from '../../numerics/curve-tracing/outline.js';
@@ -55,7 +56,7 @@ function around(at: Point, viewport: Viewport): Viewport {
 }
 
 /** Draws explicit, parametric and polar curves. */
-export const pathPlotter: Required<Plotter<PathPlot>> = {
+export const pathPlotter: Required<Pick<Plotter<PathPlot>, 'draw' | 'sample' | 'read' | 'extent'>> = {
   async draw(plot, run, options) {
     const traced = await outline(plot, run, options, options.detail);
     if (traced.unchecked && options.detail >= 1)
@@ -90,5 +91,24 @@ export const pathPlotter: Required<Plotter<PathPlot>> = {
     const path = await pathOf(plot, run);
     const request = await traceRequest(path, run, viewport);
     return turn(path, await run.task('traceExtent', { path: kernelProgram(path, run) }, request));
+  },
+};
+
+export const curve = {
+  ...pathPlotter,
+  functions: ({ axis, variable, title, value }) => ({
+    name: axis,
+    axis,
+    variable,
+    columns: [{ header: title, value }],
+  }),
+} satisfies Plotter<PlotOf<'curve'>>;
+
+export const parametric: Plotter<PlotOf<'parametric'>> = {
+  ...pathPlotter,
+  async figures(plot, run) {
+    const { variable, sweep: range } = await pathOf(plot, run);
+    if (!range || range.min === range.max) return [];
+    return [{ plot, title: plot.title, dependent: 'y', route: { variable, x: plot.x, y: plot.y, range } }];
   },
 };

@@ -21,7 +21,7 @@ export const field: Plotter<Field> = {
     const programs = { field: components(plot, run) };
     const viewport = { view, width, height, pixelRatio };
     const arrows = (points: Float64Array): Mark => ({ kind: 'arrows', points, color, width: thickness });
-    if (plot.streamlines) {
+    if (plot.options.streamlines) {
       const { points, heads } = await run.task('fieldStreamlines', programs, { viewport, detail });
       return { marks: [{ kind: 'path', points, color, width: thickness, dashed }, arrows(heads)] };
     }
@@ -34,7 +34,7 @@ export const field: Plotter<Field> = {
       return gridSamples(run, gridProgram(run.sheet, [plot.u, plot.v]), HEADERS, request);
     const { viewport } = request;
     const programs = { field: components(plot, run) };
-    if (!plot.streamlines)
+    if (!plot.options.streamlines)
       return columnSamples(HEADERS, (await run.task('fieldArrows', programs, viewport)).columns);
     const { points } = await run.task('fieldStreamlines', programs, { viewport, detail: 1 });
     return polylineSamples(HEADERS.slice(0, 2), points);

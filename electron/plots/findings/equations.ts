@@ -6,8 +6,8 @@ import { hasIntervalRules } from '../../../core/tape/evaluator.js';
 import type { Meetings, MeetRequest } from '../../numerics/roots/meet.js';
 import type { Solutions } from '../../numerics/roots/solve.js';
 import type { Run } from '../../runtime/run.js';
+import type { Figure, Route } from '../common/figure.js';
 import { withPlainConstants } from '../curve/path.js';
-import type { Figure, Route } from './figures.js';
 
 /** The zeros and extrema of `target` along a route. */
 export async function solveAlong(run: Run, route: Route, target: Node, limit: number): Promise<Solutions> {

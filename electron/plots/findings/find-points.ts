@@ -1,13 +1,14 @@
+import type { PlotId } from '../../../core/language/plot.js';
 import type { PointOfInterest } from '../../../core/plot/findings.js';
 import type { Axis, View } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
+import type { Figure } from '../common/figure.js';
 import { intersect, solveAlong } from './equations.js';
 import { figuresOf } from './figures.js';
-import type { Figure } from './figures.js';
 
 export interface PointOptions {
   /** Only the points on the plot with this id. */
-  readonly plot?: number;
+  readonly plot?: PlotId;
   /** The most roots of one curve, the most extrema, and the most intersections of one pair. */
   readonly limit?: number;
 }

@@ -6,6 +6,7 @@ import { toProgram } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { PlotOf } from '../../../core/language/plot.js';
+import { inputsOf } from '../../../core/language/precomputed.js';
 import type { Worksheet } from '../../../core/language/worksheet.js';
 import { plural } from '../../data/import-log.js';
 import { MANY_ROWS, solveManyRows } from '../../numerics/least-squares/many-rows.js';
@@ -70,18 +71,11 @@ function fitPrograms(
 }
 
 /** An ODE is solved once, for the worksheet's values, so a fit would quietly hold its part of the model still. */
-function refuseOdeParameters(plot: PlotOf<'fit'>, { plots }: Worksheet): void {
-  const odes = plots.filter((other) => other.kind === 'ode');
-  const beneath = new Set(postorder([plot.model]));
-  const inOdes = new Set<Node>();
-  for (const { op, imm } of beneath) {
-    const ode =
-      op === 'lookup' ? odes.find(({ unknowns }) => unknowns.some(({ table }) => table === imm)) : undefined;
-    for (const node of postorder(ode?.unknowns.flatMap(({ rate, initial }) => [rate, initial]) ?? [])) {
-      inOdes.add(node);
-      beneath.add(node);
-    }
-  }
+function refuseOdeParameters(plot: PlotOf<'fit'>, { tables }: Worksheet): void {
+  const read = postorder([plot.model]).flatMap(({ op, imm }) =>
+    op === 'lookup' ? (tables.get(imm) ?? []) : [],
+  );
+  const inOdes = tables.beneath(read.flatMap(inputsOf));
   const held = plot.parameters.find(({ start }) => inOdes.has(start));
   if (held)
     throw new SourceError(

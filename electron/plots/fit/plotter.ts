@@ -47,7 +47,7 @@ async function seriesOf(fit: Fit, run: Run): Promise<Series> {
 /** The model against its only predictor, or else the diagonal on which a perfect fit would lie. */
 function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
   const { graph, x } = run.sheet;
-  const { id, range, title, style, model, parameters } = fit.plot;
+  const { id, statement, range, title, style, model, parameters } = fit.plot;
   const predictors = predictorsOf(fit);
   const replacements = new Map(
     parameters.map(({ variable }, j) => [variable, graph.literal(fit.solution.values[j])]),
@@ -55,7 +55,18 @@ function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
   for (const { variable } of predictors) replacements.set(variable, x);
   const value = predictors.length > 1 ? x : graph.substitute([fit.bound.bind(model)], replacements)[0];
   const dashed = style.dashed || fitProblem(fit) !== undefined;
-  return { kind: 'curve', axis: 'x', variable: x, value, id, range, title, style: { ...style, dashed } };
+  return {
+    kind: 'curve',
+    axis: 'x',
+    variable: x,
+    value,
+    id,
+    statement,
+    range,
+    title,
+    style: { ...style, dashed },
+    options: {},
+  };
 }
 
 export const fitPlotter: Plotter<PlotOf<'fit'>> = {

@@ -1,5 +1,6 @@
 import type { Node } from '../../../core/ir/node.js';
-import type { Colormap, PlotOf } from '../../../core/language/plot.js';
+import type { Colormap } from '../../../core/language/option-table.js';
+import type { PlotOf } from '../../../core/language/plot.js';
 import { colormapTable } from '../../../core/scene/colormap.js';
 import type { Raster } from '../../../core/scene/mark.js';
 import { hexColor } from '../../../core/scene/theme.js';
@@ -90,7 +91,7 @@ export async function drawHeatmap(
 export const heatmap: Plotter<PlotOf<'heatmap'>> = {
   async draw(plot, run, options) {
     const drawn = await drawHeatmap(run, plot.value, options, plot.style.colormap);
-    const contours = plot.contours ? await drawContours(plot, run, options, drawn) : [];
+    const contours = plot.options.contours ? await drawContours(plot, run, options, drawn) : [];
     const { raster, key } = drawn;
     const { label } = plot.style;
     const color = hexColor(colormapTable(key.colormap).subarray(4 * SWATCH_CELL, 4 * SWATCH_CELL + 3));

@@ -1,4 +1,5 @@
 import type { PlotOf } from '../../../core/language/plot.js';
+import type { Figure } from '../common/figure.js';
 import { gridSamples } from '../common/grid-samples.js';
 import { gridProgram } from '../common/plane.js';
 import type { Plotter } from '../common/plotter.js';
@@ -20,6 +21,18 @@ export const implicit: Plotter<PlotOf<'implicit'>> = {
       return gridSamples(run, gridProgram(run.sheet, [plot.difference]), ['x', 'y', 'difference'], request);
     }
     return drawnSamples(await implicit.draw(plot, run, { ...request.viewport, detail: 1, vector: true }));
+  },
+
+  figures(plot, { sheet: { graph, x, y } }) {
+    const equation: Figure['equation'] = (at) =>
+      graph.substitute(
+        [plot.difference],
+        new Map([
+          [x, at.x],
+          [y, at.y],
+        ]),
+      )[0];
+    return Promise.resolve([{ plot, title: plot.title, dependent: 'y', equation }]);
   },
 
   async read({ id, difference }, run, at, viewport) {

@@ -102,6 +102,13 @@ export const ode: Plotter<Ode> = {
     return { plot: plot.id, x: at.x, y: values[nearest], onMark: true, values: named };
   },
 
+  functions: ({ sweep, unknowns }, { sheet }) => ({
+    name: sweep.name,
+    axis: 'x',
+    variable: sheet.x,
+    columns: unknowns.map(({ name, solution }) => ({ header: name, value: solution })),
+  }),
+
   async extent(plot, run, { width }) {
     const { ending, reached, steps } = await solutionOf(plot, run);
     if (steps === 0) return {};

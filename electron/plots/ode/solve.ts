@@ -27,7 +27,8 @@ export async function readSetting(plot: Ode, run: Run): Promise<Setting> {
   const initial = await run.constants(unknowns.map((unknown) => unknown.initial));
   const bad = unknowns.find((_, i) => !Number.isFinite(initial[i]));
   if (bad) throw new SourceError(`The starting value of ${bad.name} is not a finite number.`, range);
-  const [tolerance] = plot.tolerance ? await run.constants([plot.tolerance]) : [DEFAULT_TOLERANCE];
+  const given = plot.options.tolerance;
+  const [tolerance] = given ? await run.constants([given]) : [DEFAULT_TOLERANCE];
   if (!(tolerance >= TIGHTEST && tolerance <= LOOSEST)) {
     throw new SourceError(`The tolerance must lie between ${TIGHTEST} and ${LOOSEST}.`, range);
   }

@@ -37,7 +37,11 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
   async draw(plot, run, options) {
     const { series } = await scatterSeries(plot, run);
     return {
-      marks: await run.task('drawSeries', {}, { series, line: plot.line, style: plot.style, options }),
+      marks: await run.task(
+        'drawSeries',
+        {},
+        { series, line: plot.options.line === true, style: plot.style, options },
+      ),
     };
   },
 

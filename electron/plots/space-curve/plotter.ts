@@ -1,12 +1,14 @@
 import type { PlotOf } from '../../../core/language/plot.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
+import type { MeshFormat } from '../../numerics/meshing/mesh-formats.js';
+import { RunError } from '../../run-error.js';
 import type { Run, TaskResult } from '../../runtime/run.js';
 import { columnSamples, deinterleave } from '../common/column-samples.js';
 import { sweepSamples } from '../common/samples.js';
 
-import type { Plotter } from '../common/plotter.js';
-import { declaredHeights, freeRegion, regionOf, solidProgram } from '../space/region.js';
+import type { Plotter, SampleRequest } from '../common/plotter.js';
+import { checkMeshSize, declaredHeights, freeRegion, regionOf, solidProgram } from '../space/region.js';
 import type { Region } from '../../numerics/meshing/tasks.js';
 
 type SpaceCurve = PlotOf<'spacecurve'>;
@@ -27,7 +29,26 @@ function trace(
   );
 }
 
+async function mesh(
+  plot: PlotOf<'spacecurve'>,
+  run: Run,
+  request: SampleRequest,
+  format: MeshFormat,
+): Promise<Uint8Array | undefined> {
+  if (format === 'stl') throw new RunError('STL holds only surfaces. Export a space curve as OBJ.');
+  if (request.kind === 'even') checkMeshSize(request.columns);
+  const samples = await spacecurve.sample(plot, run, request);
+  const points = new Float64Array(3 * samples.rowCount);
+  let written = 0;
+  for await (const block of samples.blocks(1)) {
+    for (let i = 0; i < block[0].length; i++) for (const column of block) points[written++] = column[i];
+  }
+  return run.task('curveFile', {}, points);
+}
+
 export const spacecurve: Plotter<SpaceCurve> = {
+  mesh,
+
   async draw(plot, run, options) {
     const region = await regionOf(plot, run, options.view, options.z);
     const { positions, box, aliased } = await trace(plot, run, region, options, options.detail);

@@ -3,6 +3,7 @@ import type { Program } from '../../../core/ir/program.js';
 import type { PlotOf, Sweep } from '../../../core/language/plot.js';
 import type { Axis, View, Viewport } from '../../../core/scene/view.js';
 import type { Grid, Region } from '../../numerics/meshing/tasks.js';
+import { RunError } from '../../run-error.js';
 import type { Run } from '../../runtime/run.js';
 import { pointsProgram } from '../common/plane.js';
 import { sweepRange } from '../common/sweep-range.js';
@@ -53,4 +54,17 @@ export function screenGrid(region: Region, { width, height }: Viewport, detail: 
   const full = Math.min(MOST_CELLS, Math.min(width, height) / PIXELS_A_CELL);
   const side = 4 * Math.ceil(Math.max(FEWEST_CELLS, full * detail) / 4) + 1;
   return { ...region, columns: side, rows: side };
+}
+
+/** A mesh is built in memory, at about half a kilobyte a vertex. */
+const MAX_VERTICES = 2048 * 2048;
+
+export function checkMeshSize(...counts: number[]): void {
+  if (counts.some((count) => count < 2)) throw new RunError('A mesh needs at least 2 points each way.');
+  const vertices = counts.reduce((product, count) => product * count);
+  if (vertices > MAX_VERTICES) {
+    throw new RunError(
+      `A mesh can have ${MAX_VERTICES} vertices (2048 by 2048), and this one would have ${vertices}.`,
+    );
+  }
 }

@@ -1,14 +1,24 @@
 import { toProgram } from '../../../core/ir/program.js';
-import type { Colormap, PlotOf } from '../../../core/language/plot.js';
+import { traitsOf } from '../../../core/language/kinds.js';
+import type { Colormap } from '../../../core/language/option-table.js';
+import type { PlotOf } from '../../../core/language/plot.js';
 import type { Mark } from '../../../core/scene/mark.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
+import type { MeshFormat } from '../../numerics/meshing/mesh-formats.js';
 import type { Run } from '../../runtime/run.js';
 import { columnSamples, deinterleave } from '../common/column-samples.js';
 import { gridSamples } from '../common/grid-samples.js';
-import type { DrawOptions, Plotter, Samples } from '../common/plotter.js';
+import type { DrawOptions, Plotter, SampleRequest, Samples } from '../common/plotter.js';
 import { drawHeatmap, heatmap } from '../heatmap/plotter.js';
-import { declaredHeights, freeRegion, regionOf, screenGrid, solidProgram } from '../space/region.js';
+import {
+  checkMeshSize,
+  declaredHeights,
+  freeRegion,
+  regionOf,
+  screenGrid,
+  solidProgram,
+} from '../space/region.js';
 import type { SurfacePlot } from '../space/region.js';
 
 /** The heatmap is seen only where WebGL is missing, so it should cost little. */
@@ -17,7 +27,7 @@ const HEATMAP_DETAIL = 0.5;
 /** Several surfaces are told apart by their own colours; one alone is coloured by height. */
 function colormapOf({ style }: SurfacePlot, { sheet }: Run): Colormap | undefined {
   const surfaces = sheet.plots.filter(
-    ({ kind, style }) => (kind === 'height' || kind === 'surface') && !style.hidden,
+    (other) => traitsOf(other).spatial && traitsOf(other).look === 'colormap' && !other.style.hidden,
   );
   return style.colormap ?? (typeof style.color === 'number' && surfaces.length <= 1 ? 'viridis' : undefined);
 }
@@ -31,7 +41,7 @@ async function flatMarks(plot: SurfacePlot, run: Run, options: DrawOptions): Pro
 const asHeatmap = (plot: PlotOf<'height'>): PlotOf<'heatmap'> => ({
   ...plot,
   kind: 'heatmap',
-  contours: false,
+  options: {},
 });
 
 /** The mesh's vertices, after their parameters unless those are x and y. */
@@ -50,7 +60,28 @@ async function meshSamples(plot: SurfacePlot, run: Run, viewport: Viewport): Pro
   return columnSamples([...names, 'x', 'y', 'z'], [...parameters, ...deinterleave(mesh.positions, 3)]);
 }
 
+async function mesh(
+  plot: SurfacePlot,
+  run: Run,
+  request: SampleRequest,
+  format: MeshFormat,
+): Promise<Uint8Array | undefined> {
+  const even = request.kind === 'even';
+  const region = await regionOf(
+    plot,
+    run,
+    even ? request : request.viewport.view,
+    await declaredHeights(run),
+  );
+  const { columns, rows } = even ? request : screenGrid(region, request.viewport, 1);
+  checkMeshSize(columns, rows);
+  const args = { ...region, columns, rows, format, graph: plot.kind === 'height' };
+  return run.task('surfaceFile', { solid: solidProgram(plot, run) }, args);
+}
+
 export const surface: Plotter<SurfacePlot> = {
+  mesh,
+
   async draw(plot, run, options) {
     const grid = screenGrid(await regionOf(plot, run, options.view, options.z), options, options.detail);
     const { positions, triangles, box, aliased } = await run.task(

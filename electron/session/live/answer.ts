@@ -2,7 +2,7 @@ import { formatValue } from '../../../core/format-number.js';
 import type { DrawRequest, LiveEvent } from '../../../core/ipc/live.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
-import type { Plot } from '../../../core/language/plot.js';
+import type { Plot, PlotId } from '../../../core/language/plot.js';
 import { partsOf } from '../../../core/language/value.js';
 import type { Shown } from '../../../core/language/worksheet.js';
 import type { Axis, View } from '../../../core/scene/view.js';
@@ -10,11 +10,11 @@ import { fold } from '../../compile/scalar.js';
 import { dataReport } from '../../data/report.js';
 import { leftOutOfSpace, toLayer, visiblePlots } from '../../plots/draw.js';
 import { fitReport } from '../../plots/fit/report.js';
+import { fingerprint } from '../../plots/identity.js';
 import { declaredView, defaultView } from '../../plots/view.js';
 import type { Engine } from '../engine.js';
 import { evaluateAll } from '../expressions.js';
 import type { SheetRun } from '../sheet-run.js';
-import { fingerprint } from './fingerprint.js';
 import { failure, Frames } from './frames.js';
 import type { Contribution } from './frames.js';
 import { outlineOf } from './outline.js';
@@ -27,7 +27,7 @@ export interface Memory {
   readonly engine: Engine;
   readonly pace: Pace;
   /** The last finished drawing of each plot, so that an edit redraws only what it changed. */
-  readonly drawings: Map<number, { fingerprint: string; attempt: Attempt }>;
+  readonly drawings: Map<PlotId, { fingerprint: string; attempt: Attempt }>;
 }
 
 type Publish = (contribution: Contribution, final: boolean) => void;

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Diagnostic } from '../../../core/language/diagnostic.js';
+import { traitsOf } from '../../../core/language/kinds.js';
 import type { Plot } from '../../../core/language/plot.js';
 import type { Drawing } from '../../../core/scene/mark.js';
 import { Cancelled } from '../../native/kernel.js';
@@ -34,8 +35,6 @@ const DRAFT_TIMEOUT_MS = 250;
 /** How long a drag must rest before its picture is refined. */
 const REST_MS = 140;
 
-const RASTERS = ['heatmap', 'domain', 'height', 'surface'];
-
 /** Draws one plot ever better: a draft at once, natively as soon as it is compiled, then in full detail. */
 export class Refiner {
   private readonly key: string;
@@ -52,7 +51,8 @@ export class Refiner {
 
   async run(publish: (attempt: Attempt, final: boolean) => void): Promise<void> {
     const { pace, moving, run } = this.context;
-    let detail = pace.draft(this.key, moving, RASTERS.includes(this.plot.kind));
+    const { look } = traitsOf(this.plot);
+    let detail = pace.draft(this.key, moving, look === 'colormap' || look === 'hues');
     for (let shown = false, rested = !moving; ;) {
       const attempt = await this.attempt(detail, !shown && detail > LEAST_DETAIL);
       const standIn = this.wanted.size > 0;

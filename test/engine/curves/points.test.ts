@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { plotId } from '../../../core/language/plot.js';
 import { findPoints } from '../../../electron/plots/findings/find-points.js';
 import type { PointOptions } from '../../../electron/plots/findings/find-points.js';
 import { ordinate } from '../../support/cli.js';
@@ -242,7 +243,7 @@ describe('intersections', () => {
   });
 
   it('can be limited to one plot, and leave out hidden ones', async () => {
-    const { points } = await search('y = x - 1\ny = 2 - x\ny = 3\ny = 1 with hidden', 5, { plot: 0 });
+    const { points } = await search('y = x - 1\ny = 2 - x\ny = 3\ny = 1 with hidden', 5, { plot: plotId(0) });
     expect(points.map(({ kind, x, plots }) => [kind, x, plots])).toEqual([
       ['root', 1, [0]],
       ['intersection', 1.5, [0, 1]],

@@ -5,7 +5,7 @@ import { reference } from '../../../core/language/reference.js';
 import { evenlySpaced } from '../../../core/scene/view.js';
 import { generate } from '../../../electron/compile/source/generate.js';
 import { PORTABLE } from '../../../electron/compile/target.js';
-import { programOf } from '../../../electron/session/programs.js';
+import { programOf } from '../../../electron/plots/identity.js';
 import { BACKENDS, engineFor, withRun } from '../../support/engine.js';
 import type { TestBackend } from '../../support/engine.js';
 import { randomFrom } from '../../support/random.js';

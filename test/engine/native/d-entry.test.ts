@@ -8,7 +8,7 @@ import { CONTROL, FRAME, frameLayout } from '../../../electron/compile/frame.js'
 import { generate } from '../../../electron/compile/source/generate.js';
 import { compilerArguments } from '../../../electron/compile/toolchain.js';
 import { KernelLibrary } from '../../../electron/native/kernel-library.js';
-import { programOf } from '../../../electron/session/programs.js';
+import { programOf } from '../../../electron/plots/identity.js';
 import { buildLibrary } from '../../support/native-library.js';
 import { scratchFolder } from '../../support/scratch.js';
 

@@ -6,7 +6,7 @@ import { partsOf } from '../../../core/language/value.js';
 import { LIMITS } from '../../../core/limits.js';
 import { fold } from '../../../electron/compile/scalar.js';
 import { generate } from '../../../electron/compile/source/generate.js';
-import { programOf } from '../../../electron/session/programs.js';
+import { programOf } from '../../../electron/plots/identity.js';
 
 const badLines = (text: string) =>
   checkWorksheet(text).diagnostics.map(({ range }) => locate(text, range.from).line);

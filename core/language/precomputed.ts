@@ -1,0 +1,57 @@
+import { postorder } from '../ir/node.js';
+import type { Node } from '../ir/node.js';
+import type { PlotOf } from './plot.js';
+
+/**
+ * Values that are computed before the kernels that use them. A kernel gets each as a table, which its
+ * `lookup` nodes read, so neither the values nor their number are any part of its source.
+ */
+export type Precomputed =
+  /** One unknown of an ODE, as a piecewise polynomial. */
+  { readonly kind: 'solution'; readonly plot: PlotOf<'ode'>; readonly unknown: number };
+
+export const solutionKey = (statement: number, unknown: number): string => `solution ${statement} ${unknown}`;
+
+/** Numbers a worksheet's tables. A line may use one before the line that defines it has been checked. */
+export class Tables {
+  private readonly numbers = new Map<string, number>();
+  private readonly definitions = new Map<number, Precomputed>();
+
+  /** What `lookup` nodes call the table with this key. */
+  numberOf(key: string): number {
+    const number = this.numbers.get(key) ?? this.numbers.size;
+    this.numbers.set(key, number);
+    return number;
+  }
+
+  define(key: string, definition: Precomputed): void {
+    this.definitions.set(this.numberOf(key), definition);
+  }
+
+  /** Undefined if its line has an error. */
+  get(number: number): Precomputed | undefined {
+    return this.definitions.get(number);
+  }
+
+  /** Every node that the roots rest on, through the tables that they read as well. */
+  beneath(roots: readonly Node[]): Set<Node> {
+    const found = new Set(postorder(roots));
+    for (const { op, imm } of found) {
+      const table = op === 'lookup' ? this.get(imm) : undefined;
+      if (table) for (const node of postorder(inputsOf(table), (node) => !found.has(node))) found.add(node);
+    }
+    return found;
+  }
+}
+
+/** The nodes that decide a table's values. Their free variables come first, in a fixed order. */
+export function inputsOf({ plot: { sweep, unknowns, options } }: Precomputed): Node[] {
+  return [
+    sweep.variable,
+    ...unknowns.map(({ variable }) => variable),
+    sweep.low,
+    sweep.high,
+    ...unknowns.flatMap(({ rate, initial }) => [rate, initial]),
+    ...(options.tolerance ? [options.tolerance] : []),
+  ];
+}
