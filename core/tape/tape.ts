@@ -15,13 +15,13 @@ import type { Program } from '../ir/program.js';
  * Opcodes. From 0 they index `OPERATORS`, whose operands are registers; one of fewer than three arguments
  * repeats its first. The negative ones take these operands:
  *
- * | opcode | a                 | b                      |
- * |--------|-------------------|------------------------|
- * | NUMBER | index in `numbers` |                       |
- * | COPY   | source            | the step that wrote it |
- * | LOOP   | guard             | index in `loops`       |
- * | CALL   | guard             | index in `calls`       |
- * | OPAQUE | guard, or -1      | (it has no rule)       |
+ * | opcode | a                  | b                      |
+ * |--------|--------------------|------------------------|
+ * | NUMBER | index in `numbers` |                        |
+ * | COPY   | source             | the step that wrote it |
+ * | LOOP   | guard              | index in `loops`       |
+ * | CALL   | guard              | index in `calls`       |
+ * | OPAQUE | guard, or -1       | (it has no rule)       |
  */
 export const Op = {
   OPAQUE: -5,

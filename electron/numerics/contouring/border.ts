@@ -1,9 +1,13 @@
+// The zeros of a comparison bound a region only where the whole condition changes across them. Each point of
+// a traced line is probed on either side to find its stroke, and the line is cut, by bisection, where that
+// changes.
+
 import type { Lattice } from '../formula/lattice.js';
 import { PATCH } from '../formula/tiles.js';
+import { LOOSE } from './chains.js';
+import type { Chain } from './chains.js';
 import { FLAT } from './patch.js';
 import type { Patch } from './patch.js';
-import { LOOSE } from './strands.js';
-import type { Strand } from './strands.js';
 
 /**
  * `solid` belongs to the region and `dashed` does not. `sliver` is dashed round a part too thin to
@@ -96,8 +100,8 @@ function strokesAt(lattice: Lattice, sides: Sides, points: readonly number[]): (
 export function cutBorder(
   lattice: Lattice,
   sides: Sides,
-  { points, head, tail }: Strand,
-  emit: (stroke: Stroke, part: Strand) => void,
+  { points, head, tail }: Chain,
+  emit: (stroke: Stroke, part: Chain) => void,
 ): void {
   const strokes = strokesAt(lattice, sides, points);
   let part = { points: points.slice(0, 2), head };

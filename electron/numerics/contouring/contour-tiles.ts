@@ -1,19 +1,22 @@
+// Contours a function at many levels from one grid of samples. Each crossing is found by a root search on
+// its edge, not by interpolation, so a pole or a jump gives no line. Blocks that the grid does not resolve
+// are left bare.
+
 import { bisectLeft, bisectRight } from 'd3-array';
 import { evaluateGrid, evaluatePoints } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
 import { doShare } from '../../runtime/deal.js';
 import type { Share } from '../../runtime/deal.js';
-import { Lattice } from '../formula/lattice.js';
+import { edgeId, Lattice } from '../formula/lattice.js';
 import type { LatticeSpec } from '../formula/lattice.js';
 import { tileAt, tileCount } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
-import { SCATTER_X, SCATTER_Y, scatterStart } from '../sampling/scatter.js';
-import { linkPorts } from './link.js';
-import type { Port } from './link.js';
-import { axisLine, findRoot, SearchBatch } from './searches.js';
-import type { Search } from './searches.js';
-import { joinStrands, simplify } from './strands.js';
-import type { Strand } from './strands.js';
+import { R2_X, R2_Y, r2Start } from '../sampling/low-discrepancy.js';
+import { joinChains, simplify } from './chains.js';
+import type { Chain } from './chains.js';
+import { axisLine, findRoot, SearchBatch } from './line-searches.js';
+import type { Search } from './line-searches.js';
+import { addSegments, cellVertices } from './marching-squares.js';
 
 type Kernels = Readonly<Record<'grid' | 'points', Kernel>>;
 
@@ -27,7 +30,7 @@ export interface ContourArgs {
 /** Cells along the side of a block, which is contoured or left bare as a whole. */
 const BLOCK = 8;
 /** A block is left bare if this share of its probes lie far from the mean of their cells' corners. */
-const SURPRISES = 0.35;
+const ALIASED = 0.35;
 /** In cells. */
 const TOLERANCE = 0.02;
 
@@ -57,9 +60,9 @@ function cellsToContour(
   const [px, py] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
   for (let j = 0, at = 0; j < rows; j++) {
     for (let i = 0; i < columns; i++, at++) {
-      const k = scatterStart(tile.i + i, tile.j + j);
-      px[at] = xs[i] + (0.3 + 0.4 * SCATTER_X[k]) * (xs[i + 1] - xs[i]);
-      py[at] = ys[j] + (0.3 + 0.4 * SCATTER_Y[k]) * (ys[j + 1] - ys[j]);
+      const k = r2Start(tile.i + i, tile.j + j);
+      px[at] = xs[i] + (0.3 + 0.4 * R2_X[k]) * (xs[i + 1] - xs[i]);
+      py[at] = ys[j] + (0.3 + 0.4 * R2_Y[k]) * (ys[j + 1] - ys[j]);
     }
   }
 
@@ -69,29 +72,24 @@ function cellsToContour(
   for (let bottom = 0; bottom < rows; bottom += BLOCK) {
     for (let left = 0; left < columns; left += BLOCK) {
       const passed: number[][] = [];
-      let surprises = 0;
+      let misfits = 0;
       for (let j = bottom; j < Math.min(bottom + BLOCK, rows); j++) {
         for (let i = left; i < Math.min(left + BLOCK, columns); i++) {
           const [a, b, c, d] = cornersOf(samples, i, j);
           const [min, max] = [Math.min(a, b, c, d), Math.max(a, b, c, d)];
           const miss = Math.abs(probes[j * columns + i] - (a + b + c + d) / 4);
-          if (miss > 0.3 * (max - min) + noticeable) surprises++;
+          if (miss > 0.3 * (max - min) + noticeable) misfits++;
           if (bisectRight(levels, min) < bisectLeft(levels, max)) passed.push([i, j]);
         }
       }
       const probed = Math.min(BLOCK, rows - bottom) * Math.min(BLOCK, columns - left);
-      if (surprises < SURPRISES * probed) cells.push(...passed);
+      if (misfits < ALIASED * probed) cells.push(...passed);
     }
   }
   return cells;
 }
 
-function contourTile(
-  kernels: Kernels,
-  lattice: Lattice,
-  tile: Square,
-  levels: readonly number[],
-): Strand[][] {
+function contourTile(kernels: Kernels, lattice: Lattice, tile: Square, levels: readonly number[]): Chain[][] {
   const nodes = (cells: number): ArrayLike<unknown> => ({ length: Math.min(tile.size, cells) + 1 });
   const xs = Float64Array.from(nodes(lattice.columns - tile.i), (_, k) => lattice.x(tile.i + k));
   const ys = Float64Array.from(nodes(lattice.rows - tile.j), (_, k) => lattice.y(tile.j + k));
@@ -102,7 +100,7 @@ function contourTile(
   const crossings = new Map<number, number[]>();
   const batch = new SearchBatch();
   const searchEdge = (i: number, j: number, upward: boolean): number[] => {
-    const id = lattice.edgeId(i, j, upward);
+    const id = edgeId(i, j, upward);
     const shares = crossings.get(id) ?? [];
     if (crossings.has(id)) return shares;
     crossings.set(id, shares);
@@ -133,33 +131,26 @@ function contourTile(
     evaluatePoints(kernels.points, [px, py])[0];
   batch.run(valuesAt);
 
-  const segments = levels.map((): Strand[] => []);
+  const segments = levels.map((): Chain[] => []);
   for (const { i, j, sides } of cells) {
     levels.forEach((value, level) => {
-      const ports: Port[] = [];
-      sides.forEach((shares, side) => {
-        const share = shares[level];
-        if (!(share >= 0)) return;
-        const upward = side % 2 === 1;
-        const column = tile.i + (side === 1 ? i + 1 : i);
-        const row = tile.j + (side === 2 ? j + 1 : j);
-        const key = lattice.edgeId(column, row, upward);
-        ports.push({ i: upward ? column : column + share, j: upward ? row + share : row, key, side });
-      });
-      if (ports.length !== 2 && ports.length !== 4) return;
-      linkPorts(
-        ports,
-        cornersOf(samples, i, j).map((corner) => corner - value),
-        (u, v) => valuesAt(Float64Array.of(lattice.x(u)), Float64Array.of(lattice.y(v)))[0] - value,
-        segments[level],
+      const vertices = cellVertices(
+        tile.i + i,
+        tile.j + j,
+        sides.map((shares) => shares[level]),
       );
+      if (vertices.length !== 2 && vertices.length !== 4) return;
+      addSegments(vertices, segments[level], {
+        corners: cornersOf(samples, i, j).map((corner) => corner - value),
+        at: (u, v) => valuesAt(Float64Array.of(lattice.x(u)), Float64Array.of(lattice.y(v)))[0] - value,
+      });
     });
   }
-  return segments.map((level) => joinStrands(level).map((strand) => simplify(strand, TOLERANCE)));
+  return segments.map((level) => joinChains(level).map((chain) => simplify(chain, TOLERANCE)));
 }
 
 /** For each tile, the lines of each level. */
-export function contourTiles(kernels: Kernels, { spec, levels, share }: ContourArgs): Strand[][][] {
+export function contourTiles(kernels: Kernels, { spec, levels, share }: ContourArgs): Chain[][][] {
   const lattice = new Lattice(spec);
   return doShare(share, tileCount(lattice), (index) =>
     contourTile(kernels, lattice, tileAt(lattice, index), levels),

@@ -1,15 +1,19 @@
+// Finds how much of each cell a region covers. Intervals fill or discard whole squares; in the patches left,
+// the cells whose corners disagree are supersampled, or all of them if probes show a pattern finer than the
+// cells.
+
+import type { Tape } from '../../../core/tape/tape.js';
 import type { Kernel } from '../../native/kernel.js';
 import { doShare } from '../../runtime/deal.js';
 import type { Share } from '../../runtime/deal.js';
 import type { TaskContext } from '../../runtime/task.js';
-import type { Formula } from '../formula/formula.js';
 import { formulaOf } from '../formula/formula.js';
+import type { Formula } from '../formula/formula.js';
 import { Lattice } from '../formula/lattice.js';
 import type { LatticeSpec } from '../formula/lattice.js';
-import type { Tape } from '../../../core/tape/tape.js';
 import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
-import { SCATTER_X, SCATTER_Y, scatterStart } from '../sampling/scatter.js';
+import { R2_X, R2_Y, r2Start } from '../sampling/low-discrepancy.js';
 
 export interface CoverArgs {
   readonly spec: LatticeSpec;
@@ -70,12 +74,12 @@ class Cover {
     if (cells.length === 0) return [];
     const xs = new Float64Array(cells.length * count);
     const ys = new Float64Array(cells.length * count);
-    const us = scattered ? SCATTER_X : EVEN_X;
-    const vs = scattered ? SCATTER_Y : EVEN_Y;
+    const us = scattered ? R2_X : EVEN_X;
+    const vs = scattered ? R2_Y : EVEN_Y;
     for (let m = 0, at = 0; m < cells.length; m++) {
       const i = cells[m] % PATCH;
       const j = (cells[m] / PATCH) | 0;
-      const start = scattered ? scatterStart(this.square.i + i, this.square.j + j) : 0;
+      const start = scattered ? r2Start(this.square.i + i, this.square.j + j) : 0;
       for (let k = start; k < start + count; k++, at++) {
         xs[at] = this.xs[i] + us[k] * (this.xs[i + 1] - this.xs[i]);
         ys[at] = this.ys[j] + vs[k] * (this.ys[j + 1] - this.ys[j]);

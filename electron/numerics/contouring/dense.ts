@@ -1,13 +1,18 @@
+// Marks the cells where zeros lie too close together to draw as lines. In the aliased parts of a patch, a
+// square of four cells is dense once its samples show a zero or both signs; rounds of further samples, then
+// branch and bound, decide the rest. Lines that are resolved but would merge when stroked are filled too.
+
 import type { IntervalBox } from '../formula/lattice.js';
-import { PATCH } from '../formula/tiles.js';
-import { SCATTER_X, SCATTER_Y, scatterStart } from '../sampling/scatter.js';
-import { keepClear } from './hidden.js';
+import { PATCH, quarters } from '../formula/tiles.js';
+import type { Square } from '../formula/tiles.js';
+import { R2_X, R2_Y, r2Start } from '../sampling/low-discrepancy.js';
+import { aliasedParts } from './aliasing.js';
+import type { Prover } from './branch-and-bound.js';
+import { findRoot, SearchBatch } from './line-searches.js';
+import type { Search } from './line-searches.js';
+import { stayClearOfZero } from './missed-zeros.js';
 import { CLEARED, DENSE, UNDECIDED } from './patch.js';
 import type { Patch } from './patch.js';
-import type { Prover } from './prover.js';
-import { roughParts } from './roughness.js';
-import { findRoot, SearchBatch } from './searches.js';
-import type { Search } from './searches.js';
 
 const ROUNDS = 6;
 const ROUND_SAMPLES = 8;
@@ -32,25 +37,25 @@ interface Quad {
   above?: Probe;
 }
 
-function note(quad: Quad, x: number, y: number, value: number): void {
+function addSample(quad: Quad, x: number, y: number, value: number): void {
   quad.seen.push(value);
   if (value < 0) quad.below = { x, y, value };
   if (value > 0) quad.above = { x, y, value };
 }
 
 /** Samples reach half a cell beyond the quad, as the width of a line would. */
-function scatterOver(patch: Patch, quads: readonly Quad[], round: number): void {
+function sampleOver(patch: Patch, quads: readonly Quad[], round: number): void {
   const xs = new Float64Array(quads.length * ROUND_SAMPLES);
   const ys = new Float64Array(xs.length);
   quads.forEach(({ i, j }, q) => {
-    const start = scatterStart(patch.square.i + i, patch.square.j + j) + round * ROUND_SAMPLES;
+    const start = r2Start(patch.square.i + i, patch.square.j + j) + round * ROUND_SAMPLES;
     for (let k = 0; k < ROUND_SAMPLES; k++) {
-      xs[q * ROUND_SAMPLES + k] = patch.x(i - 0.5 + 3 * SCATTER_X[start + k]);
-      ys[q * ROUND_SAMPLES + k] = patch.y(j - 0.5 + 3 * SCATTER_Y[start + k]);
+      xs[q * ROUND_SAMPLES + k] = patch.x(i - 0.5 + 3 * R2_X[start + k]);
+      ys[q * ROUND_SAMPLES + k] = patch.y(j - 0.5 + 3 * R2_Y[start + k]);
     }
   });
   patch.formula.valuesAt(xs, ys).forEach((value, at) => {
-    note(quads[Math.floor(at / ROUND_SAMPLES)], xs[at], ys[at], value);
+    addSample(quads[Math.floor(at / ROUND_SAMPLES)], xs[at], ys[at], value);
   });
 }
 
@@ -73,13 +78,13 @@ function anyRoot(patch: Patch, quads: readonly Quad[]): boolean {
 
 function quadsOf(patch: Patch): Quad[] {
   const quads: Quad[] = [];
-  for (const part of roughParts(patch)) {
+  for (const part of aliasedParts(patch)) {
     for (let j = part.j; j < part.j + part.size; j += 2) {
       for (let i = part.i; i < part.i + part.size; i += 2) {
         const quad = { i, j, seen: [] };
         for (let row = j; row <= j + 2; row++) {
           for (let column = i; column <= i + 2; column++)
-            note(quad, patch.x(column), patch.y(row), patch.value(column, row));
+            addSample(quad, patch.x(column), patch.y(row), patch.value(column, row));
         }
         quads.push(quad);
       }
@@ -111,14 +116,14 @@ export function markDense(patch: Patch, prover: Prover): void {
   const boxOf = ({ i, j }: Quad): IntervalBox => patch.box(i - 0.5, j - 0.5, 3);
   const search = (quad: Quad): ReturnType<Prover['search']> =>
     prover.search(boxOf(quad), Math.max(...quad.seen.filter(Number.isFinite).map(Math.abs)), QUAD_TRIES);
-  let believed = patch.continuous;
+  let trusted = patch.continuous;
   const unsolved = (quads: readonly Quad[]): Quad[] => {
-    believed ||= anyRoot(
+    trusted ||= anyRoot(
       patch,
       quads.filter(({ below, above }) => below && above),
     );
     return quads.filter(({ i, j, seen, below, above }) => {
-      const solved = seen.includes(0) || (believed && below !== undefined && above !== undefined);
+      const solved = seen.includes(0) || (trusted && below !== undefined && above !== undefined);
       patch.fill(i, j, 2, solved ? DENSE : CLEARED);
       return !solved;
     });
@@ -127,7 +132,7 @@ export function markDense(patch: Patch, prover: Prover): void {
   // Waves that only touch 0 never change sign. One such solution vouches for the like samples of the patch.
   let touches: boolean | undefined;
   for (let round = 0; round < ROUNDS && quads.length > 0; round++) {
-    scatterOver(patch, quads, round);
+    sampleOver(patch, quads, round);
     quads = unsolved(quads).filter((quad) => {
       if (!patch.continuous || touches === false || !isGrazing(quad)) return true;
       touches ??= typeof search(quad) !== 'string';
@@ -138,9 +143,38 @@ export function markDense(patch: Patch, prover: Prover): void {
   const kinds = quads.map((quad) => {
     const found = search(quad);
     if (found !== 'undecided') return found === 'none' ? CLEARED : DENSE;
-    // Doubt about a speck within a solid area, or about the fringe of one, is not worth showing.
+    // Doubt about one quad within a solid area, or about the fringe of one, is not worth showing.
     const solid = solidNeighbours(patch, quad);
-    return solid >= 3 ? DENSE : solid > 0 || keepClear(quad.seen) ? CLEARED : UNDECIDED;
+    return solid >= 3 ? DENSE : solid > 0 || stayClearOfZero(quad.seen) ? CLEARED : UNDECIDED;
   });
   quads.forEach(({ i, j }, k) => patch.fill(i, j, 2, kinds[k]));
+}
+
+/** The longest stretch without a crossing on the first, middle and last line through a square. */
+function widestGap(patch: Patch, { i, j, size }: Square, upward: boolean): number {
+  const [first, start] = upward ? [i, j] : [j, i];
+  let widest = 0;
+  for (let line = first; line <= first + size; line += size / 2) {
+    let last = start;
+    for (let k = start; k < start + size; k++) {
+      const shares = upward ? patch.crossingsOn(line, k, true) : patch.crossingsOn(k, line, false);
+      if (!shares) continue;
+      widest = Math.max(widest, k + shares[0] - last);
+      last = k + shares[1];
+    }
+    widest = Math.max(widest, start + size - last);
+    if (widest > size / 2) return Infinity;
+  }
+  return widest;
+}
+
+/**
+ * Fills the quarters of a patch whose lines are all less than `spacing` cells apart. Once they are given a
+ * width, the slits between them would only beat against the pixels.
+ */
+export function markCrowded(patch: Patch, spacing: number): void {
+  for (const part of quarters({ i: 0, j: 0, size: PATCH })) {
+    const linesPerCell = Math.hypot(1 / widestGap(patch, part, false), 1 / widestGap(patch, part, true));
+    if (linesPerCell * spacing > 1) patch.fill(part.i, part.j, part.size, DENSE);
+  }
 }

@@ -2,11 +2,10 @@ import type { Formula } from '../formula/formula.js';
 import type { IntervalBox, Lattice } from '../formula/lattice.js';
 import { PATCH } from '../formula/tiles.js';
 import type { Square } from '../formula/tiles.js';
-import { linkPorts } from './link.js';
-import type { Height, Port } from './link.js';
-import type { Sample } from './searches.js';
-import { LOOSE } from './strands.js';
-import type { Strand } from './strands.js';
+import { LOOSE } from './chains.js';
+import type { Chain } from './chains.js';
+import type { Sample } from './line-searches.js';
+import { addSegments, cellVertices } from './marching-squares.js';
 
 // What a cell can be, other than crossed by lines.
 /** Solutions lie closer together than the cells. */
@@ -21,8 +20,6 @@ export const CLEARED = 4;
 export const SPAN = PATCH + 3;
 /** Where a node is in `Patch.values`. */
 export const nodeIndex = (i: number, j: number): number => (j + 1) * SPAN + i + 1;
-/** Crossings closer than this share of an edge are one. */
-const SAME_CROSSING = 0.02;
 
 const nodeXs = new Float64Array(SPAN * SPAN);
 const nodeYs = new Float64Array(SPAN * SPAN);
@@ -33,7 +30,7 @@ export class Patch {
   /** One of the kinds above for each cell, row by row, or 0. */
   readonly cells = new Uint8Array(PATCH * PATCH);
   /** Solutions that cross no edge. */
-  readonly specks: Strand[] = [];
+  readonly isolated: Chain[] = [];
   private readonly xs: number[] = [];
   private readonly ys: number[] = [];
   /** For each edge, the first and the last crossing as shares of its length. */
@@ -123,24 +120,24 @@ export class Patch {
   }
 
   /** Notes a solution within a cell. */
-  speck(i: number, j: number, x: number, y: number): void {
+  addIsolated(i: number, j: number, x: number, y: number): void {
     const { left, right, bottom, top } = this.box(i, j, 1);
     const points = [
       this.square.i + i + ((x - left) / (right - left) || 0),
       this.square.j + j + ((y - bottom) / (top - bottom) || 0),
     ];
-    const known = this.specks.some(
+    const known = this.isolated.some(
       (other) => Math.hypot(other.points[0] - points[0], other.points[1] - points[1]) < 0.5,
     );
     const overhangs = points[0] > this.lattice.columns || points[1] > this.lattice.rows;
-    if (!known && !overhangs) this.specks.push({ points, head: LOOSE, tail: LOOSE });
+    if (!known && !overhangs) this.isolated.push({ points, head: LOOSE, tail: LOOSE });
   }
 
-  /** The crossings, linked within each cell, in positions of the whole lattice. A lone one goes to `finish`. */
-  segments(finish = (_i: number, _j: number, stub: Strand): Strand => stub): Strand[] {
-    const segments: Strand[] = [];
+  /** The crossings, joined within each cell, in positions of the whole lattice. A lone one goes to `finish`. */
+  segments(finish = (_i: number, _j: number, stub: Chain): Chain => stub): Chain[] {
+    const segments: Chain[] = [];
     const { lattice, formula } = this;
-    const height: Height = (i, j) =>
+    const at = (i: number, j: number): number =>
       formula.valuesAt(Float64Array.of(lattice.x(i)), Float64Array.of(lattice.y(j)))[0];
     // The last patches overhang the lattice.
     const columns = Math.min(PATCH, lattice.columns - this.square.i);
@@ -148,36 +145,18 @@ export class Patch {
     for (let j = 0; j < rows; j++) {
       for (let i = 0; i < columns; i++) {
         if (this.cells[j * PATCH + i] !== 0 || this.crossedSides(i, j) === 0) continue;
-        const ports: Port[] = [];
-        this.addPorts(ports, i, j, 0);
-        this.addPorts(ports, i + 1, j, 1);
-        this.addPorts(ports, i, j + 1, 2);
-        this.addPorts(ports, i, j, 3);
-        const [first] = ports;
-        if (ports.length > 1) linkPorts(ports, this.corners(i, j), height, segments);
+        const vertices = cellVertices(this.square.i + i, this.square.j + j, [
+          this.crossingsOn(i, j, false),
+          this.crossingsOn(i + 1, j, true),
+          this.crossingsOn(i, j + 1, false),
+          this.crossingsOn(i, j, true),
+        ]);
+        const [first] = vertices;
+        if (vertices.length > 1) addSegments(vertices, segments, { corners: this.corners(i, j), at });
         else segments.push(finish(i, j, { points: [first.i, first.j], head: first.key, tail: LOOSE }));
       }
     }
     return segments;
-  }
-
-  private addPorts(ports: Port[], i: number, j: number, side: number): void {
-    const upward = side % 2 === 1;
-    const crossings = this.crossingsOn(i, j, upward);
-    if (!crossings) return;
-    const [first, last] = crossings;
-    const column = this.square.i + i;
-    const row = this.square.j + j;
-    const id = this.lattice.edgeId(column, row, upward);
-    const port = (share: number, slot: number): Port => ({
-      i: upward ? column : column + share,
-      j: upward ? row + share : row,
-      key: 2 * id + slot,
-      side,
-    });
-    if (last - first < SAME_CROSSING) ports.push(port((first + last) / 2, 0));
-    else if (side < 2) ports.push(port(first, 0), port(last, 1));
-    else ports.push(port(last, 1), port(first, 0));
   }
 }
 

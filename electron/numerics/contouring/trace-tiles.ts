@@ -1,30 +1,37 @@
+// Traces the zeros of a function of x and y. Intervals discard the squares that hold none, and each patch
+// that is left is sampled at its nodes and goes through these stages:
+//
+// 1. Parts that the samples cannot resolve are marked as dense, not traced (dense.ts).
+// 2. Roots are found on the edges that the samples point to (crossings.ts).
+// 3. Unless the zeros are proved to be one simple line, those between the samples are sought (missed-zeros.ts).
+// 4. Marching squares joins the crossings, and a region's lines are cut to its boundary (border.ts).
+//
+// Loose bounds alone never draw a line: they only say where to look.
+
 import { UNKNOWN } from '../../../core/interval/registers.js';
 import type { Program } from '../../../core/ir/program.js';
+import { isAlgebraic } from '../../../core/tape/tape.js';
+import type { Tape } from '../../../core/tape/tape.js';
 import { evaluatePoints } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
 import { doShare } from '../../runtime/deal.js';
 import type { Share } from '../../runtime/deal.js';
 import type { TaskContext } from '../../runtime/task.js';
-import type { Bounded, Formula } from '../formula/formula.js';
 import { formulaOf, ProgramBounds } from '../formula/formula.js';
-import { isAlgebraic } from '../../../core/tape/tape.js';
-import type { Tape } from '../../../core/tape/tape.js';
-import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
-import type { Square } from '../formula/tiles.js';
+import type { Bounded, Formula } from '../formula/formula.js';
 import { Lattice } from '../formula/lattice.js';
 import type { LatticeSpec } from '../formula/lattice.js';
-import { joinStrands, simplify } from './strands.js';
-import type { Strand } from './strands.js';
+import { descend, PATCH, TILE, tileAt, tileCount } from '../formula/tiles.js';
+import type { Square } from '../formula/tiles.js';
 import { cutBorder, keepBorderCells, STROKES } from './border.js';
 import type { Sides, Stroke } from './border.js';
-import { findCrossings } from './crossings.js';
-import { markCrowded } from './crowding.js';
-import { markDense } from './dense.js';
-import { finishedSegments } from './ends.js';
-import { findHidden } from './hidden.js';
+import { Prover } from './branch-and-bound.js';
+import { joinChains, simplify } from './chains.js';
+import type { Chain } from './chains.js';
+import { findCrossings, finishedSegments } from './crossings.js';
+import { markCrowded, markDense } from './dense.js';
+import { findMissedZeros, findZerosAtMinima } from './missed-zeros.js';
 import { CLEARED, Patch } from './patch.js';
-import { findPits } from './pits.js';
-import { Prover } from './prover.js';
 
 /** The function whose zeros are wanted and, if they are a region's boundary, what `cutBorder` asks of it. */
 interface TraceKernels {
@@ -52,7 +59,7 @@ interface Functions {
 }
 
 export interface TracedTile {
-  readonly strands: Record<Stroke, Strand[]>;
+  readonly chains: Record<Stroke, Chain[]>;
   /** The kind of each cell, row by row from the bottom, if any has one. */
   readonly cells?: Uint8Array;
 }
@@ -70,7 +77,7 @@ function traceTile(
   spacing: number,
   { check }: TaskContext,
 ): TracedTile {
-  const strands: TracedTile['strands'] = { solid: [], dashed: [], sliver: [], puncture: [] };
+  const chains: TracedTile['chains'] = { solid: [], dashed: [], sliver: [], puncture: [] };
   let cells: Uint8Array | undefined;
   let work = TILE_WORK;
   descend(lattice, tile, whole, {
@@ -80,17 +87,17 @@ function traceTile(
       const sides = sidesOf(value);
       const patch = new Patch(lattice, square, value, flags === 0);
       const prover = new Prover(value, slopes, Math.max(work / 4, LEAST_PATCH_WORK));
-      const plain = slopes !== undefined && prover.examine(patch.box(0, 0, PATCH))?.plain === true;
-      if (mayOscillate && !plain) markDense(patch, prover);
+      const regular = slopes !== undefined && prover.examine(patch.box(0, 0, PATCH))?.regular === true;
+      if (mayOscillate && !regular) markDense(patch, prover);
       findCrossings(patch);
-      if (!plain) {
+      if (!regular) {
         markCrowded(patch, spacing);
-        if (flags & UNKNOWN || !findHidden(patch, prover)) findPits(patch);
+        if (flags & UNKNOWN || !findMissedZeros(patch, prover)) findZerosAtMinima(patch);
       }
       work -= prover.work;
-      for (const strand of [...joinStrands(finishedSegments(patch)), ...patch.specks]) {
-        if (sides) cutBorder(lattice, sides, strand, (stroke, part) => strands[stroke].push(part));
-        else strands.solid.push(strand);
+      for (const chain of [...joinChains(finishedSegments(patch)), ...patch.isolated]) {
+        if (sides) cutBorder(lattice, sides, chain, (stroke, part) => chains[stroke].push(part));
+        else chains.solid.push(chain);
       }
       if (sides) keepBorderCells(patch, sides);
       const corner = (square.j - tile.j) * TILE + square.i - tile.i;
@@ -102,9 +109,9 @@ function traceTile(
     },
   });
   for (const stroke of STROKES) {
-    strands[stroke] = joinStrands(strands[stroke]).map((strand) => simplify(strand, TOLERANCE));
+    chains[stroke] = joinChains(chains[stroke]).map((chain) => simplify(chain, TOLERANCE));
   }
-  return { strands, cells };
+  return { chains, cells };
 }
 
 /** The zeros of a function, tile by tile. */

@@ -29,6 +29,10 @@ export function latticeSpec(view: View, { width, height }: Size, cell: number): 
 const MARGIN_X = 1 + (3 - Math.sqrt(5)) / 2;
 const MARGIN_Y = 1 + Math.SQRT1_2;
 
+/** A number of its own for the edge that runs right, or up, from a node. */
+export const edgeId = (i: number, j: number, upward: boolean): number =>
+  2 * (j * 2 ** 20 + i) + (upward ? 1 : 0);
+
 /** Square cells that cover a view and a little more. Node (0, 0) is at the bottom left. */
 export class Lattice {
   readonly columns: number;
@@ -59,11 +63,6 @@ export class Lattice {
 
   box(i: number, j: number, width: number, height = width): IntervalBox {
     return { left: this.x(i), right: this.x(i + width), bottom: this.y(j), top: this.y(j + height) };
-  }
-
-  /** A number of its own for the edge that runs right, or up, from a node. */
-  edgeId(i: number, j: number, upward: boolean): number {
-    return 2 * (j * 2 ** 20 + i) + (upward ? 1 : 0);
   }
 
   /** Lines of lattice positions as the points of a mark. */

@@ -1,3 +1,7 @@
+// A lattice is cut into tiles, and each tile is the root of a quadtree that interval bounds prune.
+// Bounds are taken one cell beyond a square, so a leaf may sample that far with its simplified formula.
+// Budgets are per tile, so a picture does not depend on how many threads share the tiles.
+
 import { ANYTHING } from '../../../core/tape/evaluator.js';
 import type { Enclosure } from '../../../core/tape/evaluator.js';
 import type { Formula } from './formula.js';

@@ -20,7 +20,7 @@ function spread({ min, max, geometric }: Spread, count: number, start: number, l
   return evenlySpaced(0, 1, count, start, end).map((share) => fromFraction({ min, max, log: true }, share));
 }
 
-export interface Grid {
+export interface SampleGrid {
   readonly x: Spread;
   readonly y: Spread;
   readonly columns: number;
@@ -28,7 +28,7 @@ export interface Grid {
 }
 
 /** Whole rows where they fit in a block, else parts of one row. */
-function* pieces({ x, y, columns, rows }: Grid): Generator<[xs: Float64Array, ys: Float64Array]> {
+function* pieces({ x, y, columns, rows }: SampleGrid): Generator<[xs: Float64Array, ys: Float64Array]> {
   const height = Math.max(1, Math.floor(BLOCK / columns));
   // Shared and reused, so that handing it to the threads leaves no garbage.
   const xs = sharedArray(Math.min(columns, BLOCK));
@@ -48,7 +48,12 @@ function* pieces({ x, y, columns, rows }: Grid): Generator<[xs: Float64Array, ys
  * The two coordinates and every output of a Program with one varying input and one row input, on an
  * even grid, x fastest. `headers` names all of these columns.
  */
-export function gridSamples(run: Run, program: Program, headers: readonly string[], grid: Grid): Samples {
+export function gridSamples(
+  run: Run,
+  program: Program,
+  headers: readonly string[],
+  grid: SampleGrid,
+): Samples {
   const { columns, rows } = grid;
   const capacity = Math.min(BLOCK, columns * rows);
   return {

@@ -5,7 +5,7 @@ import { axisTicks } from '../../../core/scene/ticks.js';
 import type { Tick } from '../../../core/scene/ticks.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Extent } from '../../../core/scene/view.js';
-import { joinStrands } from '../../numerics/contouring/strands.js';
+import { joinChains } from '../../numerics/contouring/chains.js';
 import { Lattice, latticeSpec } from '../../numerics/formula/lattice.js';
 import { tileCount } from '../../numerics/formula/tiles.js';
 import { deal } from '../../runtime/deal.js';
@@ -31,7 +31,7 @@ const SPACING = 7;
 const FEWEST_LEVELS = 3;
 const MOST_LEVELS = 14;
 /** A level this near to the least or greatest value, as a share of the range, would ring only rounding. */
-const RIM = 1e-3;
+const END_MARGIN = 1e-3;
 const LIGHT = '#ffffff';
 const DARK = '#1a1a1a';
 
@@ -55,7 +55,7 @@ function levelsOf({ raster, key, values }: Heatmap, width: number): Tick[] {
     toFraction(key, Math.max(value, key.log ? 0 : -Infinity)),
   );
   return major.filter(
-    ({ value }) => toFraction(key, value) > low + RIM && toFraction(key, value) < high - RIM,
+    ({ value }) => toFraction(key, value) > low + END_MARGIN && toFraction(key, value) < high - END_MARGIN,
   );
 }
 
@@ -83,7 +83,7 @@ export async function drawContours(
     run.task('contourTiles', programs, { spec: lattice.spec, levels, share }),
   );
   const contours = ticks.flatMap((tick, level) => {
-    const lines = joinStrands(tiles.flatMap((tile) => tile[level])).map(({ points }) => points);
+    const lines = joinChains(tiles.flatMap((tile) => tile[level])).map(({ points }) => points);
     const color = typeof style.color === 'string' ? style.color : contrasting(key, tick.value);
     return lines.length > 0 ? [{ text: tick.label, color, lines }] : [];
   });

@@ -1,3 +1,6 @@
+// Places contour labels greedily, longest line first: each goes on the next straight stretch that is clear
+// of the picture's edges and of the labels placed before it.
+
 import type { Color } from '../../../core/scene/mark.js';
 import type { Point, Size } from '../../../core/scene/view.js';
 
@@ -26,7 +29,7 @@ const SAME_TEXT = 150;
 const MAX_LABELS = 60;
 
 /** Points at equal steps along a line. */
-function pace(points: readonly number[]): Point[] {
+function resample(points: readonly number[]): Point[] {
   const steps: Point[] = [];
   let next = 0;
   for (let k = 0; k + 3 < points.length; k += 2) {
@@ -53,8 +56,8 @@ export function contourLabels(lines: readonly Labelled[], { width, height }: Siz
       return Math.hypot(other.x - x, other.y - y) > needed;
     });
   };
-  const paced = lines.map(({ points, ...label }) => ({ ...label, steps: pace(points) }));
-  for (const { steps, text, color } of paced.sort((a, b) => b.steps.length - a.steps.length)) {
+  const resampled = lines.map(({ points, ...label }) => ({ ...label, steps: resample(points) }));
+  for (const { steps, text, color } of resampled.sort((a, b) => b.steps.length - a.steps.length)) {
     const span = Math.ceil(halfWidth(text) / STRIDE);
     if (steps.length < 6 * span) continue;
     const first = Math.max(span, Math.floor(Math.min(steps.length / 3, REPEAT / STRIDE / 2)));

@@ -12,7 +12,7 @@ import type { DrawOptions, Plotter } from '../common/plotter.js';
 import { centreGrid, frameOf } from '../raster/frame.js';
 import { rasterize } from '../raster/rasterize.js';
 import type { Extremes } from '../raster/shade-strips.js';
-import type { Survey } from '../raster/survey.js';
+import type { ValueRange } from '../raster/value-range.js';
 import { drawContours } from './contours.js';
 import type { Heatmap } from './contours.js';
 
@@ -30,7 +30,7 @@ function countsSteps(value: Node): boolean {
   return value.op === 'result' && value.args[0].op === 'loop';
 }
 
-function colorRange(survey: Survey | undefined, value: Node): Axis {
+function colorRange(survey: ValueRange | undefined, value: Node): Axis {
   const [min, max] = survey ? [survey.low.value, survey.high.value] : [0, 0];
   const steps = survey?.counts === true && countsSteps(value);
   if (steps && max >= MANY_STEPS && max > 2 * min) return { min: Math.max(min, 1), max, log: true };
@@ -46,11 +46,11 @@ function colorRange(survey: Survey | undefined, value: Node): Axis {
   return { min: min - margin, max: max + margin, log: false };
 }
 
-function misses(survey: Survey | undefined, seen: Extent): boolean {
+function misses(survey: ValueRange | undefined, seen: Extent): boolean {
   if (!survey) return seen.min <= seen.max;
   const { low, high } = survey;
   const slack = OVERSHOOT * (high.value - low.value);
-  return (!low.firm && seen.min < low.value - slack) || (!high.firm && seen.max > high.value + slack);
+  return (!low.clipped && seen.min < low.value - slack) || (!high.clipped && seen.max > high.value + slack);
 }
 
 async function colored(
@@ -64,12 +64,15 @@ async function colored(
   });
   if (options.z) return paint(options.z);
   const points = pointsProgram(run.sheet, [value]);
-  const survey = await run.task('surveyValues', { points }, { view: options.view });
+  const survey = await run.task('findValueRange', { points }, { view: options.view });
   const range = colorRange(survey, value);
   const first = await paint(range);
   if (!misses(survey, first.values)) return first;
   const hints = [first.values.minAt, first.values.maxAt];
-  const better = colorRange(await run.task('surveyValues', { points }, { view: options.view, hints }), value);
+  const better = colorRange(
+    await run.task('findValueRange', { points }, { view: options.view, hints }),
+    value,
+  );
   return better.min === range.min && better.max === range.max ? first : paint(better);
 }
 

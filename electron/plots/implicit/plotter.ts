@@ -4,16 +4,15 @@ import { gridSamples } from '../common/grid-samples.js';
 import { gridProgram } from '../common/plane.js';
 import type { Plotter } from '../common/plotter.js';
 import { warnOfPrecision } from '../raster/frame.js';
-import { drawnSamples } from '../relation/drawn-samples.js';
-import { ink } from '../relation/ink.js';
+import { equationOf } from '../relation/equation.js';
+import { drawnExtent } from '../relation/extent.js';
+import { drawEquation, drawnSamples } from '../relation/marks.js';
 import { nearestSolution } from '../relation/nearest.js';
-import { reachOf } from '../relation/reach.js';
-import { equationOf } from '../relation/trace.js';
 
 export const implicit: Plotter<PlotOf<'implicit'>> = {
   draw({ difference, style }, run, options) {
     warnOfPrecision(run, options);
-    return ink(run, equationOf(run, difference), options, style);
+    return drawEquation(run, equationOf(run, difference), options, style);
   },
 
   async sample(plot, run, request) {
@@ -40,5 +39,5 @@ export const implicit: Plotter<PlotOf<'implicit'>> = {
     return point && { plot: id, ...point, onMark: true, values: [] };
   },
 
-  extent: (plot, run, { view }) => reachOf((options) => implicit.draw(plot, run, options), view),
+  extent: (plot, run, { view }) => drawnExtent((options) => implicit.draw(plot, run, options), view),
 };

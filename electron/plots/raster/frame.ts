@@ -1,7 +1,7 @@
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Axis, View, Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
-import type { Grid } from '../common/grid-samples.js';
+import type { SampleGrid } from '../common/grid-samples.js';
 
 /** A view divided into cells. The first row is the top one. */
 export interface Frame {
@@ -22,7 +22,7 @@ export const frameX = ({ view, columns }: Frame, column: number): number =>
 export const frameY = ({ view, rows }: Frame, row: number): number => fromFraction(view.y, 1 - row / rows);
 
 /** From the centre of the first cell to that of the last. */
-export function centreGrid(frame: Frame): Grid {
+export function centreGrid(frame: Frame): SampleGrid {
   const { view, columns, rows } = frame;
   const x = { min: frameX(frame, 0.5), max: frameX(frame, columns - 0.5), geometric: view.x.log };
   return {

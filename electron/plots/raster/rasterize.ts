@@ -1,21 +1,24 @@
+// Draws a function of the plane as a raster. Threads shade strips of rows at the centres of their cells, and
+// antialias them; strips are cut the same way for any number of threads.
+
 import type { Node } from '../../../core/ir/node.js';
 import type { Raster } from '../../../core/scene/mark.js';
 import { deal } from '../../runtime/deal.js';
 import type { Run } from '../../runtime/run.js';
 import { gridProgram, pointsProgram } from '../common/plane.js';
 import type { DrawOptions } from '../common/plotter.js';
+import type { Filter } from './antialias.js';
 import { frameOf, warnOfPrecision } from './frame.js';
 import { stripCount } from './shade-strips.js';
 import type { Extremes } from './shade-strips.js';
 import { channelsOf } from './shading.js';
 import type { Shading } from './shading.js';
-import type { Filter } from './smooth.js';
 
 const FOR_WAVES: Filter = { samples: 16, radius: 1.8 };
 /** Each sample of a loop is dear, and the dust of a fractal has no period to alias: it stays crisp. */
 const FOR_LOOPS: Filter = { samples: 6, radius: 0.9 };
 
-/** Shades the view a cell at a time.  */
+/** Shades the view a cell at a time. */
 export async function rasterize(
   run: Run,
   outputs: readonly Node[],

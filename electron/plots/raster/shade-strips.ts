@@ -3,12 +3,12 @@ import { evaluateGrid } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
 import { doShare } from '../../runtime/deal.js';
 import type { Share } from '../../runtime/deal.js';
+import { antialias, TILE } from './antialias.js';
+import type { Filter } from './antialias.js';
 import { frameX, frameY } from './frame.js';
 import type { Frame } from './frame.js';
 import { shade } from './shading.js';
 import type { Shading } from './shading.js';
-import { smooth, TILE } from './smooth.js';
-import type { Filter } from './smooth.js';
 
 export interface StripArgs {
   readonly frame: Frame;
@@ -56,7 +56,7 @@ export function shadeStrips(
     const ys = Float64Array.from({ length }, (_, j) => frameY(frame, top + j + 0.5));
     const outputs = evaluateGrid(grid, xs, ys);
     const cells = shade(shading, outputs);
-    if (filter.samples > 1) smooth(points, shading, { top, xs, ys, cells }, filter);
+    if (filter.samples > 1) antialias(points, shading, { top, xs, ys, cells }, filter);
     return { cells, extremes: extremesOf(outputs[0], xs, ys) };
   });
 }

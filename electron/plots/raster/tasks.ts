@@ -1,7 +1,7 @@
 import { shadeStrips } from './shade-strips.js';
-import { surveyValues } from './survey.js';
+import { findValueRange } from './value-range.js';
 
-export const rasterTasks = { shadeStrips, surveyValues };
+export const rasterTasks = { shadeStrips, findValueRange };
 
 declare module '../../runtime/run.js' {
   interface TaskGroups {

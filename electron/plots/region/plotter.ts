@@ -1,8 +1,8 @@
 import type { Program } from '../../../core/ir/program.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { Color, Drawing, Mark } from '../../../core/scene/mark.js';
-import type { Lattice } from '../../numerics/formula/lattice.js';
 import { tapeIfPrunable } from '../../numerics/formula/formula.js';
+import type { Lattice } from '../../numerics/formula/lattice.js';
 import { tileCount } from '../../numerics/formula/tiles.js';
 import { deal } from '../../runtime/deal.js';
 import type { Run } from '../../runtime/run.js';
@@ -11,12 +11,11 @@ import { gridProgram, pointsProgram } from '../common/plane.js';
 import type { Plotter } from '../common/plotter.js';
 import { warnOfPrecision } from '../raster/frame.js';
 import { bordersOf, indicator, regionOf } from '../relation/borders.js';
-import { drawnSamples } from '../relation/drawn-samples.js';
-import { ink } from '../relation/ink.js';
+import { cellFor, equationOf, latticeFor } from '../relation/equation.js';
+import type { Equation } from '../relation/equation.js';
+import { drawnExtent } from '../relation/extent.js';
+import { drawEquation, drawnSamples } from '../relation/marks.js';
 import { nearestSolution } from '../relation/nearest.js';
-import { reachOf } from '../relation/reach.js';
-import { cellFor, equationOf, latticeFor } from '../relation/trace.js';
-import type { Equation } from '../relation/trace.js';
 
 const SHADE_OPACITY = 0.25;
 /** Finer than a curve, as the shading already shows where it is. */
@@ -35,7 +34,7 @@ async function shade(run: Run, inside: Program, lattice: Lattice, color: Color):
   const tiles = await deal({ threads }, tileCount(lattice), (share) =>
     run.task('coverTiles', tape ? {} : { inside }, { spec, tape, share }),
   );
-  return run.task('shapeCells', {}, { spec, tiles, color, opacity: SHADE_OPACITY });
+  return run.task('outlineCells', {}, { spec, tiles, color, opacity: SHADE_OPACITY });
 }
 
 export const region: Plotter<PlotOf<'region'>> = {
@@ -45,7 +44,7 @@ export const region: Plotter<PlotOf<'region'>> = {
     const inside = pointsProgram(run.sheet, [indicator(run.sheet.graph, plot.condition)]);
     const lattice = latticeFor(options, cellFor(inside));
     const outline = async (): Promise<Drawing[]> =>
-      Promise.all(equationsOf(plot, run).map((equation) => ink(run, equation, options, style)));
+      Promise.all(equationsOf(plot, run).map((equation) => drawEquation(run, equation, options, style)));
     const [shading, borders] = await Promise.all([shade(run, inside, lattice, style.color), outline()]);
     return {
       marks: [...shading, ...borders.flatMap(({ marks }) => marks)],
@@ -66,5 +65,5 @@ export const region: Plotter<PlotOf<'region'>> = {
     return point && { plot: plot.id, ...point, onMark: true, values: [] };
   },
 
-  extent: (plot, run, { view }) => reachOf((options) => region.draw(plot, run, options), view),
+  extent: (plot, run, { view }) => drawnExtent((options) => region.draw(plot, run, options), view),
 };

@@ -1,3 +1,6 @@
+// Splits a region's condition into functions whose zeros may bound it. With few comparisons each has its own.
+// With many, one signed field stands for all, by constructive solid geometry: `or` is min and `and` is max.
+
 import type { Graph } from '../../../core/ir/graph.js';
 import { postorder } from '../../../core/ir/node.js';
 import type { Node } from '../../../core/ir/node.js';
@@ -70,23 +73,23 @@ function separateBorder(g: Graph, condition: Node, comparisons: readonly Node[])
 }
 
 /** Negative inside the region and positive outside; `closed` is 1 where its zeros belong to the region. */
-interface Field {
+interface SignedField {
   readonly value: Node;
   readonly closed: Node;
 }
 
 function mergedBorder(g: Graph, { condition, comparisons }: Region): Border {
   const bounding = new Set(comparisons);
-  const fields = new Map<Node, Field>();
-  const leaf = (node: Node): Field => {
+  const fields = new Map<Node, SignedField>();
+  const leaf = (node: Node): SignedField => {
     if (!bounding.has(node)) return { value: g.select(node, g.constant(-1), g.one), closed: g.nan };
     const difference = differenceOf(g, node);
     const apart = node.op === 'eq' || node.op === 'ne' ? g.op('abs', difference) : difference;
     const value = g.select(g.op('defined', difference), node.op === 'ne' ? g.neg(apart) : apart, g.one);
     return { value, closed: holds(node, 0) ? g.one : g.zero };
   };
-  const fieldOf = (node: Node): Field => fields.get(node) ?? leaf(node);
-  const combine = ({ op, args }: Node): Field => {
+  const fieldOf = (node: Node): SignedField => fields.get(node) ?? leaf(node);
+  const combine = ({ op, args }: Node): SignedField => {
     const [a, b] = args.map(fieldOf);
     if (op === 'not') {
       const { closed } = a;

@@ -1,10 +1,13 @@
+// Snaps the pointer to a solution, by tracing ever smaller windows round the best point so far. It uses the
+// tracer that draws, so it finds what the picture shows.
+
 import { axisProblem } from '../../../core/scene/navigate.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Axis, Point, Viewport } from '../../../core/scene/view.js';
 import { Lattice } from '../../numerics/formula/lattice.js';
 import type { Run } from '../../runtime/run.js';
-import { trace } from './trace.js';
-import type { Equation } from './trace.js';
+import { trace } from './equation.js';
+import type { Equation } from './equation.js';
 
 /** Half the side, in CSS pixels, of each window searched: the first round the pointer, the others round the find. */
 const REACHES = [12, 0.2, 2e-3, 2e-5];
@@ -29,8 +32,8 @@ async function nearestWithin(
   const centre = lattice.centre;
   let best: Point | undefined;
   let least = CELLS / 2;
-  for (const { strands } of await Promise.all(equations.map((equation) => trace(run, equation, lattice)))) {
-    for (const { points } of Object.values(strands).flat()) {
+  for (const { chains } of await Promise.all(equations.map((equation) => trace(run, equation, lattice)))) {
+    for (const { points } of Object.values(chains).flat()) {
       for (let k = 0; k < points.length; k += 2) {
         const [i, j, nextI = i, nextJ = j] = points.slice(k, k + 4);
         const [di, dj] = [nextI - i, nextJ - j];

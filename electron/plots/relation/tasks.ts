@@ -1,6 +1,6 @@
-import { shapeCells } from './shape-cells.js';
+import { outlineCells } from './outline-cells.js';
 
-export const relationTasks = { shapeCells };
+export const relationTasks = { outlineCells };
 
 declare module '../../runtime/run.js' {
   interface TaskGroups {

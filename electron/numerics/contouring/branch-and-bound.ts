@@ -1,3 +1,7 @@
+// Interval branch and bound for a zero in a box, depth first, with the most promising part next. A box is
+// discarded when its bounds, or the mean value form, exclude 0. One that survives to a tiny size, continuous
+// and with values near 0, counts as a zero. When work runs out the answer is 'undecided', never 'none'.
+
 import { BROKEN, PARTIAL, UNKNOWN } from '../../../core/interval/registers.js';
 import type { Point } from '../../../core/scene/view.js';
 import type { Enclosure } from '../../../core/tape/evaluator.js';
@@ -5,13 +9,13 @@ import type { Bounded } from '../formula/formula.js';
 import type { IntervalBox } from '../formula/lattice.js';
 
 /** A box that may hold a solution. */
-interface Suspect {
+interface Candidate {
   readonly box: IntervalBox;
   readonly bounds: Enclosure;
   /** Any solutions form one gently sloping line, which the signs at the lattice's nodes will show. */
-  readonly plain: boolean;
+  readonly regular: boolean;
   /** How far from 0 the value at its centre is, where that is known. */
-  readonly miss: number;
+  readonly residual: number;
 }
 
 /** In cells a cell. A steeper line could hide a spike between two lines of the lattice. */
@@ -51,7 +55,6 @@ function split(box: IntervalBox): IntervalBox[] {
   return parts;
 }
 
-/** Looks for solutions that samples miss, by interval arithmetic and within an allowance of work. */
 export class Prover {
   private readonly start: number;
   private boxes = 0;
@@ -81,25 +84,25 @@ export class Prover {
   }
 
   /** Undefined if the box is proved to hold no solution. */
-  examine(box: IntervalBox): Suspect | undefined {
+  examine(box: IntervalBox): Candidate | undefined {
     this.boxes++;
     const bounds = this.value.enclose(box);
     if (!(bounds.lo <= 0 && bounds.hi >= 0)) return undefined;
-    if (bounds.flags !== 0 || !this.slopes) return { box, bounds, plain: false, miss: 0 };
+    if (bounds.flags !== 0 || !this.slopes) return { box, bounds, regular: false, residual: 0 };
     const slopeX = this.slopes.enclose(box);
     const slopeY = this.slopes.output(1);
-    if ((slopeX.flags | slopeY.flags) & PARTIAL) return { box, bounds, plain: false, miss: 0 };
+    if ((slopeX.flags | slopeY.flags) & PARTIAL) return { box, bounds, regular: false, residual: 0 };
     const width = box.right - box.left;
     const height = box.top - box.bottom;
     const riseX = most(slopeX) * width;
     const riseY = most(slopeY) * height;
     // The mean value theorem overestimates far less than the bounds above once boxes are small.
     const { x, y } = centreOf(box);
-    const miss = least(this.value.enclose({ left: x, right: x, bottom: y, top: y }));
-    if (miss > 0.501 * (riseX + riseY)) return undefined;
-    const plain =
+    const residual = least(this.value.enclose({ left: x, right: x, bottom: y, top: y }));
+    if (residual > 0.501 * (riseX + riseY)) return undefined;
+    const regular =
       riseY < GENTLE_SLOPE * least(slopeX) * width || riseX < GENTLE_SLOPE * least(slopeY) * height;
-    return { box, bounds, plain, miss };
+    return { box, bounds, regular, residual };
   }
 
   /**
@@ -109,8 +112,8 @@ export class Prover {
   search(whole: IntervalBox, scale: number, tries: number): Point | 'none' | 'undecided' {
     const first = this.examine(whole);
     const stack = first ? [{ ...first, depth: 0 }] : [];
-    for (let suspect = stack.pop(); suspect; suspect = stack.pop()) {
-      const { box, bounds, depth } = suspect;
+    for (let candidate = stack.pop(); candidate; candidate = stack.pop()) {
+      const { box, bounds, depth } = candidate;
       if (bounds.flags & UNKNOWN || tries < 0 || this.spent) return 'undecided';
       const centre = centreOf(box);
       const rounded =
@@ -122,13 +125,13 @@ export class Prover {
         continue;
       const parts = split(box);
       tries -= parts.length;
-      const suspects: (typeof stack)[number][] = [];
+      const candidates: (typeof stack)[number][] = [];
       for (const part of parts) {
         const found = this.examine(part);
-        if (found) suspects.push({ ...found, depth: depth + 1 });
+        if (found) candidates.push({ ...found, depth: depth + 1 });
       }
-      const promise = ({ bounds, miss }: Suspect): number => (bounds.flags & BROKEN ? Infinity : miss);
-      stack.push(...suspects.sort((p, q) => promise(q) - promise(p) || 0));
+      const rank = ({ bounds, residual }: Candidate): number => (bounds.flags & BROKEN ? Infinity : residual);
+      stack.push(...candidates.sort((p, q) => rank(q) - rank(p) || 0));
     }
     return 'none';
   }

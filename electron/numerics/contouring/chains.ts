@@ -1,5 +1,8 @@
-/** A polyline as i, j, i, j, …. Strands whose ends have the same key continue one another. */
-export interface Strand {
+// Stitches segments into polygonal chains. Ends are matched by key, never by position, so rounding can
+// neither open a gap nor join two lines that merely pass close.
+
+/** A polygonal chain as i, j, i, j, …. Chains whose ends have the same key continue one another. */
+export interface Chain {
   readonly points: readonly number[];
   readonly head: number;
   readonly tail: number;
@@ -8,14 +11,14 @@ export interface Strand {
 /** The key of an end that nothing continues. */
 export const LOOSE = -1;
 
-export const isClosed = ({ head, tail }: Strand): boolean => head === tail && head !== LOOSE;
+export const isClosed = ({ head, tail }: Chain): boolean => head === tail && head !== LOOSE;
 
-/** For each end, numbered 2s and 2s + 1 for strand s, the end that it meets, or -1. */
-function partnersOf(strands: readonly Strand[]): Int32Array {
-  const partners = new Int32Array(2 * strands.length).fill(-1);
+/** For each end, numbered 2s and 2s + 1 for chain s, the end that it meets, or -1. */
+function partnersOf(chains: readonly Chain[]): Int32Array {
+  const partners = new Int32Array(2 * chains.length).fill(-1);
   const waiting = new Map<number, number>();
   for (let end = 0; end < partners.length; end++) {
-    const key = end & 1 ? strands[end >> 1].tail : strands[end >> 1].head;
+    const key = end & 1 ? chains[end >> 1].tail : chains[end >> 1].head;
     if (key === LOOSE) continue;
     const other = waiting.get(key) ?? -1;
     waiting.set(key, other < 0 ? end : -1);
@@ -26,18 +29,18 @@ function partnersOf(strands: readonly Strand[]): Int32Array {
   return partners;
 }
 
-/** The same lines in as few strands as their keys allow. */
-export function joinStrands(strands: readonly Strand[]): Strand[] {
-  const partners = partnersOf(strands);
-  const used = new Uint8Array(strands.length);
-  const keyOf = (end: number): number => (end & 1 ? strands[end >> 1].tail : strands[end >> 1].head);
-  const follow = (first: number): Strand => {
+/** The same lines in as few chains as their keys allow. */
+export function joinChains(chains: readonly Chain[]): Chain[] {
+  const partners = partnersOf(chains);
+  const used = new Uint8Array(chains.length);
+  const keyOf = (end: number): number => (end & 1 ? chains[end >> 1].tail : chains[end >> 1].head);
+  const follow = (first: number): Chain => {
     const joined: number[] = [];
     let last = first;
     for (let end = first; end >= 0 && used[end >> 1] === 0; end = partners[last]) {
       used[end >> 1] = 1;
       last = end ^ 1;
-      const { points } = strands[end >> 1];
+      const { points } = chains[end >> 1];
       for (let k = end === first ? 0 : 2; k < points.length; k += 2) {
         const at = end & 1 ? points.length - 2 - k : k;
         joined.push(points[at], points[at + 1]);
@@ -45,19 +48,19 @@ export function joinStrands(strands: readonly Strand[]): Strand[] {
     }
     return { points: joined, head: keyOf(first), tail: keyOf(last) };
   };
-  const joined: Strand[] = [];
+  const joined: Chain[] = [];
   for (let end = 0; end < partners.length; end++) {
     if (partners[end] < 0 && used[end >> 1] === 0) joined.push(follow(end));
   }
   // What is left is closed.
-  for (let s = 0; s < strands.length; s++) if (used[s] === 0) joined.push(follow(2 * s));
+  for (let s = 0; s < chains.length; s++) if (used[s] === 0) joined.push(follow(2 * s));
   return joined;
 }
 
 /** Drops the points that lie within `tolerance` of the line that is left (Douglas and Peucker). */
-export function simplify(strand: Strand, tolerance: number): Strand {
-  const { points } = strand;
-  if (points.length <= 4) return strand;
+export function simplify(chain: Chain, tolerance: number): Chain {
+  const { points } = chain;
+  if (points.length <= 4) return chain;
   const kept = [points[0], points[1]];
   const ends = [points.length - 2];
   for (let from = 0; ends.length > 0;) {
@@ -85,5 +88,5 @@ export function simplify(strand: Strand, tolerance: number): Strand {
       ends.pop();
     }
   }
-  return { ...strand, points: kept };
+  return { ...chain, points: kept };
 }

@@ -1,3 +1,7 @@
+// Searches along a line: bisection for a root or an edge, and golden section for a minimum of |f|. Each is
+// a generator, so that a batch of them runs in step and the kernel gets blocks of points. All take a bounded
+// number of steps.
+
 /** Looks along a line: it yields a position and is sent the function's value there. */
 export type Search<Result = void> = Generator<number, Result, number>;
 
@@ -113,21 +117,26 @@ export function* findRoot(from: Sample, to: Sample, continuous: boolean, level =
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 const GOLDEN_STEPS = 46;
 
-/** Whether three sizes lie so level that the least of them is plainly not on its way to 0. */
-export const hasLevelled = (before: number, least: number, after: number): boolean =>
+/** Whether three sizes are so nearly equal that the least of them is plainly not on its way to 0. */
+export const isShallow = (before: number, least: number, after: number): boolean =>
   least > 20 * (Math.max(before, after) - least);
 
 /**
- * Follows a dip towards 0 between samples of one sign, of which the middle one is nearest to 0. It
+ * Golden-section search between samples of one sign, of which the middle one is nearest to 0. It
  * gives the one place where the function touches 0, the two where it passes, or none.
  */
-export function* findDip(left: Sample, middle: Sample, right: Sample, continuous: boolean): Search<number[]> {
+export function* findRootsAtMinimum(
+  left: Sample,
+  middle: Sample,
+  right: Sample,
+  continuous: boolean,
+): Search<number[]> {
   const sign = Math.sign(middle.value);
   const size = ({ value }: Sample): number => (Number.isNaN(value) ? Infinity : sign * value);
-  const brim = Math.min(size(left), size(right));
+  const initial = Math.min(size(left), size(right));
   for (let step = 0; step < GOLDEN_STEPS; step++) {
-    if (hasLevelled(size(left), size(middle), size(right))) {
-      return size(middle) < 1e-10 * brim ? [middle.at] : [];
+    if (isShallow(size(left), size(middle), size(right))) {
+      return size(middle) < 1e-10 * initial ? [middle.at] : [];
     }
     const rightward = right.at - middle.at > middle.at - left.at;
     const at = middle.at + GOLDEN * ((rightward ? right : left).at - middle.at);
@@ -145,7 +154,7 @@ export function* findDip(left: Sample, middle: Sample, right: Sample, continuous
     } else if (rightward) right = probe;
     else left = probe;
   }
-  return size(middle) < 1e-4 * brim ? [middle.at] : [];
+  return size(middle) < 1e-4 * initial ? [middle.at] : [];
 }
 
 /** A root between a defined sample and an undefined position, or on the domain's very edge; else NaN. */
@@ -166,7 +175,7 @@ export function* findRootBeforeEdge(start: Sample, outside: number, level = 0): 
 }
 
 /** Where a stretch of exact zeros ends, between a position in it and one beyond it. */
-export function* findShore(inside: number, outside: number): Search<number> {
+export function* findEndOfZeros(inside: number, outside: number): Search<number> {
   for (let step = 0; step < 10; step++) {
     const at = inside / 2 + outside / 2;
     if ((yield at) === 0) inside = at;

@@ -1,21 +1,23 @@
-import { rawDerivative } from '../../../core/ir/derivative.js';
-import type { Node } from '../../../core/ir/node.js';
-import { hasIntervalRules } from '../../../core/tape/evaluator.js';
+// Prepares an equation for tracing, as kernels or as a tape, deals its tiles to the threads, and joins their
+// lines.
 
+import { rawDerivative } from '../../../core/ir/derivative.js';
+import type { Graph } from '../../../core/ir/graph.js';
+import type { Node } from '../../../core/ir/node.js';
 import type { Program } from '../../../core/ir/program.js';
+import { hasIntervalRules } from '../../../core/tape/evaluator.js';
+import { isAlgebraic } from '../../../core/tape/tape.js';
+import type { Stroke } from '../../numerics/contouring/border.js';
+import { joinChains } from '../../numerics/contouring/chains.js';
+import type { Chain } from '../../numerics/contouring/chains.js';
+import type { TraceArgs } from '../../numerics/contouring/trace-tiles.js';
+import { tapeIfPrunable } from '../../numerics/formula/formula.js';
+import { Lattice, latticeSpec } from '../../numerics/formula/lattice.js';
+import { tileCount } from '../../numerics/formula/tiles.js';
 import { deal } from '../../runtime/deal.js';
 import type { Run, TaskPrograms } from '../../runtime/run.js';
-import type { DrawOptions } from '../common/plotter.js';
-import { isAlgebraic } from '../../../core/tape/tape.js';
-import { tapeIfPrunable } from '../../numerics/formula/formula.js';
-import { tileCount } from '../../numerics/formula/tiles.js';
-import { Lattice, latticeSpec } from '../../numerics/formula/lattice.js';
-import { joinStrands } from '../../numerics/contouring/strands.js';
-import type { Strand } from '../../numerics/contouring/strands.js';
 import { pointsProgram } from '../common/plane.js';
-import type { Stroke } from '../../numerics/contouring/border.js';
-import type { TraceArgs } from '../../numerics/contouring/trace-tiles.js';
-import { withPlainZeros } from './zero-set.js';
+import type { DrawOptions } from '../common/plotter.js';
 
 /** What tracing needs of an equation, or of one boundary of a region. */
 export interface Equation extends Omit<TraceArgs, 'spec' | 'spacing' | 'share'> {
@@ -27,7 +29,7 @@ export interface Equation extends Omit<TraceArgs, 'spec' | 'spacing' | 'share'> 
 }
 
 export interface Traced {
-  readonly strands: Record<Stroke, Strand[]>;
+  readonly chains: Record<Stroke, Chain[]>;
   /** For each tile, the kinds of its cells. */
   readonly cells: (Uint8Array | undefined)[];
 }
@@ -41,9 +43,54 @@ const SHAPE_CELL = 2;
 /** A CSS pixel, or two where, for want of bounds, every cell has to be sampled. */
 export const cellFor = (program: Program): number => (hasIntervalRules(program) ? 1 : 2);
 
+/** A number as written. A slider's is not used, as moving it would then change the compiled code. */
+const numberOf = ({ op, imm }: Node): number => (op === 'literal' || op === 'constant' ? imm : NaN);
+
+const isFactor = (node: Node): boolean => Math.abs(numberOf(node)) > 0 && Number.isFinite(numberOf(node));
+
+/** An argument that is 0 at just the points where the node is. */
+function innerOf({ op, args, imm }: Node): Node | undefined {
+  const [a, b] = args;
+  switch (op) {
+    case 'neg':
+    case 'abs':
+    case 'sign':
+    case 'sqrt':
+    case 'cbrt':
+      return a;
+    case 'powi':
+      return imm > 0 ? a : undefined;
+    case 'pow':
+    case 'oddpow':
+      return numberOf(b) > 0 ? a : undefined;
+    case 'add':
+    case 'sub':
+      return numberOf(b) === 0 ? a : numberOf(a) === 0 ? b : undefined;
+    case 'mul':
+      return a.twin === b.twin || isFactor(b) ? a : isFactor(a) ? b : undefined;
+    case 'div':
+      return isFactor(b) ? a : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** A function with the same zeros that is more likely to change sign at them: u for |u|, u² or sqrt(u). */
+function withSimpleZeros(g: Graph, difference: Node): Node {
+  let node = difference;
+  let domain = g.always;
+  for (;;) {
+    const confined = node.op === 'select' && node.args[2] === g.nan;
+    if (confined) domain = g.and(domain, node.args[0]);
+    const inner = confined ? node.args[1] : innerOf(node);
+    if (!inner) return node.op === 'exp' ? g.one : g.where(domain, node);
+    node = inner;
+  }
+}
+
 export function equationOf({ sheet, threads }: Run, difference: Node, sides: readonly Node[] = []): Equation {
   const { graph, x, y } = sheet;
-  const node = withPlainZeros(graph, difference);
+  const node = withSimpleZeros(graph, difference);
   const tape = tapeIfPrunable(pointsProgram(sheet, [node, ...sides]));
   if (tape) {
     // A region's shading has the other threads: each then warms up only the code of one of the two jobs.
@@ -71,9 +118,9 @@ export async function trace(
   const tiles = await deal({ threads }, tileCount(lattice), (share) =>
     run.task('traceTiles', programs, { spec: lattice.spec, tape, slopes, spacing, share }),
   );
-  const joined = (stroke: Stroke): Strand[] => joinStrands(tiles.flatMap(({ strands }) => strands[stroke]));
+  const joined = (stroke: Stroke): Chain[] => joinChains(tiles.flatMap(({ chains }) => chains[stroke]));
   return {
-    strands: {
+    chains: {
       solid: joined('solid'),
       dashed: joined('dashed'),
       sliver: joined('sliver'),

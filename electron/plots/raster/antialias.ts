@@ -1,6 +1,9 @@
+// Adaptive supersampling of a raster. Probes between the cells are compared with bilinear interpolation, and
+// only the tiles that fail are resampled, through a tent filter. Colours are averaged, not values.
+
 import { evaluatePoints } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
-import { SCATTER_X, SCATTER_Y, scatterStart } from '../../numerics/sampling/scatter.js';
+import { R2_X, R2_Y, r2Start } from '../../numerics/sampling/low-discrepancy.js';
 import { channelsOf, shade } from './shading.js';
 import type { Shading } from './shading.js';
 
@@ -32,15 +35,15 @@ export interface Filter {
 }
 
 const tent = (u: number): number => (u < 0.5 ? Math.sqrt(2 * u) - 1 : 1 - Math.sqrt(2 - 2 * u));
-const TENT_X = SCATTER_X.map(tent);
-const TENT_Y = SCATTER_Y.map(tent);
+const TENT_X = R2_X.map(tent);
+const TENT_Y = R2_Y.map(tent);
 
 /** The distance from one coordinate to its neighbour. */
 const stepAt = (coordinates: Float64Array, i: number): number =>
   i > 0 ? coordinates[i] - coordinates[i - 1] : coordinates[1] - coordinates[0];
 
 /**
- * Of a tile's liveliest channel: the standard deviation of its cells and, in units of that, the size of their
+ * Of a tile's most varied channel: the standard deviation of its cells and, in units of that, the size of their
  * second differences. For a wave of p cells, this sharpness is 4 sin²(π/p).
  */
 function textureOf(
@@ -71,7 +74,7 @@ function textureOf(
 }
 
 /** For each tile, from 0 to 1, how far its cells fail to resolve the function. It rises gradually, to leave no seam. */
-function roughness(kernel: Kernel, shading: Shading, strip: Strip): number[] {
+function aliasing(kernel: Kernel, shading: Shading, strip: Strip): number[] {
   const { top, xs, ys, cells } = strip;
   const across = Math.floor(xs.length / PROBE_SPACING);
   const down = Math.floor(ys.length / PROBE_SPACING);
@@ -82,17 +85,17 @@ function roughness(kernel: Kernel, shading: Shading, strip: Strip): number[] {
     for (let d = 0; d < down; d++, probe++) {
       const i = a * PROBE_SPACING + 1;
       const j = d * PROBE_SPACING + 1;
-      picks[probe] = scatterStart(i, top + j);
-      px[probe] = xs[i] + SCATTER_X[picks[probe]] * (xs[i + 1] - xs[i]);
-      py[probe] = ys[j] + SCATTER_Y[picks[probe]] * (ys[j + 1] - ys[j]);
+      picks[probe] = r2Start(i, top + j);
+      px[probe] = xs[i] + R2_X[picks[probe]] * (xs[i + 1] - xs[i]);
+      py[probe] = ys[j] + R2_Y[picks[probe]] * (ys[j + 1] - ys[j]);
     }
   }
   const probes = shade(shading, evaluatePoints(kernel, [px, py]));
   const channels = channelsOf(shading);
   const missOf = (probe: number): number => {
     const corner = ((probe % down) * xs.length + Math.floor(probe / down)) * PROBE_SPACING + xs.length + 1;
-    const u = SCATTER_X[picks[probe]];
-    const v = SCATTER_Y[picks[probe]];
+    const u = R2_X[picks[probe]];
+    const v = R2_Y[picks[probe]];
     let miss = 0;
     for (let channel = 0; channel < channels; channel++) {
       const at = channels * corner + channel;
@@ -120,7 +123,7 @@ function roughness(kernel: Kernel, shading: Shading, strip: Strip): number[] {
   });
 }
 
-function average(
+function supersample(
   kernel: Kernel,
   shading: Shading,
   strip: Strip,
@@ -134,7 +137,7 @@ function average(
   for (let j = 0, at = 0; j < ys.length; j++) {
     const height = radius * stepAt(ys, j);
     for (let i = left; i < right; i++) {
-      const start = scatterStart(i, top + j);
+      const start = r2Start(i, top + j);
       const width = radius * stepAt(xs, i);
       for (let k = start; k < start + samples; k++, at++) {
         px[at] = xs[i] + TENT_X[k] * width;
@@ -159,9 +162,9 @@ function average(
 }
 
 /** Where the function is finer than the cells, gives each the mean colour of scattered samples. */
-export function smooth(kernel: Kernel, shading: Shading, strip: Strip, { samples, radius }: Filter): void {
-  roughness(kernel, shading, strip).forEach((share, tile) => {
+export function antialias(kernel: Kernel, shading: Shading, strip: Strip, { samples, radius }: Filter): void {
+  aliasing(kernel, shading, strip).forEach((share, tile) => {
     if (share > 0)
-      average(kernel, shading, strip, tile * TILE, { samples, radius: radius * Math.sqrt(share) });
+      supersample(kernel, shading, strip, tile * TILE, { samples, radius: radius * Math.sqrt(share) });
   });
 }

@@ -1,11 +1,15 @@
+// Turns the coverage of cells into filled polygons, by contouring it at one half. Empty cells frame the
+// lattice, so every outline is closed.
+
 import type { Color, Mark } from '../../../core/scene/mark.js';
-import { joinStrands, simplify } from '../../numerics/contouring/strands.js';
-import type { Strand } from '../../numerics/contouring/strands.js';
+import { joinChains, simplify } from '../../numerics/contouring/chains.js';
+import type { Chain } from '../../numerics/contouring/chains.js';
+import { addSegments, cellVertices } from '../../numerics/contouring/marching-squares.js';
 import { Lattice } from '../../numerics/formula/lattice.js';
 import type { LatticeSpec } from '../../numerics/formula/lattice.js';
 import { TILE, tileAt } from '../../numerics/formula/tiles.js';
 
-export interface ShapeArgs {
+export interface OutlineArgs {
   readonly spec: LatticeSpec;
   /** A byte a cell, for the tiles that have any. */
   readonly tiles: readonly (Uint8Array | undefined)[];
@@ -22,7 +26,7 @@ const HALF = 127.5;
 const TOLERANCE = 0.15;
 
 /** The coverage of the whole lattice, inside a frame of empty cells that closes every outline. */
-function assemble(lattice: Lattice, { tiles, kinds }: ShapeArgs): Uint8Array {
+function assemble(lattice: Lattice, { tiles, kinds }: OutlineArgs): Uint8Array {
   const { columns, rows } = lattice;
   const grid = new Uint8Array((columns + 2) * (rows + 2));
   const coverage = kinds && Uint8Array.from({ length: 256 }, (_, byte) => (kinds.includes(byte) ? 255 : 0));
@@ -38,43 +42,35 @@ function assemble(lattice: Lattice, { tiles, kinds }: ShapeArgs): Uint8Array {
   return grid;
 }
 
-/** Marching squares between the centres of the cells; undefined if the outline is too intricate. */
-function outline(lattice: Lattice, grid: Uint8Array): Strand[] | undefined {
+/** The contour of half coverage, between the centres of the cells; undefined if the outline is too intricate. */
+function outline(lattice: Lattice, grid: Uint8Array): Chain[] | undefined {
   const stride = lattice.columns + 2;
   const most = INTRICATE * grid.length + 1000;
-  const segments: Strand[] = [];
-  const points: number[] = [];
-  const keys: number[] = [];
-  const cross = (i: number, j: number, upward: boolean): void => {
-    const from = grid[j * stride + i];
-    const to = grid[j * stride + i + (upward ? stride : 1)];
-    if (from < HALF === to < HALF) return;
-    const share = (HALF - from) / (to - from);
-    points.push(i - 0.5 + (upward ? 0 : share), j - 0.5 + (upward ? share : 0));
-    keys.push(lattice.edgeId(i, j, upward));
-  };
+  const segments: Chain[] = [];
+  const crossing = (from: number, to: number): number =>
+    grid[from] < HALF === grid[to] < HALF ? NaN : (HALF - grid[from]) / (grid[to] - grid[from]);
   for (let j = 0; j <= lattice.rows; j++) {
     for (let i = 0, at = j * stride; i <= lattice.columns; i++, at++) {
       const corner = grid[at];
       const differing =
         (corner ^ grid[at + 1]) | (corner ^ grid[at + stride]) | (corner ^ grid[at + stride + 1]);
       if (differing < HALF) continue;
-      points.length = keys.length = 0;
-      cross(i, j, false);
-      cross(i + 1, j, true);
-      cross(i, j + 1, false);
-      cross(i, j, true);
-      for (let k = 0; k < keys.length; k += 2) {
-        segments.push({ points: points.slice(2 * k, 2 * k + 4), head: keys[k], tail: keys[k + 1] });
-      }
+      const above = at + stride;
+      const sides = [
+        crossing(at, at + 1),
+        crossing(at + 1, above + 1),
+        crossing(above, above + 1),
+        crossing(at, above),
+      ];
+      addSegments(cellVertices(i - 0.5, j - 0.5, sides), segments);
     }
     if (segments.length > most) return undefined;
   }
-  return joinStrands(segments).map((ring) => simplify(ring, TOLERANCE));
+  return joinChains(segments).map((ring) => simplify(ring, TOLERANCE));
 }
 
 /** Covered cells as polygons or, if those would be too intricate, as a raster. No mark if there are none. */
-export function shapeCells(_kernels: object, args: ShapeArgs): Mark[] {
+export function outlineCells(_kernels: object, args: OutlineArgs): Mark[] {
   const { spec, color, opacity } = args;
   const lattice = new Lattice(spec);
   const grid = assemble(lattice, args);

@@ -1,3 +1,6 @@
+// Finds the extent of a relation from small pictures of it: the first is far wider than the view, and each
+// next one closes in on what the last drew, until that fills half of it.
+
 import type { Drawing, Mark } from '../../../core/scene/mark.js';
 import { axisProblem } from '../../../core/scene/navigate.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
@@ -33,7 +36,7 @@ function spanOf(marks: readonly Mark[], view: View, name: 'x' | 'y'): Extent {
 }
 
 /** Closes in on what a plot draws, from far around the view. An axis along which it has no end is left out. */
-export async function reachOf(
+export async function drawnExtent(
   draw: (options: DrawOptions) => Promise<Drawing>,
   home: View,
 ): Promise<{ x?: Extent; y?: Extent }> {
@@ -42,7 +45,7 @@ export async function reachOf(
     return stretch(axis, 0.5 - factor / 2, 0.5 + factor / 2);
   };
   const view = { x: widen(home.x), y: widen(home.y) };
-  const reach: { x?: Extent; y?: Extent } = {};
+  const extent: { x?: Extent; y?: Extent } = {};
   const endless = new Set<string>();
   for (let pass = 0, settled = false; pass < PASSES && !settled; pass++) {
     const seen = { ...view };
@@ -60,15 +63,15 @@ export async function reachOf(
       if (endless.has(name) || (min > max && pass > 0)) continue;
       if (min > max || min <= 0 || max >= 1) {
         if (min <= max) endless.add(name);
-        reach[name] = undefined;
+        extent[name] = undefined;
         view[name] = home[name];
       } else {
-        reach[name] = { min: fromFraction(seen[name], min), max: fromFraction(seen[name], max) };
+        extent[name] = { min: fromFraction(seen[name], min), max: fromFraction(seen[name], max) };
         if (max - min > 0.5) continue;
         view[name] = stretch(seen[name], min - 3 / SIZE, max + 3 / SIZE);
       }
       settled = false;
     }
   }
-  return reach;
+  return extent;
 }

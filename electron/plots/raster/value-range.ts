@@ -1,17 +1,20 @@
+// Finds the range of values to colour. Evenly spread samples give the extremes, and a pattern search refines
+// each. If the search never levels off it has met a pole, and a quantile ends the range instead.
+
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Point, View } from '../../../core/scene/view.js';
 import { evaluatePoints } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
-import { SCATTER_X, SCATTER_Y } from '../../numerics/sampling/scatter.js';
+import { R2_X, R2_Y } from '../../numerics/sampling/low-discrepancy.js';
 
 /** One end of the values worth a colour. */
 export interface Limit {
   readonly value: number;
   /** Beyond it, values run away to a pole. */
-  readonly firm: boolean;
+  readonly clipped: boolean;
 }
 
-export interface Survey {
+export interface ValueRange {
   readonly low: Limit;
   readonly high: Limit;
   /** Every value seen was a whole number from 0. */
@@ -31,7 +34,7 @@ type Probe = (us: Float64Array, vs: Float64Array) => Float64Array;
 
 const clamp = (fraction: number): number => Math.min(Math.max(fraction, 0), 1);
 
-/** The summit above a point, for `direction` 1, or the pit below it. Infinite if there is no end to it. */
+/** The maximum above a point, for `direction` 1, or the minimum below it. Infinite if there is no end to it. */
 function climb(probe: Probe, u: number, v: number, direction: number): number {
   const middle = (CLIMB_SIDE - 1) / 2;
   const heights: number[] = [];
@@ -47,7 +50,7 @@ function climb(probe: Probe, u: number, v: number, direction: number): number {
     }
     heights.push(best);
   }
-  // Towards a summit, even a cusp, the gains die away. Towards a logarithm's pole they stay level.
+  // Towards a maximum, even a cusp, the gains die away. Towards a logarithm's pole they stay level.
   const late = best - heights[CLIMB_ROUNDS / 2 - 1];
   const early = heights[CLIMB_ROUNDS / 2 - 1] - heights[0];
   const endless = late > 0.3 * early && late > 0.02 * Math.abs(best);
@@ -59,28 +62,22 @@ function isNoise(probe: Probe, values: Float64Array, min: number, max: number): 
   if (max - min <= NOISE * Math.max(-min, max)) return true;
   if (max - min > 1e-9) return false;
   const nudge = (fractions: Float64Array): Float64Array => fractions.slice(0, POINTS).map((u) => u + 1e-9);
-  const moved = probe(nudge(SCATTER_X), nudge(SCATTER_Y));
+  const moved = probe(nudge(R2_X), nudge(R2_Y));
   return moved.some((value, k) => Math.abs(value - values[k]) > (max - min) / 16);
 }
 
 /** Looks the view over, and at any `hints`, for its colour range. Undefined if no finite value is found. */
-export function surveyValues(
+export function findValueRange(
   { points }: Readonly<Record<'points', Kernel>>,
   { view, hints = [] }: { readonly view: View; readonly hints?: readonly Point[] },
-): Survey | undefined {
+): ValueRange | undefined {
   const probe: Probe = (us, vs) =>
     evaluatePoints(points, [
       us.map((u) => fromFraction(view.x, u)),
       vs.map((v) => fromFraction(view.y, v)),
     ])[0];
-  const us = Float64Array.from([
-    ...SCATTER_X.subarray(0, POINTS),
-    ...hints.map(({ x }) => toFraction(view.x, x)),
-  ]);
-  const vs = Float64Array.from([
-    ...SCATTER_Y.subarray(0, POINTS),
-    ...hints.map(({ y }) => toFraction(view.y, y)),
-  ]);
+  const us = Float64Array.from([...R2_X.subarray(0, POINTS), ...hints.map(({ x }) => toFraction(view.x, x))]);
+  const vs = Float64Array.from([...R2_Y.subarray(0, POINTS), ...hints.map(({ y }) => toFraction(view.y, y))]);
   const values = probe(us, vs);
   const sorted = values.filter(Number.isFinite).sort();
   if (sorted.length === 0) return undefined;
@@ -90,14 +87,14 @@ export function surveyValues(
   if (isNoise(probe, values, min, max)) {
     const middle = quantile(0.5);
     const value = Math.abs(middle) <= max - min ? 0 : Number(middle.toPrecision(13));
-    return { low: { value, firm: false }, high: { value, firm: false }, counts };
+    return { low: { value, clipped: false }, high: { value, clipped: false }, counts };
   }
   const limit = (extreme: number, direction: number): Limit => {
     const at = values.indexOf(extreme);
     const value = counts ? extreme : climb(probe, us[at], vs[at], direction);
-    if (Number.isFinite(value)) return { value, firm: false };
+    if (Number.isFinite(value)) return { value, clipped: false };
     const beside = quantile(0.5 + direction * (0.5 - POLE_SHARE));
-    return { value: beside === quantile(0.5) ? extreme : beside, firm: true };
+    return { value: beside === quantile(0.5) ? extreme : beside, clipped: true };
   };
   return { low: limit(min, -1), high: limit(max, 1), counts };
 }
