@@ -1,12 +1,5 @@
-/** The upper halves of the DOS code pages that old instruments write; `TextDecoder` has neither. */
-const DOS_PAGES: Partial<Record<string, string>> = {
-  cp437:
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
-    '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0',
-  cp850:
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐' +
-    '└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0',
-};
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
 
 /**
  * What ordinary words look like in each code page, as patterns over bytes. Statistical detectors need
@@ -51,40 +44,38 @@ export function guessCodePage(bytes: Buffer): string {
   return best.name;
 }
 
-/** Python's and Windows's names for code pages that `TextDecoder` knows by another. */
-const ALIASES: Partial<Record<string, string>> = {
-  ansi: 'windows-1252',
-  'latin-1': 'windows-1252',
-  utf16: 'utf-16le',
-  utf16le: 'utf-16le',
-  utf16be: 'utf-16be',
-  ibm437: 'cp437',
-  ibm850: 'cp850',
-  cp874: 'windows-874',
-  cp932: 'shift_jis',
-  cp936: 'gbk',
-  cp949: 'euc-kr',
-  cp950: 'big5',
-  macroman: 'macintosh',
-};
+/** Python's and Windows's spellings of names in the WHATWG Encoding Standard. */
+const ALIASES = new Map([
+  ['ansi', 'windows-1252'],
+  ['latin-1', 'windows-1252'],
+  ['utf16', 'utf-16le'],
+  ['utf16le', 'utf-16le'],
+  ['utf16be', 'utf-16be'],
+  ['macroman', 'macintosh'],
+]);
 
-/** Undefined if no encoding has that name. */
-export function decodeAs(bytes: Buffer, label: string): { text: string; encoding: string } | undefined {
-  const lower = label.trim().toLowerCase();
-  const name = (Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : undefined) ?? lower;
-  const upperHalf = name.startsWith('cp') && DOS_PAGES[name];
-  if (upperHalf) {
-    const text = bytes
-      .toString('latin1')
-      .replace(/[\x80-\xff]/g, (byte) => upperHalf[byte.charCodeAt(0) - 0x80]);
-    return { text, encoding: name };
-  }
-  let decoder;
+function standardDecoder(name: string): TextDecoder | undefined {
   try {
-    decoder = new TextDecoder(name);
+    return new TextDecoder(name);
   } catch {
     return undefined;
   }
-  // Without `stream`, some Node versions read Windows-1252 as Latin-1 and lose € and the quotes.
-  return { text: decoder.decode(bytes, { stream: true }) + decoder.decode(), encoding: decoder.encoding };
+}
+
+/**
+ * Undefined if no encoding has that name. The WHATWG's names come first, so `latin1` is Windows-1252. The tables are
+ * iconv-lite's where it has them: Node lacks most of Korean's cp949, and some versions lose € in Windows-1252.
+ */
+export function decodeAs(bytes: Buffer, label: string): { text: string; encoding: string } | undefined {
+  const lower = label.trim().toLowerCase();
+  const decoder = standardDecoder(ALIASES.get(lower) ?? lower);
+  const encoding = decoder?.encoding ?? lower;
+  const byNode = () => decoder && { text: decoder.decode(bytes), encoding };
+  // Unicode needs no table, and iconv-lite's Mac Roman is from before the euro.
+  if (decoder && /^(?:utf-|macintosh)/.test(encoding)) return byNode();
+  // Loaded only now, as nearly every file is UTF-8.
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+  // It would also spell the bytes out as hex or base64.
+  if (/hex|base.?64/.test(encoding) || !iconv.encodingExists(encoding)) return byNode();
+  return { text: iconv.decode(bytes, encoding), encoding };
 }

@@ -28,17 +28,8 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return even > length / 8 && odd < even / 8 ? 'utf-16be' : undefined;
 }
 
-function decodeUtf32(bytes: Buffer): DecodedText {
-  let text = '';
-  for (let i = 4; i + 4 <= bytes.length; i += 4) {
-    const point = bytes.readUInt32LE(i);
-    text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
-  }
-  return { text, encoding: 'utf-32le' };
-}
-
 function decodeNamed(bytes: Buffer, name: string): DecodedText {
-  const decoded = name === 'utf-32le' ? decodeUtf32(bytes) : decodeAs(bytes, name);
+  const decoded = decodeAs(bytes, name);
   if (decoded) return decoded;
   throw new RunError(
     `There is no encoding "${name}". Try "utf-8", "utf-16le", "windows-1252", "windows-1251", "cp850" or "shift_jis".`,

@@ -41,9 +41,34 @@ describe('decodeText', () => {
     expect(decodeText(bytes).text).toBe('Zürich, Genève, °C');
   });
 
+  // The bytes are from Python's codecs.
+  it.each([
+    ['ansi latin-1 latin1 iso-8859-1 ascii cp1252', '€“', '8093'],
+    ['utf16 utf16le utf-16 ucs-2', 'π', 'c003'],
+    ['utf16be', 'π', '03c0'],
+    ['utf-32le', 'π𝑥', 'c003000065d40100'],
+    ['cp437 ibm437', '¢Ω', '9bea'],
+    ['cp850 ibm850', 'øÛ', '9bea'],
+    ['cp852', 'Łč', '9d9f'],
+    ['cp874 tis-620', 'ก', 'a1'],
+    ['cp932 sjis', '①時', '87408e9e'],
+    ['cp936 gb2312 gb18030', '时', 'cab1'],
+    ['cp949 euc-kr', '시똠', 'bdc38c63'],
+    ['cp950 big5-hkscs', '時', 'aec9'],
+    ['macroman macintosh mac', '€\u03a9', 'dbbd'],
+    ['x-mac-cyrillic', 'Я', '9f'],
+    ['iso-8859-8-i', 'א', 'e0'],
+    ['iso-8859-16', 'Ș', 'aa'],
+    ['iso-2022-jp', '時', '1b24423b7e1b2842'],
+  ])('knows the names %s', (names, text, hex) => {
+    for (const name of names.split(' '))
+      expect(decodeText(Buffer.from(hex, 'hex'), name).text, name).toBe(text);
+  });
+
   it('uses the encoding that it is given, and refuses an unknown one', () => {
     expect(decodeText(Buffer.from([0xe1, 0xe2]), 'windows-1253').text).toBe('αβ');
     expect(decodeText(Buffer.from([0xea]), 'CP437').text).toBe('Ω');
-    expect(() => decodeText(Buffer.from('x'), 'klingon')).toThrow('no encoding "klingon"');
+    for (const name of ['klingon', 'hex', 'base64', 'constructor', ''])
+      expect(() => decodeText(Buffer.from('x'), name)).toThrow(`no encoding "${name}"`);
   });
 });
