@@ -1,4 +1,5 @@
-import { attribute, elements, unescapeXml } from './xml.js';
+import { elements } from './xml.js';
+import type { Part, XmlElement } from './xml.js';
 
 const DAY_MS = 86_400_000;
 
@@ -9,16 +10,12 @@ const isDateFormat = (code: string): boolean =>
   /[ymdhs]/i.test(code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general/gi, ''));
 
 /** For each cell style, whether it shows its number as a date or a time. */
-export function findDateStyles(styles: string): boolean[] {
-  const inside = (name: string): string => elements(styles, name).at(0)?.content ?? '';
+export function findDateStyles(styles: Part): boolean[] {
+  const inside = (name: string): XmlElement[] => elements(styles, name).next().value?.children ?? [];
   const codes = new Map(
-    elements(inside('numFmts'), 'numFmt').map((format) => [
-      attribute(format, 'numFmtId'),
-      unescapeXml(attribute(format, 'formatCode')),
-    ]),
+    inside('numFmts').map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
   );
-  return elements(inside('cellXfs'), 'xf').map((style) => {
-    const id = attribute(style, 'numFmtId');
+  return inside('cellXfs').map(({ attributes: { numFmtId: id } }) => {
     const code = codes.get(id);
     return code === undefined ? isBuiltInDate(Number(id)) : isDateFormat(code);
   });

@@ -1,17 +1,11 @@
-import { RunError } from '../../run-error.js';
 import type { Rows } from '../rows.js';
 import { Mark, scanNumber } from '../scan-number.js';
 import type { Scanned } from '../scan-number.js';
 import { MAX_COLUMNS } from '../table.js';
 import { formatSerial } from './dates.js';
 import type { Workbook } from './workbook.js';
-import { attribute, ElementFinder, richText, unescapeXml } from './xml.js';
-import type { XmlElement } from './xml.js';
-
-const ROW = new ElementFinder('row');
-const CELL = new ElementFinder('c');
-const VALUE = new ElementFinder('v');
-const FORMULA = new ElementFinder('f');
+import { child, damaged, elements, richText, unescapeText } from './xml.js';
+import type { Part, XmlElement } from './xml.js';
 
 /** The position, from 0, that a reference such as `AB12` names; -1 for none. */
 function columnOf(reference: string): number {
@@ -28,13 +22,15 @@ export class SheetRows implements Rows {
   uncomputed?: string;
   private cells: string[] = [];
   private stored: boolean[] = [];
+  private readonly rows: Iterator<XmlElement, undefined>;
   private upcoming?: XmlElement;
 
   constructor(
-    private readonly xml: string,
+    private readonly sheet: Part,
     private readonly workbook: Workbook,
   ) {
-    this.upcoming = ROW.first(xml);
+    this.rows = elements(sheet, 'row');
+    this.upcoming = this.rows.next().value;
   }
 
   get count(): number {
@@ -42,27 +38,29 @@ export class SheetRows implements Rows {
   }
 
   capacity(): number {
+    const end = /row\s*>/g;
     let rows = 0;
-    for (let at = this.xml.indexOf('row>'); at >= 0; at = this.xml.indexOf('row>', at + 4)) rows++;
+    while (end.test(this.sheet.xml)) rows++;
     return rows;
   }
 
   next(): boolean {
     const row = this.upcoming;
     if (!row) return false;
-    const line = Number(attribute(row, 'r')) || this.line + 1;
+    const line = Number(row.attributes.r) || this.line + 1;
     const skipped = line > this.line + 1;
     this.cells = [];
     this.stored = [];
     // One empty row stands for all that the file omits.
     this.line = skipped ? line - 1 : line;
     if (skipped) return true;
-    this.upcoming = ROW.first(this.xml, row.end);
+    this.upcoming = this.rows.next().value;
     let column = -1;
-    for (const cell of CELL.all(row.content)) {
-      column = Math.max(columnOf(attribute(cell, 'r')), column + 1);
-      if (column >= MAX_COLUMNS) throw new RunError(`The workbook is damaged in row ${line}. Save it again.`);
-      if (cell.content !== '') this.addCell(cell, column);
+    for (const cell of row.children) {
+      if (cell.name !== 'c') continue;
+      column = Math.max(columnOf(cell.attributes.r ?? ''), column + 1);
+      if (column >= MAX_COLUMNS) throw damaged(this.sheet, `too many columns in row ${line}`);
+      this.addCell(cell, column);
     }
     return true;
   }
@@ -86,17 +84,16 @@ export class SheetRows implements Rows {
 
   private addCell(cell: XmlElement, column: number): void {
     const { strings, dateStyles, from1904 } = this.workbook;
-    const type = attribute(cell, 't') || 'n';
-    const value = VALUE.first(cell.content)?.content ?? '';
+    const { t: type = 'n', s: style = 0, r: reference = '' } = cell.attributes;
+    const value = child(cell, 'v')?.text ?? '';
     let text = value;
-    if (type === 'inlineStr') text = richText(cell.content);
-    else if (value === '' && type !== 'str' && FORMULA.first(cell.content))
-      this.uncomputed ??= attribute(cell, 'r');
-    else if (type === 's') text = strings.at(Number(value)) ?? '';
+    if (type === 'inlineStr') text = richText(child(cell, 'is') ?? cell);
+    else if (value === '') {
+      if (type !== 'str' && child(cell, 'f')) this.uncomputed ??= reference;
+    } else if (type === 's') text = strings.at(Number(value)) ?? '';
     else if (type === 'b') text = value === '1' ? 'TRUE' : 'FALSE';
-    else if (type !== 'n') text = unescapeXml(value);
-    else if (value !== '' && dateStyles[Number(attribute(cell, 's'))])
-      text = formatSerial(Number(value), from1904) ?? value;
+    else if (type !== 'n') text = unescapeText(value);
+    else if (dateStyles[Number(style)]) text = formatSerial(Number(value), from1904) ?? value;
     text = text.trim();
     if (text === '') return;
     while (this.cells.length < column) this.cells.push('');

@@ -1,65 +1,91 @@
-const ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+import { SaxesParser } from 'saxes';
+import { RunError } from '../../run-error.js';
 
-/** Resolves XML's entities, and the `_x000D_` escapes of spreadsheets. */
-export function unescapeXml(text: string): string {
-  return text.replace(
-    /&(#x?)?(\w+);|_x([\dA-Fa-f]{4})_/g,
-    (whole, radix?: string, name?: string, hex?: string) => {
-      if (radix === undefined && hex === undefined) return ENTITIES[name ?? ''] ?? whole;
-      const point = parseInt(name ?? hex ?? '', radix === '#' ? 10 : 16);
-      return point <= 0x10ffff ? String.fromCodePoint(point) : whole;
-    },
-  );
+/** One XML file of a workbook. */
+export interface Part {
+  /** What messages call it, such as `Sheet "Run 2"`. */
+  readonly title: string;
+  /** Empty if the archive has no such file. */
+  readonly xml: string;
 }
 
 export interface XmlElement {
-  readonly attributes: string;
-  readonly content: string;
-  /** The offset just past it. */
-  readonly end: number;
+  /** Without its namespace prefix, which differs between the programs that write workbooks. */
+  readonly name: string;
+  readonly attributes: Partial<Record<string, string>>;
+  readonly children: XmlElement[];
+  /** Its own text, not its children's. */
+  text: string;
 }
 
-/** Finds elements of one name, which must not nest, whatever their namespace prefix. */
-export class ElementFinder {
-  private readonly opening: RegExp;
+const PIECE_LENGTH = 1 << 14;
 
-  constructor(name: string) {
-    this.opening = new RegExp(`<((?:\\w+:)?${name})((?:\\s[^<>]*?)?)(/?)>`, 'g');
-  }
+export const damaged = ({ title }: Part, cause: string): RunError =>
+  new RunError(`${title} is damaged or incomplete (${cause}). Save it again.`);
 
-  first(xml: string, from = 0): XmlElement | undefined {
-    this.opening.lastIndex = from;
-    const match = this.opening.exec(xml);
-    if (!match) return undefined;
-    const start = this.opening.lastIndex;
-    if (match[3]) return { attributes: match[2], content: '', end: start };
-    const close = xml.indexOf(`</${match[1]}>`, start);
-    return close < 0 ? undefined : { attributes: match[2], content: xml.slice(start, close), end: close };
-  }
-
-  all(xml: string): XmlElement[] {
-    const elements: XmlElement[] = [];
-    for (let next = this.first(xml); next; next = this.first(xml, next.end)) elements.push(next);
-    return elements;
-  }
+/** Instruments leave control characters in text: XML 1.1 allows them as references, and bare ones are let pass. */
+function parserFor(part: Part) {
+  const parser = new SaxesParser({
+    xmlns: false,
+    position: false,
+    defaultXMLVersion: '1.1',
+    forceXMLVersion: true,
+  });
+  // If `on` has to add these fields, V8 turns the parser into a hash table, which runs at half the speed.
+  parser['openTagHandler'] = parser['closeTagHandler'] = undefined;
+  parser['textHandler'] = parser['cdataHandler'] = parser['errorHandler'] = undefined;
+  parser.on('error', ({ message }) => {
+    if (message !== 'disallowed character.') throw damaged(part, message.replace(/\.$/, ''));
+  });
+  return parser;
 }
 
-export const elements = (xml: string, name: string): XmlElement[] => new ElementFinder(name).all(xml);
+/**
+ * The outermost elements of one name. The text is parsed a piece at a time as they are asked for, so a large sheet
+ * never becomes one tree. Entities that the file defines for itself are an error: none is expanded or fetched.
+ */
+export function* elements(part: Part, wanted: string): Generator<XmlElement, undefined> {
+  const xml = part.xml.trimStart();
+  if (xml === '') return;
+  const open: XmlElement[] = [];
+  let finished: XmlElement[] = [];
+  const addText = (text: string): void => {
+    if (open.length > 0) open[open.length - 1].text += text;
+  };
 
-const attributePatterns = new Map<string, RegExp>();
+  const parser = parserFor(part);
+  parser.on('opentag', ({ name: qualified, attributes }) => {
+    const name = qualified.slice(qualified.indexOf(':') + 1);
+    if (open.length > 0 || name === wanted) open.push({ name, attributes, children: [], text: '' });
+  });
+  parser.on('closetag', () => {
+    const element = open.pop();
+    if (element) (open.length > 0 ? open[open.length - 1].children : finished).push(element);
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
 
-/** Still escaped; empty if it is absent. */
-export function attribute({ attributes }: XmlElement, name: string): string {
-  let pattern = attributePatterns.get(name);
-  if (!pattern) attributePatterns.set(name, (pattern = new RegExp(`[\\s:]${name}\\s*=\\s*(["'])(.*?)\\1`)));
-  return pattern.exec(attributes)?.[2] ?? '';
+  for (let at = 0; at < xml.length; at += PIECE_LENGTH) {
+    parser.write(xml.slice(at, at + PIECE_LENGTH));
+    yield* finished;
+    finished = [];
+  }
+  parser.close();
 }
 
-const TEXT = new ElementFinder('t');
-const PHONETIC = new ElementFinder('rPh');
+export const child = ({ children }: XmlElement, wanted: string): XmlElement | undefined =>
+  children.find(({ name }) => name === wanted);
+
+/** Resolves the escapes, such as `_x000D_`, that spreadsheets add to XML's own. */
+export const unescapeText = (text: string): string =>
+  text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 
 /** The runs of a shared or inline string, without the phonetic guide that follows them. */
-export function richText(xml: string): string {
-  const runs = TEXT.all(xml).map((run) => run.content);
-  return unescapeXml(runs.slice(0, runs.length - PHONETIC.all(xml).length).join(''));
+export function richText({ children }: XmlElement): string {
+  let text = '';
+  for (const run of children) {
+    if (run.name === 't') text += run.text;
+    else if (run.name === 'r') text += child(run, 't')?.text ?? '';
+  }
+  return unescapeText(text);
 }

@@ -16,21 +16,27 @@ function saved(script) {
   return readFileSync(path);
 }
 
-function packed(rows, end = '</x:sheetData></x:worksheet>') {
+function packed(
+  rows,
+  { start = '', end = '</x:sheetData></x:worksheet>', name = 'A &amp; B', later = '' } = {},
+) {
   const link = (id, type, target) => `<Relationship Id="${id}" Type="http://t/${type}" Target="${target}"/>`;
   return zipSync({
     'xl/workbook.xml': strToU8(
-      '<x:workbook><x:sheets><x:sheet name="A &amp; B" r:id="one"/></x:sheets></x:workbook>',
+      `<x:workbook><x:sheets><x:sheet name="${name}" r:id="one"/>${later}</x:sheets></x:workbook>`,
     ),
     'xl/_rels/workbook.xml.rels': strToU8(
-      link('one', 'worksheet', '/xl/s.xml') + link('two', 'sharedStrings', 'words.xml'),
+      `<Relationships>${link('one', 'worksheet', '/xl/s.xml')}${link('two', 'sharedStrings', 'words.xml')}${link('lost', 'worksheet', 'lost.xml')}</Relationships>`,
     ),
     'xl/words.xml': strToU8(
       '<sst><si><r><t>ti</t></r><r><t xml:space="preserve">me</t></r><rPh><t>tai</t></rPh></si></sst>',
     ),
-    'xl/s.xml': strToU8(`<x:worksheet><x:sheetData>${rows}${end}`),
+    'xl/s.xml': strToU8(`${start}<x:worksheet><x:sheetData>${rows}${end}`),
   });
 }
+
+const textCell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+const numberRow = (...values) => `<row>${values.map((value) => `<c><v>${value}</v></c>`).join('')}</row>`;
 
 describe('xlsx', () => {
   it('reads numbers, text, dates and gaps below a title and beside an empty column', () => {
@@ -82,10 +88,65 @@ for name, k in [('Run 1', 1), ('Run 2', 2)]:
     expect(read(book).notes).toContain('sheet "A & B"');
   });
 
+  it('reads a sheet with > in its name', () => {
+    const book = packed(numberRow(1, 2), { name: 'T > 5 &lt;K&gt;' });
+    expect(read(book, { sheet: 'T > 5 <K>' }).shown).toBe('column1|column2 / 1|2');
+  });
+
+  it.each([
+    ['<![CDATA[U <mV> &amp; </t>]]>', 'U <mV> &amp; </t>'],
+    ['a<![CDATA[b]]>c<!-- <t>d</t> -->e<?f g?>', 'abce'],
+    ['&#x1D465;&#178; &amp;lt;', '𝑥² &lt;'],
+    ['a_x005F_x0041_', 'a_x0041_'],
+  ])('reads the header %s', (written, header) => {
+    expect(read(packed(`<row>${textCell(written)}</row>${numberRow(1)}`)).shown).toBe(`${header} / 1`);
+  });
+
+  it('reads every way to write a row, and no row in a comment', () => {
+    const rows =
+      `<!-- ${numberRow(9)} -->` +
+      "<row note='a>b'><c t = 'n'><v\n>1<![CDATA[.5]]></v ></c ></row >".repeat(3);
+    expect(read(packed(rows, { end: '</x:sheetData></x:worksheet><!-- end -->' })).shown).toBe(
+      'column1 / 1.5 / 1.5 / 1.5',
+    );
+  });
+
+  it('reads past control characters in text', () => {
+    const book = packed(`<row>${textCell('a\x01')}${textCell('b&#2;')}</row>${numberRow(1, 2)}`);
+    expect(read(book).shown).toMatch(/^a\W?\|b\W? \/ 1\|2$/);
+  });
+
+  it('reads a long sheet whole, and refuses it if its end is damaged', () => {
+    const values = Array.from({ length: 5000 }, (_, k) => k / 7);
+    const rows = values.map((value) => numberRow(value)).join('');
+    expect(read(packed(rows)).shown).toBe(['column1', ...values].join(' / '));
+    expect(() => read(packed(`${rows}<row><c><v>1</c></row>`))).toThrow('Sheet "A & B" is damaged');
+  });
+
+  it('expands no entity that the file defines', () => {
+    const levels = Array.from({ length: 9 }, (_, k) => `<!ENTITY e${k + 1} "${`&e${k};`.repeat(10)}">`);
+    const start = `<!DOCTYPE worksheet [<!ENTITY e0 "ha">${levels.join('')}]>`;
+    expect(() => read(packed(`<row>${textCell('&e9;')}</row>${numberRow(1)}`, { start }))).toThrow(
+      'undefined entity',
+    );
+  });
+
+  it('warns of a damaged sheet that it does not need', () => {
+    const book = packed(numberRow(1, 2) + numberRow(3, 4), { later: '<x:sheet name="Lost" r:id="lost"/>' });
+    expect(read(book)).toMatchObject({ rowCount: 2, said: expect.stringContaining('"Lost" is damaged') });
+    expect(() => read(book, { sheet: 'Lost' })).toThrow('xl/lost.xml is missing');
+  });
+
+  it('asks which sheet to read if all are hidden', () => {
+    const book = packed(numberRow(1), { name: 'Raw" state="hidden' });
+    expect(() => read(book)).toThrow('`with sheet "Raw"`');
+    expect(read(book, { sheet: 'Raw' }).rowCount).toBe(1);
+  });
+
   it('refuses a cut-off archive or sheet, and other archives', () => {
     const row = '<x:row><x:c><x:v>1</x:v></x:c></x:row>';
     expect(() => read(packed(row).subarray(0, 200))).toThrow('damaged');
-    expect(() => read(packed(row, ''))).toThrow('damaged');
+    expect(() => read(packed(row, { end: '' }))).toThrow('damaged');
     expect(() => read(zipSync({ 'a.txt': strToU8('1') }))).toThrow('not an xlsx workbook');
   });
 });
