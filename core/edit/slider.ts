@@ -1,4 +1,7 @@
-import { powerOfTen, shortestNear } from './rounding.js';
+import type { Token } from '../language/token.js';
+import { powerOfTen, shortestNear } from '../rounding.js';
+import { cutAt, extentOf, firstStatement } from './clauses.js';
+import type { TextEdit } from './text-edit.js';
 
 /** What a parameter's statement says, as numbers. */
 export interface Declared {
@@ -50,4 +53,33 @@ export function dragTo(declared: Declared, value: number): number {
   if (declared.low === undefined) return value;
   const scale = scaleOf(declared);
   return declared.step === undefined ? Math.min(scale.high, Math.max(scale.low, value)) : snap(scale, value);
+}
+
+export interface WrittenBounds {
+  readonly low: string;
+  readonly high: string;
+}
+
+function boundsIn(tokens: readonly Token[]): [Token[], Token[]] | undefined {
+  const [, range = []] = cutAt(tokens, 'in');
+  const [low, high = []] = cutAt(cutAt(range, 'step')[0], '..');
+  return low.length > 0 && high.length > 0 ? [low, high] : undefined;
+}
+
+/** The ends of a parameter's range as its statement spells them, such as `0` and `2pi`. */
+export function writtenBounds(statement: string): WrittenBounds | undefined {
+  const bounds = boundsIn(firstStatement(statement));
+  if (!bounds) return undefined;
+  const [low, high] = bounds.map(extentOf).map(({ from, to }) => statement.slice(from, to));
+  return { low, high };
+}
+
+export function setBounds(statement: string, { low, high }: WrittenBounds): TextEdit {
+  const tokens = firstStatement(statement);
+  const bounds = boundsIn(tokens);
+  // A dot beside the two would make three.
+  const insert = `${low.replace(/\.$/, '')}..${high.replace(/^\./, '0.')}`;
+  if (bounds) return { ...extentOf(bounds.flat()), insert };
+  const { to } = extentOf(tokens);
+  return { from: to, to, insert: ` in ${insert}` };
 }

@@ -1,7 +1,7 @@
 import type { Axis, View } from '../scene/view.js';
 import { cutAt, extentOf, firstStatement, itemsOf } from './clauses.js';
 import { setOption } from './options.js';
-import { shortestNear } from './rounding.js';
+import { shortestNear } from '../rounding.js';
 import { appendLines, applied, difference, moved } from './text-edit.js';
 import type { TextEdit } from './text-edit.js';
 

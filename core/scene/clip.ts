@@ -1,3 +1,6 @@
+// Clipping to a rectangle in double precision, as canvases and files misplace coordinates far outside it.
+// Segments are cut to one pair of edges and then the other; polygons by Sutherland and Hodgman's method.
+
 import type { Box } from './box.js';
 
 /** A visible stretch of a line. */

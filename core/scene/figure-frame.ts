@@ -1,7 +1,7 @@
 import { type Box, wholeBox } from './box.js';
 import { viewTicks, type ViewTicks } from './layout-grid.js';
-import { keysInset } from './layout-keys.js';
-import type { Inset } from './layout-legend.js';
+import { keysInset } from './insets.js';
+import type { Inset } from './insets.js';
 import type { Key } from './mark.js';
 import { FONT_SIZE, type Medium, widest } from './medium.js';
 import { type Projection, projection } from './project.js';

@@ -3,7 +3,7 @@ import { clipLine } from './clip.js';
 import type { Command } from './command.js';
 import { type Captions, EDGE, figureKeys, figureTicks, KEY_GAP, TICK_ROOM } from './figure-frame.js';
 import { linesAt, majorValues, type ViewTicks, zeroLines } from './layout-grid.js';
-import { legendInset } from './layout-legend.js';
+import { legendInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
 import { fillBox, fitText, FONT_SIZE, label, type Medium, rules } from './medium.js';
 import type { Picture } from './picture.js';
@@ -31,9 +31,9 @@ function framedAxes(to: Projection, ticks: ViewTicks, medium: Medium): Command[]
 }
 
 /** Roughly how many pixels of line a box would hide; a dot is a datum, and counts for more. */
-function hiddenInk(box: Box, ink: readonly Command[]): number {
+function hiddenLength(box: Box, foreground: readonly Command[]): number {
   let hidden = 0;
-  for (const command of ink) {
+  for (const command of foreground) {
     if (command.kind === 'text' && contains(box, command)) hidden += 50;
     if (command.kind === 'discs') {
       const { centres } = command;
@@ -51,7 +51,7 @@ function hiddenInk(box: Box, ink: readonly Command[]): number {
 }
 
 /** In the corner where it hides least. */
-function legend(picture: Picture, medium: Medium, frame: Box, ink: readonly Command[]): Command[] {
+function legend(picture: Picture, medium: Medium, frame: Box, foreground: readonly Command[]): Command[] {
   const room = grow(frame, -LEGEND_MARGIN);
   const inset = legendInset(picture, medium, room);
   if (!inset) return [];
@@ -59,7 +59,7 @@ function legend(picture: Picture, medium: Medium, frame: Box, ink: readonly Comm
   const corners = [room.y, room.y + room.height - height].flatMap((y) =>
     [room.x + room.width - width, room.x].map((x) => ({ x, y, width, height })),
   );
-  const costs = corners.map((corner) => hiddenInk(grow(corner, 3), ink));
+  const costs = corners.map((corner) => hiddenLength(grow(corner, 3), foreground));
   return inset.at(corners[costs.indexOf(Math.min(...costs))]);
 }
 
@@ -84,8 +84,11 @@ function surroundings(picture: Picture, medium: Medium, frame: Box, captions: Ca
 /** Just the marks, the view filling the medium exactly. */
 export function layoutBare({ view, layers }: Picture, medium: Medium): Command[] {
   const box = wholeBox(medium);
-  const { backdrop, ink } = layoutMarks(layers, projection(view, box), medium);
-  return [fillBox(box, medium.theme.background), { kind: 'clip', box, commands: [...backdrop, ...ink] }];
+  const { backdrop, foreground } = layoutMarks(layers, projection(view, box), medium);
+  return [
+    fillBox(box, medium.theme.background),
+    { kind: 'clip', box, commands: [...backdrop, ...foreground] },
+  ];
 }
 
 /** The layout for paper: framed axes, with labels and keys around them. */
@@ -94,16 +97,16 @@ export function layoutFigure(picture: Picture, medium: Medium, frame: Box, capti
   const { theme } = medium;
   const to = projection(picture.view, frame);
   const ticks = figureTicks(to, medium, picture.piTicks);
-  const { backdrop, ink } = layoutMarks(picture.layers, to, medium);
+  const { backdrop, foreground } = layoutMarks(picture.layers, to, medium);
   const grid = [
     rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid, 0.75),
     ...zeroLines(to, medium, theme.border, 1),
   ];
   return [
     fillBox(wholeBox(medium), theme.background),
-    { kind: 'clip', box: frame, commands: [...grid, ...backdrop, ...ink] },
+    { kind: 'clip', box: frame, commands: [...grid, ...backdrop, ...foreground] },
     ...framedAxes(to, ticks, medium),
-    ...legend(picture, medium, frame, ink),
+    ...legend(picture, medium, frame, foreground),
     ...surroundings(picture, medium, frame, captions),
   ];
 }

@@ -163,7 +163,7 @@ function level(mark: Mark): 'backdrop' | 'shading' | 'line' | 'label' {
 }
 
 /**
- * The `backdrop` is the opaque rasters, which would hide whatever the worksheet lists before them. The `ink`
+ * The `backdrop` is the opaque rasters, which would hide whatever the worksheet lists before them. The `foreground`
  * is shading, then lines, then labels, each in worksheet order. Both may reach a little beyond the frame.
  */
 export function layoutMarks(
@@ -171,9 +171,9 @@ export function layoutMarks(
   to: Projection,
   medium: Medium,
   selected: PlotId | null = null,
-): { backdrop: Command[]; ink: Command[] } {
+): { backdrop: Command[]; foreground: Command[] } {
   const marks = layers.flatMap((layer) => (layer.id === selected ? layer.marks.map(emphasise) : layer.marks));
   const lay = (wanted: ReturnType<typeof level>): Command[] =>
     marks.filter((mark) => level(mark) === wanted).flatMap((mark) => layoutMark(mark, to, medium));
-  return { backdrop: lay('backdrop'), ink: [...lay('shading'), ...lay('line'), ...lay('label')] };
+  return { backdrop: lay('backdrop'), foreground: [...lay('shading'), ...lay('line'), ...lay('label')] };
 }

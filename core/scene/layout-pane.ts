@@ -2,13 +2,12 @@ import type { PlotId } from '../language/plot.js';
 import { type Box, contains, encloses, grow, overlap, wholeBox } from './box.js';
 import type { Command, Text } from './command.js';
 import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
-import { keysInset } from './layout-keys.js';
-import { card, legendInset } from './layout-legend.js';
+import { card, keysInset, legendInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
 import type { Layer } from './mark.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules, textBox, widest } from './medium.js';
 import type { Picture } from './picture.js';
-import { type Projection, projection } from './project.js';
+import { projection, type Projection } from './project.js';
 import type { View } from './view.js';
 
 export interface PaneState {
@@ -92,7 +91,7 @@ export function layoutPane(picture: Picture, medium: Medium, state: PaneState): 
     picture.piTicks,
     Math.max(56, Math.min(medium.width, medium.height) / 12),
   );
-  const { backdrop, ink } = layoutMarks(picture.layers, to, medium, selected);
+  const { backdrop, foreground } = layoutMarks(picture.layers, to, medium, selected);
   const faded = layoutMarks(stale, to, medium);
   const veil = fillBox(to.frame, theme.background, 0.65);
   const insets = layoutPaneInsets(picture, medium);
@@ -103,12 +102,12 @@ export function layoutPane(picture: Picture, medium: Medium, state: PaneState): 
     mark.kind === 'text' && labelBoxes.some((box) => contains(box, mark));
   return [
     fillBox(to.frame, theme.background),
-    ...(stale.length > 0 ? [...faded.backdrop, ...faded.ink, veil] : []),
+    ...(stale.length > 0 ? [...faded.backdrop, ...faded.foreground, veil] : []),
     rules(medium, linesAt(to, ticks.x.minor, ticks.y.minor), theme.minorGrid),
     rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid),
     ...backdrop,
     ...zeroLines(to, medium, theme.axis, 1),
-    ...ink.filter((mark) => !clashes(mark)),
+    ...foreground.filter((mark) => !clashes(mark)),
     ...(dimmed ? [veil] : []),
     ...labels,
     ...insets.commands,

@@ -1,3 +1,8 @@
+// The software renderer: a z-buffer with Gouraud shading, under a parallel projection. Triangles are
+// filled by barycentric coordinates, and lines as capsules. Edges are smoothed by supersampling, a band
+// of rows at a time, so the buffer's size does not grow with the picture's. It shares the stage, the
+// projection and the lighting with the WebGL painter, so a file looks like the window.
+
 import { contains, wholeBox } from '../scene/box.js';
 import { clipLine } from '../scene/clip.js';
 import type { Picture } from '../scene/picture.js';
@@ -8,8 +13,8 @@ import type { Size } from '../scene/view.js';
 import { boxFrame } from './box-frame.js';
 import { HOME_CAMERA } from './camera.js';
 import type { Camera } from './camera.js';
-import { DepthBand } from './depth-band.js';
-import type { ScreenMesh, ScreenWire } from './depth-band.js';
+import { ZBuffer } from './z-buffer.js';
+import type { ScreenMesh, ScreenWire } from './z-buffer.js';
 import { LIGHT, WIRE_LIFT, stageMesh } from './look.js';
 import type { StagedMesh } from './look.js';
 import { dot, project, projectAll } from './projection.js';
@@ -94,7 +99,7 @@ export function renderSolids(picture: Picture, options: RenderOptions): SolidIma
 
   const cells = new Uint8Array(4 * columns * rows);
   const bandRows = Math.min(rows, Math.ceil(BAND_SAMPLES / (columns * factor * factor)));
-  const band = new DepthBand(columns * factor, bandRows * factor);
+  const band = new ZBuffer(columns * factor, bandRows * factor);
   for (let top = 0; top < rows; top += bandRows) {
     band.reset(top * factor);
     for (const mesh of meshes) band.drawMesh(mesh);

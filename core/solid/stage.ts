@@ -1,6 +1,6 @@
 import type { Layer } from '../scene/mark.js';
 import type { Picture } from '../scene/picture.js';
-import type { Box } from '../scene/space.js';
+import type { BoundingBox } from '../scene/space.js';
 import { toFraction } from '../scene/view.js';
 import type { Axis } from '../scene/view.js';
 
@@ -8,7 +8,7 @@ export type Vector = readonly [number, number, number];
 
 /** The box round all the solids, as a block centred on the origin whose longest half side is 1. */
 export interface Stage {
-  readonly box: Box;
+  readonly box: BoundingBox;
   readonly half: Vector;
 }
 
@@ -33,7 +33,7 @@ function union(axes: readonly Axis[]): Axis {
 
 const triple = <T>(at: (k: number) => T): readonly [T, T, T] => [at(0), at(1), at(2)];
 
-function toScale(box: Box, layers: readonly Layer[]): Stage {
+function toScale(box: BoundingBox, layers: readonly Layer[]): Stage {
   const longest = Math.max(...box.map(({ min, max }) => max - min));
   const surfaces = layers.some((layer) => layer.solids?.some((solid) => solid.kind === 'mesh'));
   const sides = triple((k) => {

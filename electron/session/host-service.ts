@@ -1,15 +1,44 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Served } from '../../core/ipc/contract.js';
 import type { PictureExport, Selection } from '../../core/ipc/export.js';
+import type { LiveEvent } from '../../core/ipc/live.js';
 import { pack } from '../../core/ipc/packing.js';
+import type { Layer } from '../../core/scene/mark.js';
 import type { Viewport } from '../../core/scene/view.js';
 import { plotterFor } from '../plots/plotters.js';
 import type { Run } from '../runtime/run.js';
 import type { HostApi, HostEvents } from './host-api.js';
-import { Errands } from './host-errands.js';
+import { CancellableQueries } from './host-queries.js';
 import { Thumbnails } from './host-thumbnails.js';
-import { unshared } from './host-transport.js';
 import { LiveSession } from './live.js';
+
+type Numbers = Float64Array | Uint32Array | Uint8Array;
+
+/** Shared memory cannot go to another process, and a part of a buffer would take the whole along. */
+function own<T extends Numbers>(array: T): T {
+  const isOwn = array.buffer instanceof ArrayBuffer && array.byteLength === array.buffer.byteLength;
+  return isOwn ? array : (array.slice() as T);
+}
+
+function ownArrays<T extends object>(holder: T): T {
+  const entries = Object.entries(holder).map(([key, value]: [string, unknown]) => [
+    key,
+    ArrayBuffer.isView(value) ? own(value as Numbers) : value,
+  ]);
+  return Object.fromEntries(entries) as T;
+}
+
+/** The event in a form that can be sent on to the page. */
+function unshared(event: LiveEvent): LiveEvent {
+  if (event.kind !== 'frame') return event;
+  const { frame } = event;
+  const layers = frame.picture.layers.map((layer): Layer => ({
+    ...layer,
+    marks: layer.marks.map(ownArrays),
+    solids: layer.solids?.map(ownArrays),
+  }));
+  return { ...event, frame: { ...frame, picture: { ...frame.picture, layers } } };
+}
 
 const PROGRESS_MS = 100;
 
@@ -29,8 +58,8 @@ async function picture(run: Run, { view, ...request }: PictureExport): Promise<U
 /** The host's methods. What the first picture does not need is loaded when it is first asked for. */
 export function serveHost(events: HostEvents): Served<HostApi> {
   const session = new LiveSession((event) => events.emit(pack(unshared(event))));
-  const questions = new Errands(session);
-  const jobs = new Errands(session);
+  const questions = new CancellableQueries(session);
+  const jobs = new CancellableQueries(session);
   const thumbnails = new Thumbnails();
   let text = '';
 

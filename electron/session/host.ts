@@ -8,7 +8,7 @@ import { entryPoint } from '../paths.js';
 import type { HostApi, HostConfiguration, HostEvents } from './host-api.js';
 
 /** How long the thread may be busy checking one text while the user has moved on to another. */
-const PATIENCE_MS = 8000;
+const WATCHDOG_MS = 8000;
 const DISPOSE_MS = 4000;
 
 interface Thread {
@@ -31,7 +31,7 @@ export class Host {
 
   constructor(
     private readonly entry = entryPoint('host'),
-    private readonly patience = PATIENCE_MS,
+    private readonly watchdogMs = WATCHDOG_MS,
   ) {}
 
   get api(): Remote<HostApi> {
@@ -54,7 +54,7 @@ export class Host {
     this.latest = request;
     if (!this.sent) void this.send(request);
     else if (request.text !== this.sent.text) {
-      this.watchdog ??= setTimeout(() => this.replace('It stopped answering.'), this.patience);
+      this.watchdog ??= setTimeout(() => this.replace('It stopped answering.'), this.watchdogMs);
     }
   }
 

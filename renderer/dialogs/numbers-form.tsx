@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { shortestNear } from '../../core/edit/rounding.js';
+import { shortestNear } from '../../core/rounding.js';
 import { formatsFor } from '../../core/export/formats.js';
 import type { NumberFormat } from '../../core/export/formats.js';
 import { sizeProblem } from '../../core/export/limits.js';

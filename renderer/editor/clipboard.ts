@@ -1,6 +1,6 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { looksLikeCells } from '../../core/edit/cells.js';
+import { looksLikeCells } from '../../core/edit/data-lines.js';
 import { inWords } from '../../core/edit/context.js';
 import { fromLatex } from '../../core/latex/from-latex.js';
 import { findings } from './findings.js';

@@ -1,7 +1,6 @@
 import { isolateHistory, redo, undo } from '@codemirror/commands';
 import type { EditorView } from '@codemirror/view';
-import { setBounds, writtenBounds } from '../../core/edit/bounds.js';
-import { scaleOf, snap } from '../../core/edit/slider.js';
+import { scaleOf, setBounds, snap, writtenBounds } from '../../core/edit/slider.js';
 import type { Scale } from '../../core/edit/slider.js';
 import { moved } from '../../core/edit/text-edit.js';
 import type { Slider } from '../../core/ipc/live.js';

@@ -3,8 +3,7 @@ import type { Scalar } from '../../../core/interval/registers.js';
 import type { Program } from '../../../core/ir/program.js';
 import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import type { Enclosure as Bounds } from '../../../core/tape/evaluator.js';
-import type { Ruler } from './ruler.js';
-import type { Trail } from './trail.js';
+import type { PixelScale, SampledCurve } from './sampled-curve.js';
 
 /** The flags of a stretch that nothing is known of. */
 export const UNEXAMINED = PARTIAL | BROKEN | UNKNOWN;
@@ -13,7 +12,7 @@ export const UNEXAMINED = PARTIAL | BROKEN | UNKNOWN;
 const NOISE = 0.5;
 
 /** Bounds of one coordinate and of its rate of change, in pixels. */
-class Span {
+class CoordinateBounds {
   low = 0;
   high = 0;
   slowest = 0;
@@ -22,14 +21,14 @@ class Span {
   from = 0;
   to = 0;
 
-  constructor(readonly ruler: Ruler) {}
+  constructor(readonly scale: PixelScale) {}
 
   read(value: Bounds, rate: Bounds): void {
     const known = value.flags === 0 && !(rate.flags & PARTIAL);
-    this.low = this.ruler.scaledPixel(value.lo);
-    this.high = this.ruler.scaledPixel(value.hi);
-    this.slowest = known ? rate.lo * this.ruler.factor : -Infinity;
-    this.fastest = known ? rate.hi * this.ruler.factor : Infinity;
+    this.low = this.scale.scaledPixel(value.lo);
+    this.high = this.scale.scaledPixel(value.hi);
+    this.slowest = known ? rate.lo * this.scale.factor : -Infinity;
+    this.fastest = known ? rate.hi * this.scale.factor : Infinity;
   }
 
   /** Widens the bounds to hold two samples, and returns by how much. */
@@ -50,17 +49,17 @@ class Span {
 
   /** Narrows the bounds by the values at both ends, and returns how far they visibly exceed these. */
   narrow(first: number, last: number, step: number): number {
-    const { ruler } = this;
+    const { scale } = this;
     const least = Math.min(first, last);
     const most = Math.max(first, last);
     const slack = this.slowest >= 0 || this.fastest <= 0 ? 0 : this.sag(step);
     this.from = least - slack > this.low ? least - slack : this.low;
     this.to = most + slack < this.high ? most + slack : this.high;
-    return Math.max(ruler.clip(least) - ruler.clip(this.from), ruler.clip(this.to) - ruler.clip(most), 0);
+    return Math.max(scale.clip(least) - scale.clip(this.from), scale.clip(this.to) - scale.clip(most), 0);
   }
 
   get visibleLength(): number {
-    return this.ruler.clip(this.high) - this.ruler.clip(this.low);
+    return this.scale.clip(this.high) - this.scale.clip(this.low);
   }
 }
 
@@ -70,34 +69,34 @@ class Span {
  */
 export class Enclosure {
   flags = UNEXAMINED;
-  readonly u: Span;
-  readonly v: Span;
+  readonly u: CoordinateBounds;
+  readonly v: CoordinateBounds;
   /** The instructions that one `cover` takes, going by the last. */
   cost = 1;
   private readonly evaluator: IntervalEvaluator;
-  private rounder?: IntervalEvaluator;
+  private roundoff?: IntervalEvaluator;
 
   constructor(
     private readonly program: Program,
     private readonly scalar: Scalar,
-    private readonly trail: Trail,
+    private readonly curve: SampledCurve,
     private readonly budget: number,
   ) {
     this.evaluator = new IntervalEvaluator(program, scalar);
-    this.u = new Span(trail.across);
-    this.v = new Span(trail.up);
+    this.u = new CoordinateBounds(curve.xScale);
+    this.v = new CoordinateBounds(curve.yScale);
   }
 
   /** How many more ranges can be covered. */
   get affordable(): number {
-    return (this.budget - this.evaluator.work - (this.rounder?.work ?? 0)) / this.cost;
+    return (this.budget - this.evaluator.work - (this.roundoff?.work ?? 0)) / this.cost;
   }
 
   /** Examines the path between two samples. */
   cover(a: number, b: number): void {
-    const { evaluator, trail } = this;
+    const { evaluator, curve } = this;
     const before = evaluator.work;
-    const x = evaluator.enclose([trail.t[a], trail.t[b]]);
+    const x = evaluator.enclose([curve.t[a], curve.t[b]]);
     const y = evaluator.output(1);
     // The caller's own work on each range counts as a few instructions.
     evaluator.work += 8;
@@ -106,31 +105,31 @@ export class Enclosure {
     this.u.read(x, evaluator.output(2));
     this.v.read(y, evaluator.output(3));
     // Intervals leave out the value at a pole if its sign is not that of the values beside it.
-    if (this.u.admit(trail.u[a], trail.u[b]) + this.v.admit(trail.v[a], trail.v[b]) > 1) this.flags |= BROKEN;
+    if (this.u.admit(curve.u[a], curve.u[b]) + this.v.admit(curve.v[a], curve.v[b]) > 1) this.flags |= BROKEN;
   }
 
   get hidden(): boolean {
     const { u, v } = this;
-    return (this.flags & EMPTY) !== 0 || u.ruler.misses(u.low, u.high) || v.ruler.misses(v.low, v.high);
+    return (this.flags & EMPTY) !== 0 || u.scale.misses(u.low, u.high) || v.scale.misses(v.low, v.high);
   }
 
   /** For a continuous path: the most that it visibly strays from the chord between two covered samples. */
-  stray(a: number, b: number): number {
-    const { u, v, trail } = this;
-    const step = trail.t[b] - trail.t[a];
-    const overshoot = u.narrow(trail.u[a], trail.u[b], step) + v.narrow(trail.v[a], trail.v[b], step);
-    if (u.ruler.misses(u.from, u.to) || v.ruler.misses(v.from, v.to)) return 0;
-    const du = trail.u[b] - trail.u[a];
-    const dv = trail.v[b] - trail.v[a];
+  maxDeviation(a: number, b: number): number {
+    const { u, v, curve } = this;
+    const step = curve.t[b] - curve.t[a];
+    const overshoot = u.narrow(curve.u[a], curve.u[b], step) + v.narrow(curve.v[a], curve.v[b], step);
+    if (u.scale.misses(u.from, u.to) || v.scale.misses(v.from, v.to)) return 0;
+    const du = curve.u[b] - curve.u[a];
+    const dv = curve.v[b] - curve.v[a];
     const byBox = overshoot + Math.min(Math.abs(du), Math.abs(dv));
     const sideways = (Math.abs(dv) * u.sag(step) + Math.abs(du) * v.sag(step)) / Math.sqrt(du * du + dv * dv);
     return overshoot + sideways < byBox ? overshoot + sideways : byBox;
   }
 
   private round(t: number): IntervalEvaluator {
-    const rounder = (this.rounder ??= new IntervalEvaluator(this.program, this.scalar, { rounding: true }));
-    rounder.enclose([t, t]);
-    return rounder;
+    const roundoff = (this.roundoff ??= new IntervalEvaluator(this.program, this.scalar, { rounding: true }));
+    roundoff.enclose([t, t]);
+    return roundoff;
   }
 
   /** A bound on the error of x (output 0) or y at `t`, scaled. */
@@ -141,13 +140,13 @@ export class Enclosure {
 
   /** Whether rounding decides where the point at `t` appears, as it does for (1 - cos x)/x² near 0. */
   isNoise(t: number): boolean {
-    const rounder = this.round(t);
-    return [this.u.ruler, this.v.ruler].some((ruler, k) => {
-      const { lo, hi, flags } = rounder.output(k);
+    const roundoff = this.round(t);
+    return [this.u.scale, this.v.scale].some((scale, k) => {
+      const { lo, hi, flags } = roundoff.output(k);
       // Rounding may put a point on either side of a jump, but both sides belong to the curve.
       if (flags & UNKNOWN || (flags & BROKEN && lo !== -Infinity && hi !== Infinity)) return false;
-      const [low, high] = [lo, hi].map((bound) => ruler.scaledPixel(bound));
-      return ruler.clip(high) - ruler.clip(low) > NOISE;
+      const [low, high] = [lo, hi].map((bound) => scale.scaledPixel(bound));
+      return scale.clip(high) - scale.clip(low) > NOISE;
     });
   }
 }

@@ -1,15 +1,18 @@
-import { shortestNear } from '../../../core/edit/rounding.js';
+// The ranges that frame a curve. A few samples give a first guess, and the curve is traced in ever larger
+// views until nothing outgrows them, which finds narrow spikes. A piece that breaks off outside the view
+// marks a pole, and on that side a quantile of the samples takes the place of the extreme. Values here
+// are scaled: on a log axis they are logarithms.
+
+import { shortestNear } from '../../../core/rounding.js';
 import type { Axis, Extent } from '../../../core/scene/view.js';
 import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { evaluatePoints } from '../../native/kernel.js';
 import type { Task, TaskContext } from '../../runtime/task.js';
 import { unevenlySpaced } from '../sampling/uneven.js';
-import type { Tracing } from './cell.js';
-import { piecesOf } from './pieces.js';
+import type { Tracing } from './tracing.js';
+import { piecesOf } from './tracing.js';
 import { trace } from './trace.js';
 import type { TraceRequest } from './trace.js';
-
-// Values here are scaled: on a log axis they are logarithms.
 
 const SAMPLES = 2048;
 const SIZE = 1000;
@@ -40,11 +43,11 @@ function roundingError(
   { scalar }: TaskContext,
 ): number {
   if (!bounds) return 0;
-  const rounder = new IntervalEvaluator(bounds, scalar, { rounding: true });
+  const roundoff = new IntervalEvaluator(bounds, scalar, { rounding: true });
   const widths = [1, 3, 5, 7, 9, 11, 13].map((share) => {
     const t = ts[Math.floor((share * ts.length) / 14)];
-    rounder.enclose([t, t]);
-    const { lo, hi } = rounder.output(output);
+    roundoff.enclose([t, t]);
+    const { lo, hi } = roundoff.output(output);
     return hi - lo;
   });
   return Math.max(...widths.filter((width) => Number.isFinite(width)), 0);
@@ -147,8 +150,8 @@ export const traceExtent: Task<'path', TraceRequest, { x: Extent | undefined; y:
       context,
     );
     grew = [
-      absorb(x, tracing, tracing.trail.x, view.x),
-      absorb(y, tracing, tracing.trail.y, view.y),
+      absorb(x, tracing, tracing.curve.x, view.x),
+      absorb(y, tracing, tracing.curve.y, view.y),
     ].includes(true);
   }
   const reachesEdge = explicit && (xs.at(0) === range.min || xs.at(-1) === range.max);

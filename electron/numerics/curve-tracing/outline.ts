@@ -1,9 +1,57 @@
 import { BROKEN, UNKNOWN } from '../../../core/interval/registers.js';
-import type { Tracing } from './cell.js';
-import { Ink } from './ink.js';
-import { piecesOf, simplify } from './pieces.js';
-import { UNDECIDED } from './trail.js';
-import type { Trail } from './trail.js';
+import { UNDECIDED } from './sampled-curve.js';
+import type { SampledCurve } from './sampled-curve.js';
+import { piecesOf, simplify } from './tracing.js';
+import type { Tracing } from './tracing.js';
+
+/** Cells to a pixel. */
+const RESOLUTION = 2;
+
+/** Remembers where a path has been, so that going over the same ground again adds nothing to the result. */
+class CoverageMask {
+  private readonly rows: number;
+  private readonly cells: Uint8Array;
+
+  constructor(private readonly curve: SampledCurve) {
+    const count = ({ first, last }: SampledCurve['yScale']): number =>
+      Math.ceil((last - first) * RESOLUTION) + 1;
+    this.rows = count(curve.yScale);
+    this.cells = new Uint8Array(count(curve.xScale) * this.rows);
+  }
+
+  /** Covers the line between two samples, and returns whether any of it was new. */
+  add(a: number, b: number): boolean {
+    const { curve, cells, rows } = this;
+    const { u, v, xScale, yScale } = curve;
+    if (curve.allHidden(a, a, b)) return false;
+    const upright = Math.abs(u[b] - u[a]) < 1;
+    if (!upright && !(curve.isVisible(a) && curve.isVisible(b))) return true;
+    const column = (xScale.clip(u[a]) - xScale.first) * RESOLUTION;
+    const row = (yScale.clip(v[a]) - yScale.first) * RESOLUTION;
+    const width = (xScale.clip(u[b]) - xScale.first) * RESOLUTION - column;
+    const height = (yScale.clip(v[b]) - yScale.first) * RESOLUTION - row;
+    const steps = Math.ceil(Math.max(Math.abs(width), Math.abs(height), 1));
+    let fresh = false;
+    for (let i = 0; i <= steps; i++) {
+      const cell = Math.floor(column + (width * i) / steps) * rows + Math.floor(row + (height * i) / steps);
+      fresh ||= cells[cell] === 0;
+      cells[cell] = 1;
+    }
+    return fresh;
+  }
+
+  /** The stretches of a line that cover something new. */
+  uncovered(samples: readonly number[]): number[][] {
+    const stretches: number[][] = [];
+    let open: number[] | undefined;
+    for (let i = 1; i < samples.length; i++) {
+      if (!this.add(samples[i - 1], samples[i])) open = undefined;
+      else if (open) open.push(samples[i]);
+      else stretches.push((open = [samples[i - 1], samples[i]]));
+    }
+    return stretches;
+  }
+}
 
 /** What a tracing draws. Each array holds x, y, x, y, …, and a pair of NaN ends a piece. */
 export interface Outline {
@@ -22,7 +70,7 @@ export interface Outline {
 }
 
 const MAX_SPECKS = 8000;
-/** With more points than this, those that add no ink are left out. */
+/** With more points than this, those that cover nothing new are left out. */
 const MANY_POINTS = 20_000;
 const MAX_CHECKED_DOTS = 16;
 /** A column is uncertain when this share of it is undecided. A located jump takes far less. */
@@ -55,14 +103,14 @@ function runsOf(columns: Iterable<number>): number[][] {
   return runs;
 }
 
-function bandPolygons({ trail, bands, tolerance }: Tracing): number[][] {
+function bandPolygons({ curve, bands, tolerance }: Tracing): number[][] {
   return runsOf(bands.keys()).flatMap((run) => {
     const [first, last] = [[run[0]], [run[run.length - 1] + 1]].map((end) =>
-      end.filter((i) => trail.isDefined(i)),
+      end.filter((i) => curve.isDefined(i)),
     );
     const [top, bottom] = (['top', 'bottom'] as const).map((side) =>
       simplify(
-        trail,
+        curve,
         run.map((column) => bands.get(column)?.[side] ?? column),
         tolerance,
       ),
@@ -73,8 +121,8 @@ function bandPolygons({ trail, bands, tolerance }: Tracing): number[][] {
 }
 
 /** For each column that is largely undecided, the lowest and highest pixels of that part. */
-function uncertainColumns({ trail, columns, bands }: Tracing): Map<number, [number, number]> {
-  const { t, v, next, link } = trail;
+function uncertainColumns({ curve, columns, bands }: Tracing): Map<number, [number, number]> {
+  const { t, v, next, link } = curve;
   const found = new Map<number, [number, number]>();
   if (!link.includes(UNDECIDED)) return found;
   for (let column = 0; column < columns; column++) {
@@ -92,16 +140,16 @@ function uncertainColumns({ trail, columns, bands }: Tracing): Map<number, [numb
   return found;
 }
 
-function hazePolygons(trail: Trail, uncertain: Map<number, [number, number]>): number[][] {
-  const { t, up } = trail;
+function hazePolygons(curve: SampledCurve, uncertain: Map<number, [number, number]>): number[][] {
+  const { t, yScale } = curve;
   return runsOf(uncertain.keys()).map((run) => {
     const [bottom, top] = [0, 1].map((side) =>
       run.flatMap((column) => {
-        const y = up.value(up.clip(uncertain.get(column)?.[side] ?? 0) + side - 0.5);
-        return [column, column + 1].map((end) => trail.add(t[end], t[end], y));
+        const y = yScale.value(yScale.clip(uncertain.get(column)?.[side] ?? 0) + side - 0.5);
+        return [column, column + 1].map((end) => curve.add(t[end], t[end], y));
       }),
     );
-    return [...simplify(trail, top, 0.25), ...simplify(trail, bottom, 0.25).reverse()];
+    return [...simplify(curve, top, 0.25), ...simplify(curve, bottom, 0.25).reverse()];
   });
 }
 
@@ -116,32 +164,32 @@ function trueDots({ enclosure }: Tracing, dots: number[]): number[] {
 
 /** With `turned`, x and y change places. */
 export function outlineOf(tracing: Tracing, turned: boolean): Outline {
-  const { trail, tolerance } = tracing;
+  const { curve, tolerance } = tracing;
   const uncertain = uncertainColumns(tracing);
   let lines: number[][] = [];
   const dots: number[] = [];
   let specks: number[] = [];
   for (const { samples, complete } of piecesOf(tracing)) {
     const [first] = samples;
-    if (samples.some((sample) => trail.distance(first, sample) > POINT_SIZE)) {
-      lines.push(simplify(trail, samples, tolerance / 8));
-    } else if (trail.isVisible(first) && (complete || uncertain.size > 0)) {
+    if (samples.some((sample) => curve.distance(first, sample) > POINT_SIZE)) {
+      lines.push(simplify(curve, samples, tolerance / 8));
+    } else if (curve.isVisible(first) && (complete || uncertain.size > 0)) {
       (complete ? dots : specks).push(first);
     }
   }
   if (lines.reduce((count, line) => count + line.length, specks.length) > MANY_POINTS) {
-    const ink = new Ink(trail);
-    lines = lines.flatMap((line) => ink.fresh(line));
-    specks = specks.filter((speck) => ink.add(speck, speck));
+    const mask = new CoverageMask(curve);
+    lines = lines.flatMap((line) => mask.uncovered(line));
+    specks = specks.filter((speck) => mask.add(speck, speck));
   }
-  const axes = turned ? [trail.y, trail.x] : [trail.x, trail.y];
+  const axes = turned ? [curve.y, curve.x] : [curve.x, curve.y];
   const stride = Math.ceil(specks.length / MAX_SPECKS);
   return {
     lines: coordinates(axes, lines),
     bands: coordinates(axes, bandPolygons(tracing)),
     dots: coordinates(axes, [trueDots(tracing, dots)]),
     specks: coordinates(axes, [specks.filter((_, i) => i % stride === 0)]),
-    haze: coordinates(axes, trail.explicit ? hazePolygons(trail, uncertain) : []),
+    haze: coordinates(axes, curve.explicit ? hazePolygons(curve, uncertain) : []),
     uncertain: uncertain.size > 0,
     unchecked: tracing.unchecked,
   };

@@ -1,7 +1,14 @@
-import type { LinearModel, Step } from './linear-model.js';
-import { norm } from './singular-values.js';
+// Nonlinear least squares by Levenberg–Marquardt, as a trust-region method (Moré, 1978).
+//
+// The Gauss–Newton step is taken if it lies within the region, and otherwise is damped to the region's
+// radius. The radius follows the ratio of the actual to the predicted fall in the sum of squares. A step
+// is kept only if that sum falls, or, once it is lost in rounding, if the gradient does. Convergence is
+// judged against the standard errors or the parameters' own size, so units do not matter.
 
-export interface Problem {
+import type { LinearModel, Step } from './linear-model.js';
+import { norm } from './svd.js';
+
+export interface LeastSquaresProblem {
   /** Undefined where the model is. */
   readonly linearize: (parameters: Float64Array) => Promise<LinearModel | undefined>;
   readonly observations: number;
@@ -16,17 +23,18 @@ interface Strategy {
   /** Steps are measured by their effect on the model, or relative to the parameters. */
   readonly measure: 'effect' | 'relative';
   /** The first step's greatest length, beside that of the parameters. */
-  readonly reach: number;
+  readonly initialRadius: number;
 }
 
 /** Tried in turn from the same start. Each copes with plateaus and valleys that defeat the others. */
 const STRATEGIES: readonly Strategy[] = [
-  { measure: 'effect', reach: 1 },
-  { measure: 'relative', reach: 0.1 },
-  { measure: 'effect', reach: 100 },
+  { measure: 'effect', initialRadius: 1 },
+  { measure: 'relative', initialRadius: 0.1 },
+  { measure: 'effect', initialRadius: 100 },
 ];
 
-export interface Outcome {
+/** Where a descent ended. It is a true minimum only if it converged. */
+export interface Minimum {
   readonly model: LinearModel;
   /** A last step from the model's point, too short to need checking. */
   readonly finish?: Step;
@@ -52,23 +60,24 @@ function updateScales(
   }
 }
 
-/** Levenberg-Marquardt as a trust-region method (Moré, 1978). */
+/** One descent from `start`, by one strategy. */
 export async function descend(
-  problem: Problem,
+  problem: LeastSquaresProblem,
   start: LinearModel,
   strategy = STRATEGIES[0],
-): Promise<Outcome> {
+): Promise<Minimum> {
   const { observations, magnitude, tolerance, maxSteps } = problem;
   const scales = new Float64Array(start.at.length);
   updateScales(scales, start, start.at, strategy);
   let radius =
-    strategy.reach * (scaled(start.at, scales) || (strategy.measure === 'effect' ? Math.sqrt(start.rss) : 1));
+    strategy.initialRadius *
+    (scaled(start.at, scales) || (strategy.measure === 'effect' ? Math.sqrt(start.rss) : 1));
   let model = start;
   /** The step that led here, if it was undamped. */
   let previous: Step | undefined;
   for (let steps = 0; ; steps++) {
     const { at, rss } = model;
-    const end = (stop: Outcome['stop']): Outcome => ({ model, stop, steps });
+    const end = (stop: Minimum['stop']): Minimum => ({ model, stop, steps });
     const moved = ({ change }: Step): Promise<LinearModel | undefined> =>
       problem.linearize(at.map((value, j) => value + change[j]));
     const full = model.fullStep();
@@ -115,17 +124,17 @@ export async function descend(
   }
 }
 
-export const isSettled = ({ stop, model }: Outcome): boolean =>
+export const isSettled = ({ stop, model }: Minimum): boolean =>
   stop === 'converged' && model.rank === model.at.length;
 
-export async function minimize(problem: Problem, start: LinearModel): Promise<Outcome> {
+export async function minimize(problem: LeastSquaresProblem, start: LinearModel): Promise<Minimum> {
   let best = await descend(problem, start);
   let { steps } = best;
   for (const strategy of STRATEGIES.slice(1)) {
     if (isSettled(best)) break;
-    const outcome = await descend(problem, start, strategy);
-    steps += outcome.steps;
-    if (outcome.model.rss < best.model.rss * (isSettled(outcome) ? 1 + 1e-9 : 1 - 1e-9)) best = outcome;
+    const minimum = await descend(problem, start, strategy);
+    steps += minimum.steps;
+    if (minimum.model.rss < best.model.rss * (isSettled(minimum) ? 1 + 1e-9 : 1 - 1e-9)) best = minimum;
   }
   return { ...best, steps };
 }

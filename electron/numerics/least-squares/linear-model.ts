@@ -1,5 +1,5 @@
-import { decompose, dot, norm } from './singular-values.js';
-import type { Singular } from './singular-values.js';
+import { svd, dot, norm } from './svd.js';
+import type { SingularTriplet } from './svd.js';
 
 export interface Step {
   readonly change: Float64Array;
@@ -8,7 +8,7 @@ export interface Step {
 }
 
 function stepAlong(
-  terms: readonly Singular[],
+  terms: readonly SingularTriplet[],
   target: Float64Array,
   scales: Float64Array,
   damping: number,
@@ -32,7 +32,7 @@ export class LinearModel {
   private readonly columns: Float64Array[];
   /** The part of the residuals that the parameters can reach. */
   private readonly target: Float64Array;
-  private split?: { scales: Float64Array; known: Singular[]; lost: Singular[] };
+  private split?: { scales: Float64Array; known: SingularTriplet[]; lost: SingularTriplet[] };
 
   /** Singular values under `rankTolerance` times the largest count as zero. */
   constructor(
@@ -56,7 +56,7 @@ export class LinearModel {
 
   /** The best step whose length, with each parameter multiplied by its scale, is about `radius`. */
   dampedStep(scales: Float64Array, radius: number): Step {
-    const terms = decompose(this.columns, scales).filter(({ value }) => value * value > 0);
+    const terms = svd(this.columns, scales).filter(({ value }) => value * value > 0);
     const pulls = Float64Array.from(terms, ({ value, left }) => value * dot(left, this.target));
     const length = (damping: number): number =>
       norm(pulls.map((pull, k) => pull / (terms[k].value ** 2 + damping)));
@@ -91,10 +91,10 @@ export class LinearModel {
   }
 
   /** With columns of equal length, so that the parameters' units do not decide the rank. */
-  private directions(): { scales: Float64Array; known: Singular[]; lost: Singular[] } {
+  private directions(): { scales: Float64Array; known: SingularTriplet[]; lost: SingularTriplet[] } {
     if (!this.split) {
       const scales = this.lengths.map((length) => length || 1);
-      const terms = decompose(this.columns, scales);
+      const terms = svd(this.columns, scales);
       const rank = terms.filter(({ value }) => value > this.rankTolerance * terms[0].value).length;
       this.split = { scales, known: terms.slice(0, rank), lost: terms.slice(rank) };
     }

@@ -1,13 +1,12 @@
 import type { Program } from '../../../core/ir/program.js';
 import type { Run } from '../../runtime/run.js';
-import { toLinearModel } from './factor.js';
-import type { Factor } from './factor.js';
+import { absorbRows, toLinearModel } from './qr.js';
+import type { Factor } from './qr.js';
 import { descend, isSettled, minimize } from './levenberg-marquardt.js';
-import type { Outcome, Problem } from './levenberg-marquardt.js';
+import type { LeastSquaresProblem, Minimum } from './levenberg-marquardt.js';
 import { solved, unsolved } from './solution.js';
 import type { Solution } from './solution.js';
 import type { FitArgs, RoughFit } from './tasks.js';
-import { absorbRows } from './triangle.js';
 
 export const MANY_ROWS = 65_536;
 
@@ -38,11 +37,14 @@ async function factorInParts(run: Run, jacobian: Program, { columns, parameters 
 }
 
 /** Undefined if the subset proves unlike the whole, as when it misses a narrow peak. */
-async function refine(problem: Problem, { values, lengths, steps }: RoughFit): Promise<Outcome | undefined> {
+async function refine(
+  problem: LeastSquaresProblem,
+  { values, lengths, steps }: RoughFit,
+): Promise<Minimum | undefined> {
   const model = await problem.linearize(values);
   if (!model?.lengths.every((length, j) => Math.abs(Math.log(length / lengths[j])) < 0.3)) return undefined;
-  const outcome = await descend(problem, model);
-  return isSettled(outcome) ? { ...outcome, steps: steps + outcome.steps } : undefined;
+  const minimum = await descend(problem, model);
+  return isSettled(minimum) ? { ...minimum, steps: steps + minimum.steps } : undefined;
 }
 
 /** Finds the way on a subset, which leaves two or three passes over all the rows, shared among the threads. */
@@ -52,21 +54,21 @@ export async function solveManyRows(
   args: FitArgs,
 ): Promise<Solution> {
   const { columns, parameters } = args;
-  const [facts, rough] = await Promise.all([
+  const [stats, rough] = await Promise.all([
     run.task('surveyFit', { observed }, args),
     run.task('roughFit', { jacobian, observed }, args),
   ]);
-  if (facts.observations < parameters.length) return unsolved(facts, parameters);
-  const problem: Problem = {
-    ...facts,
+  if (stats.observations < parameters.length) return unsolved(stats, parameters);
+  const problem: LeastSquaresProblem = {
+    ...stats,
     linearize: async (at) =>
       toLinearModel(at, await factorInParts(run, jacobian, { columns, parameters: at }), jacobian),
     tolerance: 1e-7,
     maxSteps: 100,
   };
   const refined = rough && (await refine(problem, rough));
-  if (refined) return solved(facts, refined);
+  if (refined) return solved(stats, refined);
   const first = await factorInParts(run, jacobian, args);
   const start = toLinearModel(parameters, first, jacobian);
-  return start ? solved(facts, await minimize(problem, start)) : unsolved(facts, parameters, first);
+  return start ? solved(stats, await minimize(problem, start)) : unsolved(stats, parameters, first);
 }

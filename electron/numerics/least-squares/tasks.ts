@@ -1,13 +1,11 @@
 import type { Kernel } from '../../native/kernel.js';
 import type { Task } from '../../runtime/task.js';
-import { Factorizer, toLinearModel } from './factor.js';
-import type { Factor } from './factor.js';
+import { Factorizer, toLinearModel } from './qr.js';
+import type { Factor } from './qr.js';
 import { isSettled, minimize } from './levenberg-marquardt.js';
-import type { Outcome } from './levenberg-marquardt.js';
-import { solved, unsolved } from './solution.js';
-import type { Solution } from './solution.js';
-import { survey } from './survey.js';
-import type { Survey } from './survey.js';
+import type { Minimum } from './levenberg-marquardt.js';
+import { observationStats, solved, unsolved } from './solution.js';
+import type { ObservationStats, Solution } from './solution.js';
 
 export interface FitArgs {
   readonly columns: readonly Float64Array[];
@@ -20,18 +18,18 @@ async function solveHere(
   { jacobian, observed }: Kernels,
   { columns, parameters }: FitArgs,
   tolerance: number,
-): Promise<{ solution: Solution; outcome?: Outcome }> {
-  const facts = survey(observed, columns, parameters);
-  if (facts.observations < parameters.length) return { solution: unsolved(facts, parameters) };
+): Promise<{ solution: Solution; minimum?: Minimum }> {
+  const stats = observationStats(observed, columns, parameters);
+  if (stats.observations < parameters.length) return { solution: unsolved(stats, parameters) };
   const factorizer = new Factorizer(jacobian, columns);
   const first = factorizer.factor(parameters);
   const start = toLinearModel(parameters, first, jacobian.program);
-  if (!start) return { solution: unsolved(facts, parameters, first) };
+  if (!start) return { solution: unsolved(stats, parameters, first) };
   const linearize = (at: Float64Array) =>
     Promise.resolve(toLinearModel(at, factorizer.factor(at), jacobian.program));
   const maxSteps = Math.round(Math.min(2000, Math.max(200, 5e6 / columns[0].length)));
-  const outcome = await minimize({ ...facts, linearize, tolerance, maxSteps }, start);
-  return { solution: solved(facts, outcome), outcome };
+  const minimum = await minimize({ ...stats, linearize, tolerance, maxSteps }, start);
+  return { solution: solved(stats, minimum), minimum };
 }
 
 /** A whole fit on one thread. Its steps are cheap, so they go on to the last digit. */
@@ -57,17 +55,19 @@ export const roughFit: Task<keyof Kernels, FitArgs, Promise<RoughFit | undefined
   // Uneven spacing cannot fall in step with periodic data.
   const pick = (i: number): number => Math.floor((i + ((i * GOLDEN_RATIO) % 1)) * stride);
   const subset = columns.map((column) => new Float64Array(SUBSET_ROWS).map((_, i) => column[pick(i)]));
-  const { solution, outcome } = await solveHere(kernels, { columns: subset, parameters }, 1e-6);
-  if (!outcome || !isSettled(outcome)) return undefined;
+  const { solution, minimum } = await solveHere(kernels, { columns: subset, parameters }, 1e-6);
+  if (!minimum || !isSettled(minimum)) return undefined;
   return {
     values: solution.values,
-    lengths: outcome.model.lengths.map((length) => length * Math.sqrt(stride)),
+    lengths: minimum.model.lengths.map((length) => length * Math.sqrt(stride)),
     steps: solution.steps,
   };
 };
 
-export const surveyFit: Task<'observed', FitArgs, Survey> = ({ observed }, { columns, parameters }) =>
-  survey(observed, columns, parameters);
+export const surveyFit: Task<'observed', FitArgs, ObservationStats> = (
+  { observed },
+  { columns, parameters },
+) => observationStats(observed, columns, parameters);
 
 export const factorRows: Task<'jacobian', FitArgs, Factor> = ({ jacobian }, { columns, parameters }) =>
   new Factorizer(jacobian, columns).factor(parameters);

@@ -1,6 +1,5 @@
-import { FRACTION, STRIDE, copySample, isDefined } from './patch.js';
-import type { Patch } from './patch.js';
-import type { Vertices } from './vertices.js';
+import { copySample, FRACTION, isDefined, STRIDE } from './patch.js';
+import type { Patch, Vertices } from './patch.js';
 
 /** As a share of the box: a jump below this is less than a pixel. */
 const NEGLIGIBLE = 1e-3;
@@ -54,7 +53,7 @@ interface Suspect {
  * out; a jump or a pole does not. Each one that is left comes with the samples on either side, or with
  * an undefined sample that turned up.
  */
-function closeIn(
+function locateBreaks(
   patch: Patch,
   vertices: Vertices,
   suspects: Suspect[],
@@ -109,19 +108,19 @@ function closeIn(
   }
 }
 
-/** Finds the grid edges that cross the rim of the domain, a jump or a pole, and adds vertices at those places. */
+/** Finds the grid edges that cross the boundary of the domain, a jump or a pole, and adds vertices at those places. */
 export function findBreaks(patch: Patch, vertices: Vertices, columns: number, rows: number): Breaks {
   const grid = vertices.samples;
   const breaks: Breaks = new Map();
   const suspects: Suspect[] = [];
-  const rims: { found: Break; side: number; from: number; outside: Float64Array }[] = [];
+  const boundaries: { found: Break; side: number; from: number; outside: Float64Array }[] = [];
 
   const record = ({ edge, start, end }: Suspect, ...beyond: Float64Array[]): void => {
     const found: Break = [-1, -1];
     breaks.set(edge, found);
     [start, end].forEach((from, side) => {
       if (isDefined(beyond[side], 0) && isDefined(grid, from)) found[side] = vertices.add(beyond[side], 0);
-      else if (isDefined(grid, from)) rims.push({ found, side, from, outside: beyond[side] });
+      else if (isDefined(grid, from)) boundaries.push({ found, side, from, outside: beyond[side] });
     });
   };
 
@@ -142,12 +141,12 @@ export function findBreaks(patch: Patch, vertices: Vertices, columns: number, ro
       suspects.push({ edge, start, end });
     }
   }
-  closeIn(patch, vertices, suspects, record);
+  locateBreaks(patch, vertices, suspects, record);
 
-  const inner = vertices.gather(rims.map(({ from }) => from));
+  const inner = vertices.gather(boundaries.map(({ from }) => from));
   const outer = new Float64Array(inner.length);
-  rims.forEach(({ outside }, i) => copySample(outside, 0, outer, i));
+  boundaries.forEach(({ outside }, i) => copySample(outside, 0, outer, i));
   patch.bisect(inner, outer, isDefined);
-  rims.forEach(({ found, side }, i) => (found[side] = vertices.add(inner, i)));
+  boundaries.forEach(({ found, side }, i) => (found[side] = vertices.add(inner, i)));
   return breaks;
 }

@@ -1,7 +1,6 @@
 import { toFraction } from '../../../core/scene/view.js';
 import { FRACTION, POSITION, STRIDE } from './patch.js';
-import type { Patch } from './patch.js';
-import type { Vertices } from './vertices.js';
+import type { Patch, Vertices } from './patch.js';
 
 /** As a share of the box. A solid that only touches the plane, or lies in it, is left whole. */
 const SLACK = 1e-9;
@@ -9,7 +8,7 @@ const ON_PLANE = 1e-3;
 
 /**
  * The triangles on one side of the plane on which coordinate `axis` is `level`: below it for `sign` 1.
- * The new rim is found on the surface itself, since a straight line towards a pole is no guide.
+ * The new boundary is found on the surface itself, since a straight line towards a pole is no guide.
  */
 export function clip(
   patch: Patch,
@@ -24,15 +23,15 @@ export function clip(
   for (let i = 0; i < beyond.length; i++) beyond[i] = excess(vertices.samples, i) > SLACK ? 1 : 0;
   if (!beyond.includes(1)) return triangles;
 
-  // The rim's vertices are numbered now and added afterwards, in the same order.
-  const rim = new Map<number, number>();
+  // The boundary's vertices are numbered now and added afterwards, in the same order.
+  const boundary = new Map<number, number>();
   const insides: number[] = [];
   const outsides: number[] = [];
   const crossing = (inside: number, outside: number): number => {
     const key = inside * beyond.length + outside;
-    let index = rim.get(key);
+    let index = boundary.get(key);
     if (index === undefined) {
-      rim.set(key, (index = beyond.length + insides.length));
+      boundary.set(key, (index = beyond.length + insides.length));
       insides.push(inside);
       outsides.push(outside);
     }

@@ -1,4 +1,4 @@
-import type { Box } from '../../../core/scene/space.js';
+import type { BoundingBox } from '../../../core/scene/space.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Axis } from '../../../core/scene/view.js';
 import { evaluatePoints } from '../../native/kernel.js';
@@ -27,10 +27,10 @@ export class Patch {
   constructor(
     private readonly kernel: Kernel,
     readonly domain: readonly Axis[],
-    readonly box: Box = [UNIT, UNIT, UNIT],
+    readonly box: BoundingBox = [UNIT, UNIT, UNIT],
   ) {}
 
-  within(box: Box): Patch {
+  within(box: BoundingBox): Patch {
     return new Patch(this.kernel, this.domain, box);
   }
 
@@ -84,5 +84,40 @@ export class Patch {
       for (let i = 0; i * STRIDE < inner.length; i++)
         copySample(middles, i, holds(middles, i) ? inner : outer, i);
     }
+  }
+}
+
+/** A growing list of samples. */
+export class Vertices {
+  count: number;
+
+  constructor(public samples: Float64Array) {
+    this.count = samples.length / STRIDE;
+  }
+
+  /** Returns the index of the copy. */
+  add(from: Float64Array, index: number): number {
+    if (this.count * STRIDE === this.samples.length) {
+      const larger = new Float64Array((this.count + 64 + (this.count >> 2)) * STRIDE);
+      larger.set(this.samples);
+      this.samples = larger;
+    }
+    copySample(from, index, this.samples, this.count);
+    return this.count++;
+  }
+
+  gather(indexes: readonly number[]): Float64Array {
+    const gathered = new Float64Array(indexes.length * STRIDE);
+    indexes.forEach((index, slot) => copySample(this.samples, index, gathered, slot));
+    return gathered;
+  }
+
+  /** A sample on the straight line between two vertices. */
+  between(a: number, b: number, share: number): Float64Array {
+    const { samples } = this;
+    const sample = new Float64Array(STRIDE);
+    for (let k = 0; k < STRIDE; k++)
+      sample[k] = samples[a * STRIDE + k] * (1 - share) + samples[b * STRIDE + k] * share;
+    return sample;
   }
 }

@@ -1,11 +1,18 @@
-import type { Box } from '../../../core/scene/space.js';
+// Meshing of a parametric surface on a regular grid.
+// 1. `findBreaks` bisects the grid's irregular edges to find jumps, poles and the boundary of the domain.
+// 2. `triangulate` fills each cell, and no triangle spans a break.
+// 3. `clip` cuts the triangles at the limits, with the new vertices found on the surface itself.
+//
+// Every position in the result is finite. The grid does not adapt, so spot checks between its vertices
+// report a surface that is too fine for it as `aliased`.
+
+import type { BoundingBox } from '../../../core/scene/space.js';
 import { findBreaks } from './breaks.js';
 import { clip } from './clip.js';
 import type { Mesh } from './mesh-formats.js';
-import { FRACTION, POSITION, STRIDE } from './patch.js';
+import { FRACTION, POSITION, STRIDE, Vertices } from './patch.js';
 import type { Patch } from './patch.js';
 import { triangulate } from './triangulate.js';
-import { Vertices } from './vertices.js';
 
 export interface SurfaceMesh extends Mesh {
   /** Both parameters of each vertex, as fractions of their ranges. */
@@ -49,7 +56,7 @@ function isAliased(
 }
 
 /** A grid of `columns` by `rows` vertices, cut along holes, jumps and poles, and clipped to `limits`. */
-export function meshSurface(patch: Patch, limits: Box, columns: number, rows: number): SurfaceMesh {
+export function meshSurface(patch: Patch, limits: BoundingBox, columns: number, rows: number): SurfaceMesh {
   const vertices = new Vertices(patch.grid(columns, rows));
   const breaks = findBreaks(patch, vertices, columns, rows);
   let corners: readonly number[] = triangulate(patch, vertices, breaks, columns, rows);

@@ -1,11 +1,11 @@
-import type { Box } from '../../../core/scene/space.js';
+import type { BoundingBox } from '../../../core/scene/space.js';
 import type { Axis } from '../../../core/scene/view.js';
 import type { Kernel } from '../../native/kernel.js';
 import type { Task } from '../../runtime/task.js';
 import { toObj, toStl } from './mesh-formats.js';
 import type { MeshFormat } from './mesh-formats.js';
 import { Patch } from './patch.js';
-import { measureReach } from './reach.js';
+import { coordinateRanges } from './ranges.js';
 import { meshSurface } from './surface-mesh.js';
 import type { SurfaceMesh } from './surface-mesh.js';
 import { weld } from './weld.js';
@@ -19,7 +19,7 @@ export interface Region {
   readonly given: readonly (Axis | undefined)[];
 }
 
-export interface Grid extends Region {
+export interface MeshRequest extends Region {
   readonly columns: number;
   readonly rows: number;
 }
@@ -33,10 +33,10 @@ const NOWHERE = {
 function confined<T extends { positions: Float64Array }>(
   kernel: Kernel,
   { domain, given }: Region,
-  make: (patch: Patch, limits: Box) => T,
-): T & { box: Box } {
+  make: (patch: Patch, limits: BoundingBox) => T,
+): T & { box: BoundingBox } {
   const patch = new Patch(kernel, domain);
-  const [x, y, z] = measureReach(patch, given).map((reach) => reach ?? NOWHERE);
+  const [x, y, z] = coordinateRanges(patch, given).map((reach) => reach ?? NOWHERE);
   const solid = make(patch.within([x.shown, y.shown, z.shown]), [x.limits, y.limits, z.limits]);
   const widen = ({ min, max, log }: Axis, k: number): Axis => {
     for (let i = k; i < solid.positions.length; i += 3) {
@@ -48,18 +48,20 @@ function confined<T extends { positions: Float64Array }>(
   return { ...solid, box: [widen(x.shown, 0), widen(y.shown, 1), widen(z.shown, 2)] };
 }
 
-const surfaceMesh: Task<'solid', Grid, SurfaceMesh & { box: Box }> = ({ solid }, grid) =>
+const surfaceMesh: Task<'solid', MeshRequest, SurfaceMesh & { box: BoundingBox }> = ({ solid }, grid) =>
   confined(solid, grid, (patch, limits) => meshSurface(patch, limits, grid.columns, grid.rows));
 
-const spaceCurve: Task<'solid', Region & { pixels: number }, Wire & { box: Box }> = ({ solid }, region) =>
-  confined(solid, region, (patch, limits) => traceWire(patch, limits, region.pixels));
+const spaceCurve: Task<'solid', Region & { pixels: number }, Wire & { box: BoundingBox }> = (
+  { solid },
+  region,
+) => confined(solid, region, (patch, limits) => traceWire(patch, limits, region.pixels));
 
 /** Undefined if there is nothing to write. The height of a graph has no inside, so it stays as it is, facing up. */
-const surfaceFile: Task<'solid', Grid & { format: MeshFormat; graph: boolean }, Uint8Array | undefined> = (
-  kernels,
-  args,
-  context,
-) => {
+const surfaceFile: Task<
+  'solid',
+  MeshRequest & { format: MeshFormat; graph: boolean },
+  Uint8Array | undefined
+> = (kernels, args, context) => {
   const made = surfaceMesh(kernels, args, context);
   const mesh = args.graph ? made : weld(made, made.box);
   if (mesh.triangles.length === 0) return undefined;

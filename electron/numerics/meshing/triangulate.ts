@@ -1,7 +1,6 @@
 import type { Break, Breaks } from './breaks.js';
-import { FRACTION, STRIDE, isDefined } from './patch.js';
-import type { Patch } from './patch.js';
-import type { Vertices } from './vertices.js';
+import { FRACTION, isDefined, STRIDE } from './patch.js';
+import type { Patch, Vertices } from './patch.js';
 
 /** As a share of the box: how well a corner must fit the triangle that it would complete. */
 const CORNER_FIT = 0.01;

@@ -1,4 +1,4 @@
-import type { Box } from '../../../core/scene/space.js';
+import type { BoundingBox } from '../../../core/scene/space.js';
 import { toFraction } from '../../../core/scene/view.js';
 import type { Mesh } from './mesh-formats.js';
 import type { SurfaceMesh } from './surface-mesh.js';
@@ -21,7 +21,7 @@ function signedVolume(positions: Float64Array, triangles: readonly number[]): nu
  * Joins the seams and poles where the edges of the parameters' rectangle meet, and turns the faces
  * outwards, so that a closed surface makes a watertight file.
  */
-export function weld({ positions, parameters, triangles }: SurfaceMesh, box: Box): Mesh {
+export function weld({ positions, parameters, triangles }: SurfaceMesh, box: BoundingBox): Mesh {
   const kept: number[] = [];
   const seams = new Map<string, number>();
   const renumbered = new Uint32Array(positions.length / 3);

@@ -1,8 +1,7 @@
-import type { Box } from '../../../core/scene/space.js';
+import type { BoundingBox } from '../../../core/scene/space.js';
 import { toFraction } from '../../../core/scene/view.js';
-import { FRACTION, POSITION, STRIDE, isDefined } from './patch.js';
+import { FRACTION, isDefined, POSITION, STRIDE, Vertices } from './patch.js';
 import type { Patch } from './patch.js';
-import { Vertices } from './vertices.js';
 
 export interface Wire {
   /** x, y, z, …; a triple of NaN ends one piece. */
@@ -18,7 +17,7 @@ const POINTS_A_PIXEL = 200;
 const UNDEFINED = 1 << 6;
 
 /** A space curve, refined until it is straight within a fraction of one of `pixels` across the box. */
-export function traceWire(patch: Patch, limits: Box, pixels: number): Wire {
+export function traceWire(patch: Patch, limits: BoundingBox, pixels: number): Wire {
   const count = Math.max(64, Math.ceil(pixels));
   const first = new Float64Array(count * STRIDE);
   // Uneven steps, so that no period can hide between them.

@@ -1,12 +1,16 @@
-import type { Allowance } from './allowance.js';
+// DOP853: an explicit Runge–Kutta method of order eight in twelve stages. Embedded formulas of orders
+// five and three estimate its error. The stages for the dense output, of degree seven, are computed only
+// for a step that is accepted. An attempt changes neither `y` nor the rates at the step's start, so it
+// can be repeated with a shorter step.
+
+import type { ErrorTolerance, Stepper } from './stepper.js';
 import { COUPLING, ERROR_3, ERROR_5, EXTENSION, NODES } from './dormand-prince-tableau.js';
 import { TERMS } from './stepper.js';
-import type { Stepper } from './stepper.js';
-import type { System } from './system.js';
+import type { System } from './problem.js';
 
 const STAGES = NODES.length;
 const END_STAGE = 12;
-/** The error estimate magnifies noise, and must stay well under the allowance for the step to grow. */
+/** The error estimate magnifies noise, and must stay well under the tolerance for the step to grow. */
 const NOISE_GAIN = 8;
 
 /** Rows of `STAGES` weights: one for each stage, then both errors, then the extension. */
@@ -25,42 +29,42 @@ export class DormandPrince implements Stepper {
   /** Each unknown's rates at every stage, times the step. */
   private readonly slopes: Float64Array;
   private readonly lastStage: Float64Array;
-  private readonly jitter: Float64Array;
+  private readonly roundoff: Float64Array;
 
   constructor(
     private readonly system: System,
-    private readonly allowance: Allowance,
+    private readonly tolerances: ErrorTolerance,
   ) {
     this.next = new Float64Array(system.size);
     this.polynomials = new Float64Array(system.size * TERMS);
     this.slopes = new Float64Array(system.size * STAGES);
     this.lastStage = new Float64Array(system.size);
-    this.jitter = new Float64Array(system.size);
+    this.roundoff = new Float64Array(system.size);
   }
 
   attempt(t: number, end: number, y: Float64Array): number {
-    const { system, allowance, next, slopes, jitter } = this;
+    const { system, tolerances, next, slopes, roundoff } = this;
     const h = end - t;
     for (let i = 0; i < y.length; i++) slopes[i * STAGES] = h * system.rates[i];
     for (let stage = 1; stage < END_STAGE; stage++) this.stage(stage, t, end, y);
     for (let i = 0; i < y.length; i++) {
       this.lastStage[i] = system.input[1 + i];
       next[i] = y[i] + this.combine(END_STAGE, END_STAGE, i);
-      jitter[i] = NOISE_GAIN * Math.abs(h) * system.noise[i];
+      roundoff[i] = NOISE_GAIN * Math.abs(h) * system.noise[i];
     }
-    allowance.update(y, next, jitter);
+    tolerances.update(y, next, roundoff);
     let fifth = 0;
     let third = 0;
     for (let i = 0; i < y.length; i++) {
-      fifth = Math.max(fifth, Math.abs(this.combine(ERROR_ROW, END_STAGE, i)) / allowance.values[i]);
-      third = Math.max(third, Math.abs(this.combine(ERROR_ROW + 1, END_STAGE, i)) / allowance.values[i]);
+      fifth = Math.max(fifth, Math.abs(this.combine(ERROR_ROW, END_STAGE, i)) / tolerances.values[i]);
+      third = Math.max(third, Math.abs(this.combine(ERROR_ROW + 1, END_STAGE, i)) / tolerances.values[i]);
     }
     // The gap between the two estimates tells how much better than either the eighth-order result is.
     return fifth === 0 ? 0 : fifth / Math.sqrt(1 + ((0.1 * third) / fifth) ** 2);
   }
 
   complete(t: number, end: number, y: Float64Array): boolean {
-    const { next, slopes, polynomials, lastStage, allowance } = this;
+    const { next, slopes, polynomials, lastStage, tolerances } = this;
     for (let stage = END_STAGE; stage < STAGES; stage++) this.stage(stage, t, end, y);
     let slopeGap = 0;
     let valueGap = 0;
@@ -70,9 +74,9 @@ export class DormandPrince implements Stepper {
       // The last two stages share their time, so they differ along the fastest direction of the system.
       slopeGap = Math.max(
         slopeGap,
-        Math.abs(endSlope - slopes[i * STAGES + END_STAGE - 1]) / allowance.values[i],
+        Math.abs(endSlope - slopes[i * STAGES + END_STAGE - 1]) / tolerances.values[i],
       );
-      valueGap = Math.max(valueGap, Math.abs(next[i] - lastStage[i]) / allowance.values[i]);
+      valueGap = Math.max(valueGap, Math.abs(next[i] - lastStage[i]) / tolerances.values[i]);
 
       // y + s(a + r(b + s(c + r(d + s(e + r(f + s g)))))) with r = 1 - s, multiplied out.
       const a = this.combine(END_STAGE, END_STAGE, i);

@@ -1,12 +1,54 @@
+// Adaptive integration of an initial-value problem, with automatic detection of stiffness.
+//
+// A step is accepted when its error estimate is within the `ErrorTolerance`, and the next size follows
+// from that estimate and the method's order. Dormand–Prince runs until stability rather than accuracy has
+// limited it for several steps; Radau then takes over, until the reverse holds. A step stops at a time
+// event (see events.ts).
+//
+// Every accepted step leaves a polynomial, so the solution is known from the start to `reached` without a
+// gap. Whatever stops it short of the end is named in its `Ending`.
+
 import type { Kernel } from '../../native/kernel.js';
-import { Allowance } from './allowance.js';
-import { DivergenceWatch } from './divergence.js';
 import { DormandPrince } from './dormand-prince.js';
-import type { Ending, Outcome, Problem } from './problem.js';
+import { System } from './problem.js';
+import type { Ending, InitialValueProblem, IntegrationResult } from './problem.js';
 import { Radau } from './radau.js';
 import { StepRecord } from './step-record.js';
+import { ErrorTolerance } from './stepper.js';
 import type { Stepper } from './stepper.js';
-import { System } from './system.js';
+
+/**
+ * Tells a singularity from a jump, as both shrink the steps to nothing. Only towards a singularity
+ * does a rate keep on growing, step after step.
+ */
+class BlowUpDetector {
+  private readonly last: Float64Array;
+  /** For each unknown's present run of growth: its factor, a jump counting for 2 at most, and its longest step. */
+  private readonly growth: Float64Array;
+  private readonly longest: Float64Array;
+
+  constructor(size: number) {
+    this.last = new Float64Array(size);
+    this.growth = new Float64Array(size);
+    this.longest = new Float64Array(size);
+  }
+
+  note(rates: Float64Array, step: number): void {
+    const { last, growth, longest } = this;
+    for (let i = 0; i < rates.length; i++) {
+      const ratio = Math.abs(rates[i]) / last[i];
+      const growing = ratio > 1.001;
+      growth[i] = growing ? Math.max(growth[i], 1) * Math.min(ratio, 2) : 1;
+      longest[i] = growing ? Math.max(longest[i], step) : 0;
+      last[i] = Math.abs(rates[i]);
+    }
+  }
+
+  /** Whether a rate has run away while the steps shrank a millionfold, down to `step`. */
+  diverges(step: number): boolean {
+    return this.growth.some((growth, i) => growth > 30 && step < 1e-6 * this.longest[i]);
+  }
+}
 
 const MAX_STEPS = 1_000_000;
 /** Steps times unknowns, which bounds the tables at about 300 MB. */
@@ -14,7 +56,7 @@ const MAX_PIECES = 4_000_000;
 /** A forced system takes at least this many steps, so that it does not stride over a smooth pulse. */
 const FORCED_STEPS = 400;
 /** Steps in a row that must suit the other method before it takes over. */
-const PATIENCE = 12;
+const STEPS_TO_SWITCH = 12;
 /** With fewer explicit steps left than this, a Jacobian is not worth compiling. */
 const NEARLY_DONE = 500;
 /** Progress is reviewed after so many attempts. */
@@ -35,9 +77,9 @@ export class Integration {
   private readonly explicit: Stepper;
   private readonly implicit?: Stepper;
   private readonly system: System;
-  private readonly allowance: Allowance;
+  private readonly tolerances: ErrorTolerance;
   private readonly record: StepRecord;
-  private readonly watch: DivergenceWatch;
+  private readonly blowUp: BlowUpDetector;
   private readonly span: number;
   private readonly direction: number;
   /** Well above the stiffness of a step whose size is set by accuracy. */
@@ -46,7 +88,7 @@ export class Integration {
   constructor(
     rates: Kernel,
     jacobian: Kernel | undefined,
-    private readonly problem: Problem,
+    private readonly problem: InitialValueProblem,
   ) {
     const { start, end, initial, tolerance } = problem;
     this.t = start;
@@ -55,15 +97,15 @@ export class Integration {
     this.direction = Math.sign(end - start);
     this.step = 1e-4 * this.span;
     this.system = new System(rates, jacobian, problem);
-    this.allowance = new Allowance(problem);
+    this.tolerances = new ErrorTolerance(problem);
     this.record = new StepRecord(start, initial.length);
-    this.watch = new DivergenceWatch(initial.length);
-    this.stepper = this.explicit = new DormandPrince(this.system, this.allowance);
-    this.implicit = jacobian && new Radau(this.system, this.allowance);
+    this.blowUp = new BlowUpDetector(initial.length);
+    this.stepper = this.explicit = new DormandPrince(this.system, this.tolerances);
+    this.implicit = jacobian && new Radau(this.system, this.tolerances);
     this.stiffnessLimit = Math.min(4, 20 * tolerance ** (1 / 8));
   }
 
-  run(check: () => void): Outcome {
+  run(check: () => void): IntegrationResult {
     const { problem, span, record } = this;
     if (!this.begin()) return this.finish('undefined');
     const budget = Math.min(MAX_STEPS, MAX_PIECES / this.y.length);
@@ -80,12 +122,12 @@ export class Integration {
       reviewed = this.t;
       const hopeless = progress / span < REVIEW / budget;
       if (hopeless && problem.switching) return { kind: 'sliding', sizes: this.sizes() };
-      if (hopeless && problem.opaque) this.allowance.lenient = true;
+      if (hopeless && problem.opaque) this.tolerances.lenient = true;
       idleReviews = progress <= 1e-6 * Math.abs(this.t - problem.start) ? idleReviews + 1 : 0;
       if (idleReviews === REVIEWS_TO_STALL) return this.finish('stalled');
     }
     // The range may end on the very singularity, which the computed solution misses by a hair.
-    const singular = this.step < 10 * problem.tolerance * span && this.watch.diverges(this.step);
+    const singular = this.step < 10 * problem.tolerance * span && this.blowUp.diverges(this.step);
     return this.finish(singular ? 'blow-up' : 'complete');
   }
 
@@ -96,13 +138,14 @@ export class Integration {
   /** Steps over a harmless singularity at the very start, such as that of sin(t)/t. */
   private begin(): boolean {
     const { system, y, t } = this;
-    if (system.settle(t, y)) return true;
+    if (system.startStep(t, y)) return true;
     const nudge = this.direction * this.shortest;
-    system.settle(t + 1000 * nudge, y);
+    system.startStep(t + 1000 * nudge, y);
     const farther = system.rates.slice();
     this.t += nudge;
     return (
-      system.settle(this.t, y) && farther.every((rate, i) => Math.abs(system.rates[i]) <= 50 * Math.abs(rate))
+      system.startStep(this.t, y) &&
+      farther.every((rate, i) => Math.abs(system.rates[i]) <= 50 * Math.abs(rate))
     );
   }
 
@@ -110,7 +153,7 @@ export class Integration {
   private advance(): Ending | undefined {
     const { problem, system, stepper, t, y, shortest } = this;
     // Where time is in the rates, its rounding noise could excuse a step across a pole.
-    if (this.step < (problem.forced ? 16 : 1) * shortest && this.watch.diverges(this.step)) return 'blow-up';
+    if (this.step < (problem.forced ? 16 : 1) * shortest && this.blowUp.diverges(this.step)) return 'blow-up';
     const wanted = Math.max(
       shortest,
       Math.min(this.step, problem.forced ? this.span / FORCED_STEPS : Infinity),
@@ -135,13 +178,13 @@ export class Integration {
       this.record.add(resume, stepper.polynomials);
       if (stepper === this.implicit) this.implicitSteps++;
       y.set(stepper.next);
-      this.allowance.notePeaks(y);
+      this.tolerances.notePeaks(y);
     } else {
       this.record.stretch(resume);
     }
     this.t = resume;
-    if (!system.settle(resume, y) && resume !== problem.end) return this.failure();
-    this.watch.note(system.rates, length);
+    if (!system.startStep(resume, y) && resume !== problem.end) return this.failure();
+    this.blowUp.note(system.rates, length);
     return undefined;
   }
 
@@ -156,11 +199,11 @@ export class Integration {
   }
 
   private failure(): Ending {
-    if (this.watch.diverges(this.step)) return 'blow-up';
+    if (this.blowUp.diverges(this.step)) return 'blow-up';
     return this.y.some((value) => Math.abs(value) > HUGE) ? 'overflow' : 'undefined';
   }
 
-  /** The times just before and just after a timer changes. */
+  /** The times just before and just after an event value changes. */
   private bracketSwitch(end: number): [number, number] {
     let before = this.t;
     let after = end;
@@ -179,7 +222,7 @@ export class Integration {
     const explicit = this.stepper === this.explicit;
     const stiff = this.stepper.stiffness > this.stiffnessLimit * (explicit ? 1 : 0.5);
     this.unsuited = stiff === explicit ? this.unsuited + 1 : Math.max(0, this.unsuited - 2);
-    if (this.unsuited < PATIENCE) return true;
+    if (this.unsuited < STEPS_TO_SWITCH) return true;
     this.unsuited = 0;
     if (!this.implicit) return Math.abs(this.problem.end - this.t) < NEARLY_DONE * this.step;
     this.stepper = explicit ? this.implicit : this.explicit;
@@ -189,12 +232,12 @@ export class Integration {
   /** An unknown that has been stuck from the start is judged by how far its rate might carry it. */
   private sizes(): number[] {
     const { rates } = this.system;
-    return Array.from(this.allowance.peaks, (peak, i) =>
+    return Array.from(this.tolerances.peaks, (peak, i) =>
       Math.max(peak, 1e-6 * this.span * Math.abs(rates[i])),
     );
   }
 
-  private finish(ending: Ending): Outcome {
+  private finish(ending: Ending): IntegrationResult {
     const { record, problem, implicitSteps } = this;
     const { reached } = record;
     // The time of a singularity is only as good as the tolerance, so the values nearest to it mean nothing.

@@ -1,13 +1,19 @@
-import type { Allowance } from './allowance.js';
+// Radau IIA: implicit collocation at five nodes, of order nine and L-stable. The stage equations are
+// solved by simplified Newton iteration, with the Jacobian of the step's start. In the eigenvectors of
+// the Butcher matrix, their one system of 5n unknowns falls into a real and two complex systems of n.
+//
+// The collocation polynomial is the dense output, and the error is estimated from its defect. So the
+// tolerance governs the values between steps too, and not only those at their ends.
+
+import type { ErrorTolerance, Stepper } from './stepper.js';
 import { MODES, NODES, TO_POWERS, TO_SLOPES } from './radau-tableau.js';
-import { ShiftedSolver } from './shifted-solver.js';
+import { ShiftedLU } from './shifted-lu.js';
 import { TERMS } from './stepper.js';
-import type { Stepper } from './stepper.js';
-import type { System } from './system.js';
+import type { System } from './problem.js';
 
 const STAGES = NODES.length;
 const MAX_ITERATIONS = 12;
-/** Newton's iteration stops at this share of the allowance. */
+/** Newton's iteration stops at this share of the tolerance. */
 const CONVERGED = 0.05;
 /** The step's end is three orders better than the polynomial whose error is measured. */
 const ERROR_WEIGHT = 0.2;
@@ -31,30 +37,30 @@ export class Radau implements Stepper {
   readonly polynomials: Float64Array;
   stiffness = 0;
   private readonly jacobian: Float64Array;
-  private readonly solvers: ShiftedSolver[];
+  private readonly solvers: ShiftedLU[];
   /** `STAGES` values for each unknown. */
   private readonly increments: Float64Array;
   private readonly residuals: Float64Array;
   private readonly corrections: Float64Array;
   private readonly re: Float64Array;
   private readonly im: Float64Array;
-  private readonly jitter: Float64Array;
+  private readonly roundoff: Float64Array;
 
   constructor(
     private readonly system: System,
-    private readonly allowance: Allowance,
+    private readonly tolerances: ErrorTolerance,
   ) {
     const { size } = system;
     this.next = new Float64Array(size);
     this.polynomials = new Float64Array(size * TERMS);
     this.jacobian = new Float64Array(size * size);
-    this.solvers = MODES.map(() => new ShiftedSolver(size));
+    this.solvers = MODES.map(() => new ShiftedLU(size));
     this.increments = new Float64Array(size * STAGES);
     this.residuals = new Float64Array(size * STAGES);
     this.corrections = new Float64Array(size * STAGES);
     this.re = new Float64Array(size);
     this.im = new Float64Array(size);
-    this.jitter = new Float64Array(size);
+    this.roundoff = new Float64Array(size);
   }
 
   attempt(t: number, end: number, y: Float64Array): number {
@@ -62,7 +68,7 @@ export class Radau implements Stepper {
     const h = end - t;
     this.system.jacobian(t, y, jacobian);
     for (let m = 0; m < MODES.length; m++) this.solvers[m].factor(MODES[m].re / h, MODES[m].im / h, jacobian);
-    this.measureJitter(h);
+    this.measureRoundoff(h);
     increments.fill(0);
     for (let iteration = 1, previous = Infinity; ; iteration++) {
       const correction = this.iterate(t, end, y);
@@ -85,7 +91,7 @@ export class Radau implements Stepper {
   /** Estimates the Jacobian's spectral radius by the power method. */
   complete(t: number, end: number): boolean {
     const { jacobian, re: vector, im: image } = this;
-    const { values } = this.allowance;
+    const { values } = this.tolerances;
     const size = vector.length;
     let growth = 1;
     for (let i = 0; i < size; i++) vector[i] = values[i] / (1 + i);
@@ -104,8 +110,8 @@ export class Radau implements Stepper {
   }
 
   /** The rates' noise as the step damps it. Two patterns of sign are tried, as one might cancel. */
-  private measureJitter(h: number): void {
-    const { re, im, jitter, jacobian } = this;
+  private measureRoundoff(h: number): void {
+    const { re, im, roundoff, jacobian } = this;
     const { size, noise } = this.system;
     for (let i = 0; i < size; i++) {
       re[i] = noise[i];
@@ -114,13 +120,13 @@ export class Radau implements Stepper {
     this.solvers[0].solve(re, im);
     for (let i = 0; i < size; i++) {
       const alone = noise[i] / (1 / Math.abs(h) + Math.abs(jacobian[i * size + i]));
-      jitter[i] = Math.max(4 * alone, Math.abs(re[i]), Math.abs(im[i]));
+      roundoff[i] = Math.max(4 * alone, Math.abs(re[i]), Math.abs(im[i]));
     }
   }
 
-  /** One step of Newton's method. Returns the correction as a share of the allowance. */
+  /** One step of Newton's method. Returns the correction as a share of the tolerance. */
   private iterate(t: number, end: number, y: Float64Array): number {
-    const { system, allowance, increments, residuals, corrections, re, im, next } = this;
+    const { system, tolerances, increments, residuals, corrections, re, im, next } = this;
     const { size, input, output } = system;
     const h = end - t;
     for (let stage = 0; stage < STAGES; stage++) {
@@ -145,11 +151,11 @@ export class Radau implements Stepper {
     }
     for (let k = 0; k < increments.length; k++) increments[k] += corrections[k];
     for (let i = 0; i < size; i++) next[i] = y[i] + increments[i * STAGES + STAGES - 1];
-    allowance.update(y, next, this.jitter);
+    tolerances.update(y, next, this.roundoff);
     let worst = 0;
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < STAGES; j++) {
-        worst = Math.max(worst, Math.abs(corrections[i * STAGES + j]) / allowance.values[i]);
+        worst = Math.max(worst, Math.abs(corrections[i * STAGES + j]) / tolerances.values[i]);
       }
     }
     return worst;
@@ -175,7 +181,7 @@ export class Radau implements Stepper {
     for (let i = 0; i < size; i++) re[i] -= output[i];
     this.solvers[0].solve(re, im);
     let worst = 0;
-    for (let i = 0; i < size; i++) worst = Math.max(worst, Math.abs(re[i]) / this.allowance.values[i]);
+    for (let i = 0; i < size; i++) worst = Math.max(worst, Math.abs(re[i]) / this.tolerances.values[i]);
     return worst;
   }
 }

@@ -4,8 +4,8 @@ import type { Axis } from '../../../core/scene/view.js';
 /** A step's polynomial turns at most a couple of times, so this many points find its extremes. */
 const POINTS_A_PIECE = 6;
 
-/** Keeps the first, least, greatest and last point of each column of pixels, in their order. */
-class ColumnFilter {
+/** M4 decimation: keeps the first, least, greatest and last point of each column of pixels, in their order. */
+class M4Filter {
   readonly points: number[] = [];
   private column = NaN;
   /** t and value of the least, the greatest and the last. */
@@ -44,7 +44,7 @@ class ColumnFilter {
  */
 export function solutionPath(table: Float64Array, axis: Axis, columns: number): Float64Array {
   const [pieces, terms] = table;
-  const filter = new ColumnFilter();
+  const filter = new M4Filter();
   for (let piece = 0; piece < pieces; piece++) {
     const [start, end] = [table[2 + piece], table[3 + piece]];
     if (start > axis.max) break;

@@ -1,13 +1,13 @@
 import type { Axis } from '../../../core/scene/view.js';
 import type { Task } from '../../runtime/task.js';
 import { Integration } from './integration.js';
-import type { Outcome, Problem } from './problem.js';
+import type { IntegrationResult, InitialValueProblem } from './problem.js';
 import { solutionPath } from './solution-path.js';
 
-const solveOde: Task<'rates', Problem, Outcome> = ({ rates }, problem, { check }) =>
+const solveOde: Task<'rates', InitialValueProblem, IntegrationResult> = ({ rates }, problem, { check }) =>
   new Integration(rates, undefined, problem).run(check);
 
-const solveStiffOde: Task<'rates' | 'jacobian', Problem, Outcome> = (
+const solveStiffOde: Task<'rates' | 'jacobian', InitialValueProblem, IntegrationResult> = (
   { rates, jacobian },
   problem,
   { check },

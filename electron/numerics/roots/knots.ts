@@ -10,10 +10,10 @@ const MAX_DEPTH = 64;
 const KNOTS_A_ZERO = 16;
 const MIN_KNOTS = 30_000;
 /** The ranges pursued in one cell of the grid. More come from overestimation or endless oscillation. */
-const MAX_CROWD = 64;
+const MAX_CELL_RANGES = 64;
 /** So many turns of g among so many consecutive knots mean that others lie between them. */
-const CROWDED_TURNS = 5;
-const CROWDED_KNOTS = 8;
+const DENSE_TURNS = 5;
+const DENSE_KNOTS = 8;
 
 const keepsSign = ({ lo, hi, flags }: Enclosure): boolean => !(flags & PARTIAL) && (lo >= 0 || hi <= 0);
 
@@ -40,14 +40,14 @@ function isolate(profile: Profile, intervals: IntervalEvaluator, knots: number[]
   let proved = true;
   for (let depth = 0; depth < MAX_DEPTH && ranges.length > 0; depth++) {
     context.check();
-    const crowds = new Map<number, number>();
-    for (const { cell } of ranges) crowds.set(cell, (crowds.get(cell) ?? 0) + 1);
+    const counts = new Map<number, number>();
+    for (const { cell } of ranges) counts.set(cell, (counts.get(cell) ?? 0) + 1);
     const halves: typeof ranges = [];
     for (const { from, to, cell } of ranges) {
       const t = middle(from, to);
       if (t <= from || t >= to) continue;
       if (intervals.work > budget || knots.length > Math.max(KNOTS_A_ZERO * limit, MIN_KNOTS)) return false;
-      if ((crowds.get(cell) ?? 0) > MAX_CROWD) {
+      if ((counts.get(cell) ?? 0) > MAX_CELL_RANGES) {
         proved = false;
         continue;
       }
@@ -61,13 +61,13 @@ function isolate(profile: Profile, intervals: IntervalEvaluator, knots: number[]
 }
 
 /** Whether a slope changes sign so often that the knots cannot be catching every change. */
-export function isCrowded(values: Float64Array, slopes: Float64Array): boolean {
+export function isUndersampled(values: Float64Array, slopes: Float64Array): boolean {
   const turns: number[] = [];
   for (let i = 1; i < slopes.length; i++) {
     const noise = Math.abs(values[i] - values[i - 1]) <= 1e-12 * Math.abs(values[i]);
     if (Math.sign(slopes[i - 1]) * Math.sign(slopes[i]) < 0 && !noise) turns.push(i);
   }
-  return turns.some((turn, k) => turn - (turns[k - CROWDED_TURNS + 1] ?? -Infinity) < CROWDED_KNOTS);
+  return turns.some((turn, k) => turn - (turns[k - DENSE_TURNS + 1] ?? -Infinity) < DENSE_KNOTS);
 }
 
 /** The two neighbouring doubles between which g passes out of its domain. */
@@ -106,7 +106,7 @@ export function findKnots(profile: Profile, limit: number): { knots: Float64Arra
     intervals !== undefined && isolate(profile, intervals, added, limit) && !isUnknown(intervals);
   for (
     let cells = 4 * GRID_CELLS;
-    !proved && cells <= MAX_GRID_CELLS && isCrowded(outputs[G], outputs[G + 1]);
+    !proved && cells <= MAX_GRID_CELLS && isUndersampled(outputs[G], outputs[G + 1]);
     cells *= 4
   ) {
     outputs = profile.layGrid(cells);

@@ -24,7 +24,7 @@ export class Profile {
   readonly intervals?: IntervalEvaluator;
   grid: Float64Array = NO_INPUTS;
   private onGrid: Float64Array[] = [];
-  private readonly rounder?: IntervalEvaluator;
+  private readonly roundoff?: IntervalEvaluator;
   private readonly input = new Float64Array(1);
   private readonly output: Float64Array;
 
@@ -39,7 +39,7 @@ export class Profile {
     this.output = new Float64Array(program.outputs.length);
     if (!hasIntervalRules(program)) return;
     this.intervals = new IntervalEvaluator(program, context.scalar);
-    this.rounder = new IntervalEvaluator(program, context.scalar, { rounding: true });
+    this.roundoff = new IntervalEvaluator(program, context.scalar, { rounding: true });
   }
 
   get highestOrder(): number {
@@ -63,7 +63,7 @@ export class Profile {
   }
 
   /** A few steps between doubles at `t`. */
-  grain(t: number): number {
+  spacing(t: number): number {
     return Math.max(Math.abs(t) * 2 * Number.EPSILON, Number.MIN_VALUE);
   }
 
@@ -77,10 +77,10 @@ export class Profile {
 
   /** Encloses a derivative over the doubles next to `t`, rounding included; undefined if that cannot be done. */
   private enclose(t: number, order: number): Enclosure | undefined {
-    const { rounder } = this;
-    if (!rounder || rounder.work > this.budget) return undefined;
-    rounder.enclose([t - this.grain(t), t + this.grain(t)]);
-    const bounds = rounder.output(G + order);
+    const { roundoff } = this;
+    if (!roundoff || roundoff.work > this.budget) return undefined;
+    roundoff.enclose([t - this.spacing(t), t + this.spacing(t)]);
+    const bounds = roundoff.output(G + order);
     return bounds.flags & UNKNOWN ? undefined : bounds;
   }
 
@@ -93,12 +93,12 @@ export class Profile {
     return Math.abs(value) > error ? undefined : error;
   }
 
-  /** As `grain`, but close to 0 no finer than searches go. */
+  /** As `spacing`, but close to 0 no finer than searches go. */
   resolution(t: number): number {
-    return Math.max(this.grain(t), this.grain(this.range.max - this.range.min) * 2 ** -20);
+    return Math.max(this.spacing(t), this.spacing(this.range.max - this.range.min) * 2 ** -20);
   }
 
-  /** A generous allowance for the error of g. */
+  /** A generous bound on the error of g. */
   private noise(t: number): number {
     return 1e-9 * Math.max(this.scale(t, Y), this.scale(t, G));
   }

@@ -1,10 +1,18 @@
-import { shortestNear } from '../../../core/edit/rounding.js';
+// The roots and extrema of a function g along a curve, by Rolle's theorem.
+//
+// `findKnots` cuts the range until g turns at most once between two knots, which intervals prove where
+// they can. The zeros of g″, g′ and g are then found in that order. Each function is monotonic between
+// the knots and the zeros of the one before, so a change of sign brackets exactly one zero, and a root
+// that only touches shows as a zero of g′ at which g is within its rounding error of 0.
+//
+// A change of sign may be a pole or a jump, so every candidate is tested for continuity before it counts.
+
+import { hasFewDigits, roundIfExact, shortestNear } from '../../../core/rounding.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Axis } from '../../../core/scene/view.js';
 import type { Task } from '../../runtime/task.js';
-import { findKnots, isCrowded } from './knots.js';
+import { findKnots, isUndersampled } from './knots.js';
 import { G, Profile, X, Y } from './profile.js';
-import { hasFewDigits, roundIfExact } from './round.js';
 import { findZeros } from './zeros.js';
 import type { Zero, Zeros } from './zeros.js';
 
@@ -80,7 +88,7 @@ export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range
     turns = found[order].zeros.map(({ t }) => t);
   }
   const inRange = ({ t }: Zero): boolean =>
-    t >= range.min - profile.grain(t) && t <= range.max + profile.grain(t);
+    t >= range.min - profile.spacing(t) && t <= range.max + profile.spacing(t);
   const roots = found[0].zeros.filter(inRange).flatMap((zero) => rootAt(profile, zero));
   const extrema = found[1].zeros.filter(
     (zero) =>
@@ -94,19 +102,19 @@ export const solve: Task<'profile', SolveRequest, Solutions> = (kernels, { range
     const inside = Math.min(Math.max(t, range.min), range.max);
     const [x, y] = [X, Y].map((output) => {
       const value = profile.at(inside, output);
-      return roundIfExact(value, Math.abs(profile.at(inside + profile.grain(inside), output) - value) || 0);
+      return roundIfExact(value, Math.abs(profile.at(inside + profile.spacing(inside), output) - value) || 0);
     });
     return { kind, x, y, zero: atRoots.has(t) };
   };
   const outputs = profile.evaluate(knots);
-  const crowded =
-    !proved && !found[1].vanishes && isCrowded(outputs[G], outputs[G + 1]) && found[1].zeros.length > 16;
+  const undersampled =
+    !proved && !found[1].vanishes && isUndersampled(outputs[G], outputs[G + 1]) && found[1].zeros.length > 16;
   return {
     solutions: [
       ...roots.map((zero) => solution('root', zero)),
       ...extrema.map((zero) => solution(zero.before < 0 ? 'minimum' : 'maximum', zero)),
     ],
-    incomplete: found[0].truncated || found[1].truncated || crowded,
+    incomplete: found[0].truncated || found[1].truncated || undersampled,
     vanishes: found[0].vanishes,
   };
 };

@@ -1,4 +1,4 @@
-import { meet } from './meet.js';
+import { meet } from './intersections.js';
 import { solve } from './solve.js';
 
 export const rootTasks = { meet, solve };

@@ -3,7 +3,7 @@ import { signChange } from './bracket.js';
 import { mergeKnots } from './knots.js';
 import { G } from './profile.js';
 import type { Profile } from './profile.js';
-import { hasFewDigits } from './round.js';
+import { hasFewDigits } from '../../../core/rounding.js';
 
 /** Where a derivative of g is zero or changes sign. */
 export interface Zero {
@@ -22,7 +22,7 @@ export interface Zeros {
 }
 
 /** Knots `first` to `last`, whose values cannot be told from 0. With none, the sign just changes. */
-interface Run {
+interface KnotRun {
   readonly first: number;
   readonly last: number;
 }
@@ -60,8 +60,8 @@ function markDoubts({ profile, order, ts, values, doubts, turns }: Scan): void {
   }
 }
 
-function findRuns({ values, doubts }: Scan): Run[] {
-  const runs: Run[] = [];
+function findRuns({ values, doubts }: Scan): KnotRun[] {
+  const runs: KnotRun[] = [];
   for (let first = 0; first < values.length; first++) {
     let last = first - 1;
     while (doubts[last + 1] !== undefined) last++;
@@ -73,7 +73,7 @@ function findRuns({ values, doubts }: Scan): Run[] {
 }
 
 /** Whether a run is one zero, rather than a stretch of them or values that rounding has ruined. */
-function isSingle({ profile, order, ts, values, doubts, turns }: Scan, { first, last }: Run): boolean {
+function isSingle({ profile, order, ts, values, doubts, turns }: Scan, { first, last }: KnotRun): boolean {
   if (last < first) return true;
   const size = Math.max(profile.scale(ts[first], G + order), profile.scale(ts[last], G + order));
   if (order === 0 && size > 0 && doubts.slice(first, last + 1).some((error = 0) => error > 100 * size))
@@ -86,7 +86,7 @@ function isSingle({ profile, order, ts, values, doubts, turns }: Scan, { first, 
 }
 
 /** The roundest number near `t` that is as good a zero. `spread` is how far that may be. */
-function tidy({ profile, order }: Scan, t: number, spread: number): number {
+function roundestZero({ profile, order }: Scan, t: number, spread: number): number {
   const exact = profile.at(t, G + order) === 0;
   for (let digits = 0; digits < 16; digits++) {
     const round = digits === 0 ? 0 : Number(t.toPrecision(digits));
@@ -100,7 +100,7 @@ function tidy({ profile, order }: Scan, t: number, spread: number): number {
   return t;
 }
 
-function locate(scan: Scan, { first, last }: Run): Zero {
+function locate(scan: Scan, { first, last }: KnotRun): Zero {
   const { profile, order, ts, values, turns } = scan;
   const [before, after] = [values[first - 1], values[last + 1]].map((value) => Math.sign(value) || 0);
   const run = Array.from({ length: last - first + 1 }, (_, k) => first + k);
@@ -112,12 +112,12 @@ function locate(scan: Scan, { first, last }: Run): Zero {
   const crosses = before * after < 0;
   const t = crosses ? signChange((at) => profile.at(at, G + order), ts[first - 1], ts[last + 1]) : least(run);
   const [from, to] = [ts[before === 0 ? first : first - 1], ts[after === 0 ? last : last + 1]];
-  const round = tidy(scan, t, Math.max(Math.min(t - from, to - t), profile.grain(t)));
+  const round = roundestZero(scan, t, Math.max(Math.min(t - from, to - t), profile.spacing(t)));
   return { t: round, before, after };
 }
 
 /** Of too many runs, those with the most room around them: they are the ones that can be told apart. */
-function roomiest({ ts }: Scan, runs: Run[], limit: number): Run[] {
+function bestSeparated({ ts }: Scan, runs: KnotRun[], limit: number): KnotRun[] {
   if (runs.length <= limit) return runs;
   const places = [ts[0], ...runs.map(({ first }) => ts[first]), ts[ts.length - 1]];
   const rooms = Float64Array.from(runs, (_, k) => places[k + 2] - places[k]);
@@ -162,6 +162,6 @@ export function findZeros(
   const single = runs.filter((run) => isSingle(scan, run));
   const isNil = (value: number, i: number): boolean => Number.isNaN(value) || scan.doubts[i] !== undefined;
   const vanishes = single.length < runs.length && scan.values.every(isNil);
-  const zeros = vanishes ? [] : roomiest(scan, single, limit).map((run) => locate(scan, run));
+  const zeros = vanishes ? [] : bestSeparated(scan, single, limit).map((run) => locate(scan, run));
   return { zeros, truncated: !vanishes && single.length > limit, vanishes };
 }

@@ -3,8 +3,7 @@ import { toFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
 import { NO_INPUTS } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
-import { lattice } from './lattice.js';
-import { ScreenField, toScreen } from './screen-field.js';
+import { lattice, ScreenField, toScreen } from './screen-field.js';
 
 const SPACING = 32;
 /** As shares of the distance between arrows. The shortest still shows its direction. */
@@ -17,7 +16,7 @@ export interface Arrows {
   /** Tail and tip, for the `arrows` mark. */
   readonly points: Float64Array;
   /** The centres of arrows at which the field is 0. */
-  readonly rests: Float64Array;
+  readonly equilibria: Float64Array;
   /** x, y and both components at each centre in view. */
   readonly columns: Float64Array[];
 }
@@ -44,13 +43,13 @@ export function placeArrows(kernel: Kernel, viewport: Viewport): Arrows {
     ) ?? 1;
   const pitch = Math.min(across.pitch, up.pitch);
   const pixels: number[] = [];
-  const rests: number[] = [];
+  const equilibria: number[] = [];
   const inView: number[] = [];
   speeds.forEach((speed, i) => {
     const x = toFraction(view.x, places[i]) * width;
     const y = toFraction(view.y, places[n + i]) * height;
     if (x >= 0 && x <= width && y >= 0 && y <= height) inView.push(i);
-    if (speed === 0) rests.push(places[i], places[n + i]);
+    if (speed === 0) equilibria.push(places[i], places[n + i]);
     if (!(speed > 0 && speed < Infinity)) return;
     const half = (pitch * Math.max(SHORTEST, LONGEST * Math.min(1, speed / fullSpeed))) / 2;
     const dx = half * (velocities[i] / speed);
@@ -59,7 +58,7 @@ export function placeArrows(kernel: Kernel, viewport: Viewport): Arrows {
   });
   return {
     points: new ScreenField(kernel, viewport).toWorld(pixels),
-    rests: Float64Array.from(rests),
+    equilibria: Float64Array.from(equilibria),
     columns: [places, vectors].flatMap((pairs) =>
       [0, n].map((offset) => Float64Array.from(inView, (i) => pairs[offset + i])),
     ),

@@ -25,8 +25,8 @@ export const field: Plotter<Field> = {
       const { points, heads } = await run.task('fieldStreamlines', programs, { viewport, detail });
       return { marks: [{ kind: 'path', points, color, width: thickness, dashed }, arrows(heads)] };
     }
-    const { points, rests } = await run.task('fieldArrows', programs, viewport);
-    return { marks: [arrows(points), { kind: 'dots', points: rests, color, radius: thickness + 0.25 }] };
+    const { points, equilibria } = await run.task('fieldArrows', programs, viewport);
+    return { marks: [arrows(points), { kind: 'dots', points: equilibria, color, radius: thickness + 0.25 }] };
   },
 
   async sample(plot, run, request) {

@@ -1,10 +1,14 @@
+// Points of interest. Each plot gives curves that have a parametrization, an equation, or both. Roots,
+// extrema and most intersections are then the zeros of one function along a parametrization
+// (`solveAlong`). Only two implicit curves, or two parametric ones, need a search in two unknowns. A list
+// that is cut short comes with a warning.
+
 import type { PlotId } from '../../../core/language/plot.js';
 import type { PointOfInterest } from '../../../core/plot/findings.js';
 import type { Axis, View } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
-import type { Figure } from '../common/figure.js';
-import { intersect, solveAlong } from './equations.js';
-import { figuresOf } from './figures.js';
+import type { Curve } from '../common/figure.js';
+import { curvesOf, intersect, solveAlong } from './equations.js';
 
 export interface PointOptions {
   /** Only the points on the plot with this id. */
@@ -28,41 +32,36 @@ function distinct(points: PointOfInterest[]): PointOfInterest[] {
   });
 }
 
-function pointsOn(figures: Figure[], found: Pick<PointOfInterest, 'kind' | 'x' | 'y'>[]): PointOfInterest[] {
-  const plots = [...new Set(figures.map(({ plot }) => plot.id))];
-  const curves = figures.map(({ title }) => title);
+function pointsOn(curves: Curve[], found: Pick<PointOfInterest, 'kind' | 'x' | 'y'>[]): PointOfInterest[] {
+  const plots = [...new Set(curves.map(({ plot }) => plot.id))];
+  const titles = curves.map(({ title }) => title);
   // Adding 0 turns -0 into 0.
-  const points = found.map(({ kind, x, y }) => ({ kind, x: x + 0, y: y + 0, plots, curves }));
-  return figures.some(({ plot }) => plot.kind === 'parametric') ? distinct(points) : points;
+  const points = found.map(({ kind, x, y }) => ({ kind, x: x + 0, y: y + 0, plots, curves: titles }));
+  return curves.some(({ plot }) => plot.kind === 'parametric') ? distinct(points) : points;
 }
 
-async function ownPoints(run: Run, figure: Figure, xRange: Axis, limit: number): Promise<PointOfInterest[]> {
+async function ownPoints(run: Run, curve: Curve, xRange: Axis, limit: number): Promise<PointOfInterest[]> {
   const { graph, x } = run.sheet;
-  const { dependent, title, plot } = figure;
+  const { dependent, title, plot } = curve;
   // An implicit curve's roots are where it meets the x axis.
-  const route = figure.route ?? { variable: x, x, y: graph.zero, range: xRange };
-  const target = figure.route ? route[dependent] : figure.equation?.(route);
-  if (!target?.free.includes(route.variable)) return [];
-  const { solutions, incomplete, vanishes } = await solveAlong(run, route, target, limit);
+  const parametrization = curve.parametrization ?? { variable: x, x, y: graph.zero, range: xRange };
+  const target = curve.parametrization ? parametrization[dependent] : curve.equation?.(parametrization);
+  if (!target?.free.includes(parametrization.variable)) return [];
+  const { solutions, incomplete, vanishes } = await solveAlong(run, parametrization, target, limit);
   if (vanishes) run.warn(`${title} is zero all along, so it has no separate roots.`, plot.range);
   if (incomplete)
     run.warn(
       `${title} has too many roots and extrema here to list them all. Try a narrower range.`,
       plot.range,
     );
-  const wanted = solutions.filter(({ kind }) => figure.route !== undefined || kind === 'root');
+  const wanted = solutions.filter(({ kind }) => curve.parametrization !== undefined || kind === 'root');
   return pointsOn(
-    [figure],
+    [curve],
     wanted.map((point) => (point.zero ? { ...point, [dependent]: 0 } : point)),
   );
 }
 
-async function intersections(
-  run: Run,
-  pair: Figure[],
-  view: View,
-  limit: number,
-): Promise<PointOfInterest[]> {
+async function intersections(run: Run, pair: Curve[], view: View, limit: number): Promise<PointOfInterest[]> {
   const { points, incomplete, coincide } = await intersect(run, pair, view, limit);
   const both = `${pair[0].title} and ${pair[1].title}`;
   const { range } = pair[1].plot;
@@ -85,11 +84,11 @@ export async function findPoints(
   { plot, limit = DEFAULT_LIMIT }: PointOptions = {},
 ): Promise<PointOfInterest[]> {
   const visible = run.sheet.plots.filter(({ style }) => !style.hidden);
-  const figures = (await Promise.all(visible.map((each) => figuresOf(each, run, { x, y })))).flat();
-  const chosen = (figure: Figure): boolean => plot === undefined || figure.plot.id === plot;
-  const pairs = figures.flatMap((first, i) => figures.slice(i + 1).map((second) => [first, second]));
+  const curves = (await Promise.all(visible.map((each) => curvesOf(each, run, { x, y })))).flat();
+  const chosen = (curve: Curve): boolean => plot === undefined || curve.plot.id === plot;
+  const pairs = curves.flatMap((first, i) => curves.slice(i + 1).map((second) => [first, second]));
   const found = await Promise.all([
-    ...figures.filter(chosen).map((figure) => ownPoints(run, figure, x, limit)),
+    ...curves.filter(chosen).map((curve) => ownPoints(run, curve, x, limit)),
     ...pairs.filter((pair) => pair.some(chosen)).map((pair) => intersections(run, pair, { x, y }, limit)),
   ]);
   const inRange = (point: PointOfInterest): boolean =>

@@ -13,7 +13,7 @@ import { MANY_ROWS, solveManyRows } from '../../numerics/least-squares/many-rows
 import type { Solution } from '../../numerics/least-squares/solution.js';
 import type { Run } from '../../runtime/run.js';
 import { bindColumns } from '../common/columns.js';
-import type { BoundColumns } from '../common/columns.js';
+import type { BoundColumn, BoundColumns } from '../common/columns.js';
 
 export interface Fit {
   readonly plot: PlotOf<'fit'>;
@@ -24,7 +24,7 @@ export interface Fit {
 }
 
 /** A kernel of the columns, with the parameters as its row inputs. */
-export function fitProgram(
+function fitProgram(
   graph: Graph,
   { plot, bound }: Pick<Fit, 'plot' | 'bound'>,
   outputs: readonly Node[],
@@ -107,4 +107,28 @@ export async function solve(plot: PlotOf<'fit'>, run: Run): Promise<Fit> {
     );
   }
   return { plot, bound, solution, key };
+}
+
+export interface FittedRows {
+  readonly observed: Float64Array;
+  readonly fitted: Float64Array;
+  /** Observed less fitted, not weighted. */
+  readonly residual: Float64Array;
+}
+
+/** The columns that the model reads. */
+export function predictorsOf({ plot, bound }: Fit): BoundColumn[] {
+  const { free } = bound.bind(plot.model);
+  return bound.columns.filter(({ variable }) => free.includes(variable));
+}
+
+export async function fittedRows(fit: Fit, run: Run): Promise<FittedRows> {
+  const { graph } = run.sheet;
+  const { plot, bound, solution, key } = fit;
+  const formulas = fitProgram(graph, fit, [plot.observed, plot.model, graph.sub(plot.observed, plot.model)]);
+  const args = { columns: bound.columns.map(({ values }) => values), parameters: solution.values };
+  const [observed, fitted, residual] = await run.cached(`rows ${key}`, (run) =>
+    run.task('evaluateColumns', { formulas }, args),
+  );
+  return { observed, fitted, residual };
 }

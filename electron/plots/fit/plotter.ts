@@ -10,10 +10,9 @@ import { pathPlotter } from '../curve/plotter.js';
 import { readSeries } from '../scatter/plotter.js';
 import { columnValues } from '../scatter/series.js';
 import type { Series } from '../scatter/series.js';
-import { solve } from './fit.js';
+import { fittedRows, predictorsOf, solve } from './fit.js';
 import type { Fit } from './fit.js';
-import { fittedRows, predictorsOf } from './fitted-rows.js';
-import { fitProblem } from './problem.js';
+import { fitProblem } from './report.js';
 
 /** Seen on either theme, and never hiding the model's line as its own colour would. */
 const DATA_COLOR = '#959ba5';

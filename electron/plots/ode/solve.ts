@@ -5,9 +5,9 @@ import { toProgram } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { PlotOf } from '../../../core/language/plot.js';
-import type { Outcome, Problem, Solution } from '../../numerics/ode/problem.js';
+import type { IntegrationResult, InitialValueProblem, Solution } from '../../numerics/ode/problem.js';
 import { roundingNoise } from '../../numerics/ode/rounding-noise.js';
-import { hasSwitches, soften, timers } from '../../numerics/ode/switches.js';
+import { hasSwitches, regularize, eventValues } from '../../numerics/ode/events.js';
 import type { Run } from '../../runtime/run.js';
 import { sweepRange } from '../common/sweep-range.js';
 
@@ -18,7 +18,7 @@ const DEFAULT_TOLERANCE = 1e-11;
 const TIGHTEST = 1e-14;
 const LOOSEST = 1e-2;
 
-export type Setting = Pick<Problem, 'start' | 'end' | 'initial' | 'tolerance'>;
+export type Setting = Pick<InitialValueProblem, 'start' | 'end' | 'initial' | 'tolerance'>;
 
 export async function readSetting(plot: Ode, run: Run): Promise<Setting> {
   const { unknowns, range } = plot;
@@ -60,7 +60,7 @@ export async function solve(plot: Ode, run: Run, setting: Setting): Promise<Solu
   const time = plot.sweep.variable;
   const variables = plot.unknowns.map(({ variable }) => variable);
   let rates = plot.unknowns.map(({ rate }) => rate);
-  let problem: Problem = {
+  let problem: InitialValueProblem = {
     ...setting,
     upstream: upstreamOf(rates, variables),
     forced: rates.some(({ free }) => free.includes(time)),
@@ -68,14 +68,14 @@ export async function solve(plot: Ode, run: Run, setting: Setting): Promise<Solu
     switching: hasSwitches(graph, rates, time, variables),
     entries: [],
   };
-  const timed = timers(graph, rates, time);
+  const timed = eventValues(graph, rates, time);
   const rateProgram = (): Program =>
     stateProgram(plot, run, [...rates, ...roundingNoise(graph, rates), ...timed]);
 
-  let outcome: Outcome = await run.task('solveOde', { rates: rateProgram() }, problem);
-  while (outcome.kind !== 'solved') {
-    if (outcome.kind === 'sliding') {
-      rates = soften(graph, rates, time, variables, outcome.sizes);
+  let result: IntegrationResult = await run.task('solveOde', { rates: rateProgram() }, problem);
+  while (result.kind !== 'solved') {
+    if (result.kind === 'sliding') {
+      rates = regularize(graph, rates, time, variables, result.sizes);
       problem = { ...problem, switching: false };
     }
     const partials = rates.flatMap((rate) =>
@@ -89,7 +89,7 @@ export async function solve(plot: Ode, run: Run, setting: Setting): Promise<Solu
       run,
       entries.map((i) => partials[i]),
     );
-    outcome = await run.task('solveStiffOde', { rates: rateProgram(), jacobian }, { ...problem, entries });
+    result = await run.task('solveStiffOde', { rates: rateProgram(), jacobian }, { ...problem, entries });
   }
-  return outcome;
+  return result;
 }

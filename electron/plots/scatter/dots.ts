@@ -1,6 +1,6 @@
 import type { Mark } from '../../../core/scene/mark.js';
-import { stampDiscs } from './grid.js';
-import type { Pen } from './pen.js';
+import { stampDiscs } from './pixel-grid.js';
+import type { DrawContext } from './pixel-grid.js';
 import type { Series } from './series.js';
 
 /** Smaller in a crowd, and the same at every zoom. */
@@ -9,7 +9,7 @@ export function dotRadius(rows: number): number {
 }
 
 /** One dot for each cell that holds a point, so that none is lost however many there are. */
-export function drawDots({ x, y }: Series, { grid, color, budget }: Pen, radius: number): Mark {
+export function drawDots({ x, y }: Series, { grid, color, budget }: DrawContext, radius: number): Mark {
   const marked = grid.newCells();
   const points: number[] = [];
   for (let row = 0; row < x.length; row++) {

@@ -1,7 +1,7 @@
 import type { Mark } from '../../../core/scene/mark.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Axis, Viewport } from '../../../core/scene/view.js';
-import type { Pen } from './pen.js';
+import type { DrawContext } from './pixel-grid.js';
 import type { Series } from './series.js';
 
 /** In CSS pixels, to each side of the bar. */
@@ -19,16 +19,16 @@ interface Bars {
 function forEachBar(
   series: Series,
   { axis, across, errors }: Bars,
-  { grid }: Pen,
+  { grid }: DrawContext,
   visit: (row: number, lane: number, from: number, to: number) => void,
 ): void {
   const [lanes, length] = axis === 'y' ? [grid.columns, grid.rows] : [grid.rows, grid.columns];
-  const [centres, positions, ruler, crossRuler] = [series[axis], series[across], grid[axis], grid[across]];
+  const [centres, positions, scale, crossScale] = [series[axis], series[across], grid[axis], grid[across]];
   for (let row = 0; row < errors.length; row++) {
-    const lane = crossRuler.place(positions[row]);
+    const lane = crossScale.place(positions[row]);
     if (!(lane >= 0 && lane < lanes)) continue;
-    const a = ruler.placeEnd(centres[row] - errors[row]);
-    const b = ruler.placeEnd(centres[row] + errors[row]);
+    const a = scale.placeEnd(centres[row] - errors[row]);
+    const b = scale.placeEnd(centres[row] + errors[row]);
     const from = Math.max(0, Math.min(a, b));
     const to = Math.min(length - 1, Math.max(a, b));
     if (from <= to) visit(row, lane | 0, from | 0, to | 0);
@@ -61,12 +61,12 @@ function barPoints(
 }
 
 /** Each bar costs the same however long it is: only its ends are noted, and the lanes are filled once. */
-function rasterize(series: Series, bars: Bars, pen: Pen): Mark {
-  const { grid, color } = pen;
+function rasterize(series: Series, bars: Bars, context: DrawContext): Mark {
+  const { grid, color } = context;
   const vertical = bars.axis === 'y';
   const [lanes, length] = vertical ? [grid.columns, grid.rows] : [grid.rows, grid.columns];
   const ends = new Int32Array(lanes * length);
-  forEachBar(series, bars, pen, (_, lane, from, to) => {
+  forEachBar(series, bars, context, (_, lane, from, to) => {
     if (ends[lane * length + from] <= to) ends[lane * length + from] = to + 1;
   });
   const cells = grid.newCells();
@@ -79,18 +79,18 @@ function rasterize(series: Series, bars: Bars, pen: Pen): Mark {
   return grid.raster(cells, { kind: 'coverage', color });
 }
 
-export function drawErrorBars(series: Series, pen: Pen, viewport: Viewport): Mark[] {
+export function drawErrorBars(series: Series, context: DrawContext, viewport: Viewport): Mark[] {
   const all: Bars[] = [];
   if (series.xError) all.push({ axis: 'x', across: 'y', errors: series.xError });
   if (series.yError) all.push({ axis: 'y', across: 'x', errors: series.yError });
   return all.map((bars) => {
-    const most = pen.budget / 4;
+    const most = context.budget / 4;
     const rows: number[] = [];
-    forEachBar(series, bars, pen, (row) => {
+    forEachBar(series, bars, context, (row) => {
       if (rows.length <= most) rows.push(row);
     });
-    if (rows.length > most) return rasterize(series, bars, pen);
+    if (rows.length > most) return rasterize(series, bars, context);
     const points = Float64Array.from(rows.flatMap((row) => barPoints(series, bars, row, viewport)));
-    return { kind: 'path', points, color: pen.color, width: 1.25, dashed: false, opacity: OPACITY };
+    return { kind: 'path', points, color: context.color, width: 1.25, dashed: false, opacity: OPACITY };
   });
 }

@@ -1,7 +1,6 @@
 import type { Mark } from '../../../core/scene/mark.js';
-import { stampDiscs } from './grid.js';
-import type { Grid } from './grid.js';
-import type { Pen } from './pen.js';
+import { stampDiscs } from './pixel-grid.js';
+import type { DrawContext, PixelGrid } from './pixel-grid.js';
 import type { Series } from './series.js';
 
 const BREAK = -1;
@@ -10,7 +9,7 @@ const BREAK = -1;
  * The rows that decide the picture, with BREAK between pieces. Of each run of rows within one column of
  * cells, those are the first, the lowest, the highest and the last (Jugel and others, "M4", 2014).
  */
-function decisiveRows({ x, y, breaks }: Series, grid: Grid): number[] {
+function m4Rows({ x, y, breaks }: Series, grid: PixelGrid): number[] {
   const kept: number[] = [];
   const lowest = grid.y.log ? 0 : -Infinity;
   let nextBreak = 0;
@@ -46,7 +45,7 @@ function decisiveRows({ x, y, breaks }: Series, grid: Grid): number[] {
 
 /** Marks the cells along the part of a segment that lies on the grid. */
 function markSegment(
-  { columns, rows }: Grid,
+  { columns, rows }: PixelGrid,
   marked: Uint8Array,
   x0: number,
   y0: number,
@@ -70,7 +69,7 @@ function markSegment(
 function rasterize(
   { x, y }: Series,
   kept: readonly number[],
-  { grid, color, check }: Pen,
+  { grid, color, check }: DrawContext,
   width: number,
 ): Mark {
   const marked = grid.newCells();
@@ -92,10 +91,10 @@ function rasterize(
 }
 
 /** Joins the rows in their order. A point with no neighbour to join becomes a dot. */
-export function drawLine(series: Series, pen: Pen, width: number, dashed: boolean): Mark[] {
-  const { grid, color, budget } = pen;
-  const kept = decisiveRows(series, grid);
-  if (kept.length > budget + 4 * grid.columns) return [rasterize(series, kept, pen, width)];
+export function drawLine(series: Series, context: DrawContext, width: number, dashed: boolean): Mark[] {
+  const { grid, color, budget } = context;
+  const kept = m4Rows(series, grid);
+  if (kept.length > budget + 4 * grid.columns) return [rasterize(series, kept, context, width)];
   const pointsOf = (rows: number[]): Float64Array =>
     Float64Array.from(rows.flatMap((row) => (row === BREAK ? [NaN, NaN] : [series.x[row], series.y[row]])));
   const alone = kept.filter((_, i) => (i === 0 || kept[i - 1] === BREAK) && kept[i + 1] === BREAK);

@@ -5,7 +5,7 @@ import type { Task } from '../../runtime/task.js';
 import type { DrawOptions } from '../common/plotter.js';
 import { dotRadius, drawDots } from './dots.js';
 import { drawErrorBars } from './error-bars.js';
-import { Grid } from './grid.js';
+import { PixelGrid } from './pixel-grid.js';
 import { drawLine } from './line.js';
 import type { Series } from './series.js';
 
@@ -26,11 +26,11 @@ interface DrawArgs {
 
 export const drawSeries: Task<never, DrawArgs, Mark[]> = (_, { series, line, style, options }, { check }) => {
   const { vector, pixelRatio, detail } = options;
-  const grid = new Grid(options, vector ? FILE_DENSITY : Math.max(0.5, pixelRatio * detail));
-  const pen = { grid, color: style.color, budget: vector ? FILE_BUDGET : SCREEN_BUDGET, check };
-  const bars = drawErrorBars(series, pen, options);
-  if (line) return [...bars, ...drawLine(series, pen, style.width ?? LINE_WIDTH, style.dashed)];
-  return [...bars, drawDots(series, pen, style.width ?? dotRadius(series.x.length))];
+  const grid = new PixelGrid(options, vector ? FILE_DENSITY : Math.max(0.5, pixelRatio * detail));
+  const context = { grid, color: style.color, budget: vector ? FILE_BUDGET : SCREEN_BUDGET, check };
+  const bars = drawErrorBars(series, context, options);
+  if (line) return [...bars, ...drawLine(series, context, style.width ?? LINE_WIDTH, style.dashed)];
+  return [...bars, drawDots(series, context, style.width ?? dotRadius(series.x.length))];
 };
 
 interface NearestArgs {
@@ -44,7 +44,7 @@ export const nearestRow: Task<never, NearestArgs, number | undefined> = (
   _,
   { series: { x, y }, at, viewport },
 ) => {
-  const grid = new Grid(viewport, 1);
+  const grid = new PixelGrid(viewport, 1);
   const [left, top] = [grid.x.place(at.x), grid.y.place(at.y)];
   let nearest: number | undefined;
   let least = POINTER_REACH ** 2;

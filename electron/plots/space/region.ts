@@ -2,7 +2,7 @@ import { toProgram } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
 import type { PlotOf, Sweep } from '../../../core/language/plot.js';
 import type { Axis, View, Viewport } from '../../../core/scene/view.js';
-import type { Grid, Region } from '../../numerics/meshing/tasks.js';
+import type { MeshRequest, Region } from '../../numerics/meshing/tasks.js';
 import { RunError } from '../../run-error.js';
 import type { Run } from '../../runtime/run.js';
 import { pointsProgram } from '../common/plane.js';
@@ -50,7 +50,7 @@ export async function regionOf(plot: SolidPlot, run: Run, { x, y }: View, z?: Ax
 }
 
 /** The counts of cells are multiples of four, which puts vertices on a symmetric surface's axes and quarter turns. */
-export function screenGrid(region: Region, { width, height }: Viewport, detail: number): Grid {
+export function screenGrid(region: Region, { width, height }: Viewport, detail: number): MeshRequest {
   const full = Math.min(MOST_CELLS, Math.min(width, height) / PIXELS_A_CELL);
   const side = 4 * Math.ceil(Math.max(FEWEST_CELLS, full * detail) / 4) + 1;
   return { ...region, columns: side, rows: side };

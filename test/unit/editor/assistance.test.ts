@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksLikeCells } from '../../../core/edit/cells.js';
+import { looksLikeCells } from '../../../core/edit/data-lines.js';
 import { openCall, slotAt } from '../../../core/edit/context.js';
 import { aroundArgument, helpFor, isFunctionName } from '../../../core/edit/help.js';
 import { rolesIn } from '../../../core/edit/roles.js';

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { setBounds, writtenBounds } from '../../../core/edit/bounds.js';
+import { dragTo, scaleOf, setBounds, snap, writtenBounds } from '../../../core/edit/slider.js';
 import { headingOf } from '../../../core/edit/heading.js';
 import { setOption } from '../../../core/edit/options.js';
-import { dragTo, scaleOf, snap } from '../../../core/edit/slider.js';
 import { appendLines, applied, difference } from '../../../core/edit/text-edit.js';
 import { setPiTicks, setView } from '../../../core/edit/view.js';
 import { checkWorksheet } from '../../../core/language/check.js';

@@ -8,7 +8,7 @@ import { commandsOf, HUNDRED, layer, line, linear, log, medium } from './samples
 
 const box = wholeBox(medium());
 const lay = (marks, view = HUNDRED) => layoutMarks([layer(marks)], projection(view, box), medium());
-const strokes = (mark, view = HUNDRED) => commandsOf('stroke', lay([mark], view).ink);
+const strokes = (mark, view = HUNDRED) => commandsOf('stroke', lay([mark], view).foreground);
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 6));
 const dots = (...points) =>
   ({ kind: 'dots', points: Float64Array.from(points), color: 0, radius: 4 }) as const;
@@ -74,14 +74,16 @@ describe('marks', () => {
   it('leave a log axis at the bottom when they turn negative', () => {
     const view = { ...HUNDRED, y: log(1, 100) };
     expect(strokes(line([50, 10, 50, -3]), view)[0].points).toEqual(closeTo([50, 50, 50, 102]));
-    expect(commandsOf('discs', lay([dots(10, 10, 20, -1, 30, NaN)], view).ink)[0].centres).toEqual(
+    expect(commandsOf('discs', lay([dots(10, 10, 20, -1, 30, NaN)], view).foreground)[0].centres).toEqual(
       closeTo([10, 50]),
     );
   });
 
   it('point an arrow at its tip', () => {
-    const { ink } = lay([{ kind: 'arrows', points: Float64Array.of(10, 50, 60, 50), color: 0, width: 1 }]);
-    const [x, y, ...barbs] = commandsOf('fill', ink)[0].points;
+    const { foreground } = lay([
+      { kind: 'arrows', points: Float64Array.of(10, 50, 60, 50), color: 0, width: 1 },
+    ]);
+    const [x, y, ...barbs] = commandsOf('fill', foreground)[0].points;
     expect([x, y, barbs[1] + barbs[3]]).toEqual(closeTo([60, 50, 100]));
     expect(Math.max(barbs[0], barbs[2])).toBeLessThan(60);
   });
@@ -94,14 +96,14 @@ describe('marks', () => {
   });
 
   it('colour cells, leaving undefined ones clear', () => {
-    const { backdrop, ink } = lay([
+    const { backdrop, foreground } = lay([
       raster(HUNDRED, { kind: 'coverage', color: '#102030' }, [77]),
       raster(HUNDRED, GRAY, [0, 1, 255]),
     ]);
     expect([...commandsOf('image', backdrop)[0].bitmap.cells]).toEqual([
       0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255,
     ]);
-    expect([...commandsOf('image', ink)[0].bitmap.cells]).toEqual([16, 32, 48, 77]);
+    expect([...commandsOf('image', foreground)[0].bitmap.cells]).toEqual([16, 32, 48, 77]);
   });
 });
 

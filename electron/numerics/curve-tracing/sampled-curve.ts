@@ -1,6 +1,56 @@
+import type { Axis } from '../../../core/scene/view.js';
 import { evaluatePoints, NO_INPUTS } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
-import type { Ruler } from './ruler.js';
+
+/** Infinite values are placed here, where products of distances are still finite. */
+const FAR = 1e150;
+/** A line this many pixels outside the view may still show in it. */
+const MARGIN = 8;
+
+/** Measures one axis in pixels. A value is first scaled: on a log axis, its logarithm is taken. */
+export class PixelScale {
+  /** Pixels to a scaled unit. */
+  readonly factor: number;
+  /** The pixels that matter: the view and its margin. */
+  readonly first = -MARGIN;
+  readonly last: number;
+  private readonly origin: number;
+  private readonly log: boolean;
+
+  constructor({ min, max, log }: Axis, length: number) {
+    this.log = log;
+    this.origin = log ? Math.log(min) : min;
+    this.factor = length / 2 / ((log ? Math.log(max) : max) / 2 - this.origin / 2);
+    this.last = length + MARGIN;
+  }
+
+  scaled(value: number): number {
+    return this.log ? Math.log(value) : value;
+  }
+
+  pixel(value: number): number {
+    return this.scaledPixel(this.scaled(value));
+  }
+
+  scaledPixel(scaled: number): number {
+    const pixel = (scaled - this.origin) * this.factor;
+    return pixel > FAR ? FAR : pixel < -FAR ? -FAR : pixel;
+  }
+
+  value(pixel: number): number {
+    const scaled = Math.abs(pixel) >= FAR ? pixel * Infinity : this.origin + pixel / this.factor;
+    return this.log ? Math.exp(scaled) : scaled;
+  }
+
+  clip(pixel: number): number {
+    return pixel < this.first ? this.first : pixel > this.last ? this.last : pixel;
+  }
+
+  /** Whether all from `low` to `high` is out of sight. */
+  misses(low: number, high: number): boolean {
+    return high < this.first || low > this.last;
+  }
+}
 
 /** What lies between a sample and the next. */
 export const GAP = 0;
@@ -12,7 +62,7 @@ export const UNDECIDED = 2;
  * The samples of a path t ↦ (x, y), with their pixels (u, v). They are numbered as they are made, and
  * `next` links them by rising t. A kernel with one output gives y, and x is t itself.
  */
-export class Trail {
+export class SampledCurve {
   readonly t: number[] = [];
   readonly x: number[] = [];
   readonly y: number[] = [];
@@ -27,8 +77,8 @@ export class Trail {
 
   constructor(
     private readonly kernel: Kernel,
-    readonly across: Ruler,
-    readonly up: Ruler,
+    readonly xScale: PixelScale,
+    readonly yScale: PixelScale,
   ) {}
 
   get explicit(): boolean {
@@ -60,8 +110,8 @@ export class Trail {
   add(t: number, x: number, y: number): number {
     this.x.push(x);
     this.y.push(y);
-    this.u.push(this.across.pixel(x));
-    this.v.push(this.up.pixel(y));
+    this.u.push(this.xScale.pixel(x));
+    this.v.push(this.yScale.pixel(y));
     this.next.push(-1);
     this.link.push(GAP);
     return this.t.push(t) - 1;
@@ -77,8 +127,8 @@ export class Trail {
   }
 
   isVisible(a: number): boolean {
-    const { u, v, across, up } = this;
-    return this.isDefined(a) && !across.misses(u[a], u[a]) && !up.misses(v[a], v[a]);
+    const { u, v, xScale, yScale } = this;
+    return this.isDefined(a) && !xScale.misses(u[a], u[a]) && !yScale.misses(v[a], v[a]);
   }
 
   distance(a: number, b: number): number {
@@ -107,8 +157,8 @@ export class Trail {
   allHidden(a: number, m: number, b: number): boolean {
     const { u, v } = this;
     return (
-      this.up.misses(Math.min(v[a], v[m], v[b]), Math.max(v[a], v[m], v[b])) ||
-      this.across.misses(Math.min(u[a], u[m], u[b]), Math.max(u[a], u[m], u[b]))
+      this.yScale.misses(Math.min(v[a], v[m], v[b]), Math.max(v[a], v[m], v[b])) ||
+      this.xScale.misses(Math.min(u[a], u[m], u[b]), Math.max(u[a], u[m], u[b]))
     );
   }
 }

@@ -1,12 +1,17 @@
+// Two equations in two unknowns. A quadtree discards the boxes in which intervals exclude either curve,
+// and damped Newton iteration starts from each box that is left. A result counts only if it lies on both
+// curves. Where they touch the system is singular, so one equation is replaced by the Jacobian's
+// determinant.
+
 import type { Axis, Point } from '../../../core/scene/view.js';
 import { hasIntervalRules, IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { NO_INPUTS } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
 import type { Task, TaskContext } from '../../runtime/task.js';
 import { jitter } from '../sampling/uneven.js';
-import { roundIfExact } from './round.js';
+import { roundIfExact } from '../../../core/rounding.js';
 
-export interface MeetRequest {
+export interface IntersectionRequest {
   /** Of the two unknowns. */
   readonly ranges: readonly [Axis, Axis];
   /** Whether the two functions are differences of x and of y, and so of one kind. */
@@ -14,7 +19,7 @@ export interface MeetRequest {
   readonly limit: number;
 }
 
-export interface Meetings {
+export interface Intersections {
   readonly points: Point[];
   readonly incomplete: boolean;
   /** Whether the curves run together for a stretch. */
@@ -39,7 +44,11 @@ const MANY_TOUCHES = 32;
 type Pair = [number, number];
 
 /** A point in each small box that intervals cannot clear of both curves; without them, an even spread. */
-function startingPoints({ program }: Kernel, ranges: MeetRequest['ranges'], { scalar }: TaskContext): Pair[] {
+function startingPoints(
+  { program }: Kernel,
+  ranges: IntersectionRequest['ranges'],
+  { scalar }: TaskContext,
+): Pair[] {
   const intervals = hasIntervalRules(program) ? new IntervalEvaluator(program, scalar) : undefined;
   const at = (k: number, share: number): number => ranges[k].min + share * (ranges[k].max - ranges[k].min);
   let boxes: Pair[] = [[0, 0]];
@@ -65,7 +74,7 @@ class System {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly request: MeetRequest,
+    private readonly request: IntersectionRequest,
   ) {
     this.spans = request.ranges.map(({ min, max }) => max - min);
   }
@@ -140,7 +149,7 @@ class System {
 }
 
 /** Where two implicit curves, or two parametric ones, meet. */
-export const meet: Task<'system', MeetRequest, Meetings> = (kernels, request, context) => {
+export const meet: Task<'system', IntersectionRequest, Intersections> = (kernels, request, context) => {
   const { ranges, limit } = request;
   const system = new System(kernels.system, request);
   const starts = startingPoints(kernels.system, ranges, context);

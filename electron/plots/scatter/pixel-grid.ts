@@ -1,9 +1,14 @@
-import type { Raster } from '../../../core/scene/mark.js';
+// Decimation by pixel. A series is reduced to what changes the picture on a grid of device pixels: a dot
+// for each occupied cell, or at most four points of a line for each run of rows in one column. What is
+// still over the budget becomes a raster. Rows are never thinned by their number, so no outlier is lost;
+// the time is linear in the rows, and the result's size is bounded by the view's.
+
+import type { Color, Raster } from '../../../core/scene/mark.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Axis, Viewport } from '../../../core/scene/view.js';
 
 /** Places values along one side of a grid, in cells. */
-class Ruler {
+class CellScale {
   private readonly origin: number;
   private readonly offset: number;
   private readonly scale: number;
@@ -33,11 +38,11 @@ const MARGIN = 8;
 const MAX_CELLS = 16e6;
 
 /** Cells over a viewport and a margin around it. The first row is the top one. */
-export class Grid {
+export class PixelGrid {
   readonly columns: number;
   readonly rows: number;
-  readonly x: Ruler;
-  readonly y: Ruler;
+  readonly x: CellScale;
+  readonly y: CellScale;
   /** Cells to a CSS pixel. */
   readonly density: number;
   private readonly margin: number;
@@ -52,8 +57,8 @@ export class Grid {
     this.margin = margin;
     this.columns = Math.ceil(width * this.density) + 2 * margin;
     this.rows = Math.ceil(height * this.density) + 2 * margin;
-    this.x = new Ruler(view.x, margin, this.columns - margin);
-    this.y = new Ruler(view.y, this.rows - margin, margin);
+    this.x = new CellScale(view.x, margin, this.columns - margin);
+    this.y = new CellScale(view.y, this.rows - margin, margin);
   }
 
   newCells(): Uint8Array {
@@ -88,7 +93,7 @@ export class Grid {
 }
 
 /** Coverage with a disc of `radius` cells on each marked cell, which is itself always opaque. */
-export function stampDiscs({ columns, rows }: Grid, marked: Uint8Array, radius: number): Uint8Array {
+export function stampDiscs({ columns, rows }: PixelGrid, marked: Uint8Array, radius: number): Uint8Array {
   const reach = Math.floor(radius + 0.49);
   const disc: { right: number; offset: number; alpha: number }[] = [];
   for (let down = -reach; down <= reach; down++) {
@@ -112,4 +117,13 @@ export function stampDiscs({ columns, rows }: Grid, marked: Uint8Array, radius: 
     }
   }
   return cells;
+}
+
+/** How to draw a series on a grid. */
+export interface DrawContext {
+  readonly grid: PixelGrid;
+  readonly color: Color;
+  /** The most points to send as geometry; more become a raster, whose size is that of the view. */
+  readonly budget: number;
+  readonly check: () => void;
 }

@@ -1,5 +1,5 @@
 /** Solves (shift·I - J) x = b for a real J and a complex shift, by elimination with row pivoting. */
-export class ShiftedSolver {
+export class ShiftedLU {
   private readonly re: Float64Array;
   private readonly im: Float64Array;
   private readonly pivots: Int32Array;

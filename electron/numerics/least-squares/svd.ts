@@ -1,5 +1,10 @@
+// Singular value decomposition by one-sided Jacobi rotations (Hestenes). Pairs of columns are rotated
+// until all are orthogonal; their lengths are then the singular values. The same rotations, applied to
+// the identity, keep A V equal to the working columns throughout. It is slow for a large matrix, but
+// these have a column for each parameter, and it keeps the small values accurate, which decide the rank.
+
 /** One term, value · left · right', of a singular value decomposition. */
-export interface Singular {
+export interface SingularTriplet {
   readonly value: number;
   readonly left: Float64Array;
   readonly right: Float64Array;
@@ -25,9 +30,9 @@ function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): voi
 
 /**
  * Decomposes the square matrix with these columns, each divided by its scale; the largest value comes
- * first. One-sided Jacobi rotations keep the small values accurate.
+ * first.
  */
-export function decompose(columns: readonly Float64Array[], scales: Float64Array): Singular[] {
+export function svd(columns: readonly Float64Array[], scales: Float64Array): SingularTriplet[] {
   const work = columns.map((column, j) => column.map((entry) => entry / scales[j]));
   const rights = columns.map((column, j) => column.map((_, i) => (i === j ? 1 : 0)));
   for (let sweep = 0, turned = true; turned && sweep < MAX_SWEEPS; sweep++) {

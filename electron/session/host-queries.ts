@@ -5,7 +5,7 @@ import type { LiveSession } from './live.js';
 type Key = string | number;
 
 /** Work on the live worksheet beside drawing it, each piece under a key by which it can be cancelled. */
-export class Errands {
+export class CancellableQueries {
   private readonly running = new Map<Key, { controller: AbortController; result: Promise<unknown> }>();
 
   constructor(private readonly session: LiveSession) {}

@@ -16,7 +16,7 @@ export interface ScreenWire {
 }
 
 /** Some rows of a z-buffer. Drawing band by band keeps the memory of a large picture small. */
-export class DepthBand {
+export class ZBuffer {
   private top = 0;
   private readonly nearness: Float32Array;
   private readonly colors: Uint8ClampedArray;

@@ -1,14 +1,20 @@
+// Discontinuities in the rates, found by reading their graph.
+// - A time event depends on t alone, as in `floor(t)`. Its value is an extra output of the kernel, and
+//   the integrator bisects to where that changes. It stops just before and resumes just after.
+// - A switch depends on the unknowns, as in `sign(v)`, and is crossed by shrinking the step. If the
+//   solution chatters along it (a sliding mode), the problem is solved anew with the switch regularized.
+
 import { rawDerivative } from '../../../core/ir/derivative.js';
 import type { Graph } from '../../../core/ir/graph.js';
 import { postorder } from '../../../core/ir/node.js';
 import type { Node } from '../../../core/ir/node.js';
 
-/** The width of a softened switch, as a share of the size of what it compares. */
-const SOFTNESS = 1e-9;
+/** The width of a regularized switch, as a share of the size of what it compares. */
+const RAMP_WIDTH = 1e-9;
 
 /** Values that depend on time alone and change only when a rate jumps or turns a corner. */
-export function timers(g: Graph, rates: readonly Node[], time: Node): Node[] {
-  const timer = (node: Node): Node[] => {
+export function eventValues(g: Graph, rates: readonly Node[], time: Node): Node[] {
+  const eventValue = (node: Node): Node[] => {
     const [a, b] = node.args;
     switch (node.op) {
       case 'lt':
@@ -32,7 +38,7 @@ export function timers(g: Graph, rates: readonly Node[], time: Node): Node[] {
     }
   };
   const timed = postorder(rates).filter(({ free }) => free.length === 1 && free[0] === time);
-  return [...new Set(timed.flatMap(timer))];
+  return [...new Set(timed.flatMap(eventValue))];
 }
 
 function isSwitch(g: Graph, node: Node, time: Node, unknowns: readonly Node[]): boolean {
@@ -56,7 +62,7 @@ export function hasSwitches(
  * The rates with each jump in the unknowns replaced by a very steep ramp. A solution that both sides
  * push onto the jump, as with dry friction, then slides along it, and the problem is merely stiff.
  */
-export function soften(
+export function regularize(
   g: Graph,
   rates: readonly Node[],
   time: Node,
@@ -70,7 +76,7 @@ export function soften(
   const ramp = (gap: Node): Node => {
     const width = unknowns.reduce(
       (sum, unknown, i) =>
-        g.add(sum, g.mul(g.op('abs', rawDerivative(g, gap, unknown)), g.literal(SOFTNESS * sizes[i]))),
+        g.add(sum, g.mul(g.op('abs', rawDerivative(g, gap, unknown)), g.literal(RAMP_WIDTH * sizes[i]))),
       g.zero,
     );
     return g.select(g.op('lt', g.op('abs', gap), width), g.div(gap, width), g.op('sign', gap));

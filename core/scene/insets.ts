@@ -1,0 +1,160 @@
+import { barBitmap, stripBitmap, wheelBitmap } from './bitmap.js';
+import { type Box, outline } from './box.js';
+import type { Command } from './command.js';
+import { dashPattern } from './layout-marks.js';
+import type { Key, LegendEntry } from './mark.js';
+import { fillBox, fitText, FONT_SIZE, label, type Medium, rules, snap, widest } from './medium.js';
+import type { Picture } from './picture.js';
+import { resolveColor } from './theme.js';
+import { axisTicks, type Tick } from './ticks.js';
+import { toFraction } from './view.js';
+import type { Point, Size } from './view.js';
+
+/** Something of a known size that can be drawn anywhere. */
+export interface Inset extends Size {
+  at(corner: Point): Command[];
+}
+
+const PADDING = 8;
+const ROW = 19;
+const SYMBOL = 24;
+
+/** The ground that keeps an inset legible over marks. */
+export function card(medium: Medium, { x, y, width, height }: Box): Command[] {
+  const { background, border } = medium.theme;
+  const box = { x: snap(medium, x) + 0.5, y: snap(medium, y) + 0.5, width: width - 1, height: height - 1 };
+  return [
+    fillBox(box, background, 0.92, 5),
+    { kind: 'stroke', points: outline(box, 5), color: border, width: 1, opacity: 1, cap: 'round' },
+  ];
+}
+
+/** What is coloured by a key has no one colour, and shows them all. */
+function symbol(entry: LegendEntry & { key?: Key }, x: number, y: number, { theme }: Medium): Command[] {
+  const color = resolveColor(entry.color, theme);
+  const line = {
+    kind: 'stroke',
+    points: [x, y, x + SYMBOL, y],
+    color,
+    width: 2,
+    opacity: 1,
+    cap: 'butt',
+  } as const;
+  const swatch = { x, y: y - 6, width: SYMBOL, height: 12 };
+  if (entry.key) return [{ kind: 'image', bitmap: stripBitmap(entry.key), box: swatch }];
+  switch (entry.symbol) {
+    case 'line':
+      return [line];
+    case 'dashed':
+      return [{ ...line, dash: dashPattern(1) }];
+    case 'dot':
+      return [{ kind: 'discs', centres: [x + SYMBOL / 2, y], color, radius: 3.5 }];
+    case 'area':
+      return [fillBox(swatch, color, 0.3), { ...line, points: outline(swatch), width: 1, cap: 'square' }];
+  }
+}
+
+/** No larger than `room`: long labels are cut, and the last row counts the entries that are left out. */
+export function legendInset({ layers }: Picture, medium: Medium, room: Size): Inset | undefined {
+  const entries = layers.flatMap(({ legend, key }) => legend.map((entry) => ({ ...entry, key })));
+  const rowCount = Math.min(entries.length, Math.floor((room.height - PADDING) / ROW));
+  const textRoom = room.width - 3 * PADDING - SYMBOL;
+  if (rowCount < 1 || textRoom < SYMBOL) return undefined;
+  const shown = entries.slice(0, rowCount < entries.length ? rowCount - 1 : rowCount);
+  const more = shown.length < entries.length ? [`${entries.length - shown.length} more`] : [];
+  const texts = [...shown.map((entry) => entry.label), ...more].map((text) =>
+    fitText(medium, text, textRoom),
+  );
+  const size = {
+    width: Math.ceil(widest(medium, texts)) + 3 * PADDING + SYMBOL,
+    height: rowCount * ROW + PADDING,
+  };
+  return {
+    ...size,
+    at({ x, y }) {
+      const middle = (row: number): number => snap(medium, y + PADDING / 2 + (row + 0.5) * ROW);
+      return [
+        ...card(medium, { x, y, ...size }),
+        ...shown.flatMap((entry, row) => symbol(entry, x + PADDING, middle(row), medium)),
+        ...texts.map((text, row) => label(medium, text, x + 2 * PADDING + SYMBOL, middle(row), 'left')),
+      ];
+    },
+  };
+}
+
+type Colorbar = Extract<Key, { kind: 'colorbar' }>;
+
+const BAR = 14;
+const TICK = 4;
+const GAP = 12;
+const WHEEL = 56;
+
+function colorbar(key: Colorbar, medium: Medium, height: number, leastLabelWidth: number): Inset {
+  const flat = !(key.min < key.max);
+  const ticks: readonly Tick[] = flat
+    ? [{ value: key.min, label: String(key.min).replace('-', '−') }]
+    : axisTicks(key, { length: height, spacing: Math.min(48, height / 6), room: () => 1.5 * FONT_SIZE })
+        .major;
+  const texts = ticks.map((tick) => tick.label);
+  return {
+    width: BAR + 2 * TICK + Math.max(leastLabelWidth, Math.ceil(widest(medium, texts))),
+    height,
+    at(corner) {
+      const box = { x: snap(medium, corner.x), y: snap(medium, corner.y), width: BAR, height };
+      const right = box.x + BAR;
+      const levels = ticks.map(({ value }) => box.y + height * (flat ? 0.5 : 1 - toFraction(key, value)));
+      const marks = levels.flatMap((y) => [NaN, NaN, right, y, right + TICK - 1, y]);
+      return [
+        { kind: 'image', bitmap: barBitmap(key.colormap), box },
+        rules(medium, [...outline(box), ...marks], medium.theme.axis),
+        ...texts.map((text, i) => label(medium, text, right + 2 * TICK, levels[i], 'left')),
+      ];
+    },
+  };
+}
+
+function phaseWheel(medium: Medium): Inset {
+  const margin = FONT_SIZE + 2;
+  const side = WHEEL + 2 * margin;
+  return {
+    width: side,
+    height: side,
+    at({ x, y }) {
+      const [middleX, middleY] = [x + side / 2, y + side / 2];
+      const box = { x: x + margin, y: y + margin, width: WHEEL, height: WHEEL };
+      return [
+        { kind: 'image', bitmap: wheelBitmap(), box },
+        label(medium, 'arg', middleX, middleY - 1, 'center'),
+        label(medium, '0', x + side - margin + 4, middleY, 'left'),
+        label(medium, 'π/2', middleX, y + FONT_SIZE / 2 - 2, 'center'),
+        label(medium, 'π', x + margin - 4, middleY, 'right'),
+        label(medium, '−π/2', middleX, y + side - FONT_SIZE / 2 + 2, 'center'),
+      ];
+    },
+  };
+}
+
+/** The different keys of some layers, side by side; the last two, as later rasters hide earlier ones. */
+export function keysInset(
+  layers: readonly { readonly key?: Key }[],
+  medium: Medium,
+  barHeight: number,
+  leastLabelWidth = 0,
+): Inset | undefined {
+  const keys = layers.flatMap(({ key }) =>
+    key && (key.kind === 'phase' || Number.isFinite(key.min)) ? [key] : [],
+  );
+  const insets = [...new Map(keys.map((key) => [JSON.stringify(key), key])).values()]
+    .slice(-2)
+    .map((key) =>
+      key.kind === 'phase' ? phaseWheel(medium) : colorbar(key, medium, barHeight, leastLabelWidth),
+    );
+  if (insets.length === 0) return undefined;
+  const offset = (count: number): number =>
+    insets.slice(0, count).reduce((sum, { width }) => sum + width + GAP, 0);
+  return {
+    width: offset(insets.length) - GAP,
+    height: Math.max(...insets.map(({ height }) => height)),
+    at: ({ x, y }): Command[] => insets.flatMap((inset, i) => inset.at({ x: x + offset(i), y })),
+  };
+}
