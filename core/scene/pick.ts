@@ -1,14 +1,9 @@
 import { contains, grow, wholeBox } from './box.js';
 import { clipLine } from './clip.js';
 import type { Layer, Mark, Raster } from './mark.js';
+import { distanceToSegment } from './polyline.js';
 import { type Projection, projection, projectPoints } from './project.js';
 import type { Point, Size, View } from './view.js';
-
-function distanceToSegment(at: Point, ax: number, ay: number, bx: number, by: number): number {
-  const [dx, dy] = [bx - ax, by - ay];
-  const along = Math.min(Math.max(((at.x - ax) * dx + (at.y - ay) * dy) / (dx * dx + dy * dy) || 0, 0), 1);
-  return Math.hypot(ax + along * dx - at.x, ay + along * dy - at.y);
-}
 
 /** Strong coverage is a line that was drawn as cells; faint coverage is shading. */
 function isStrong({ extent, columns, rows, cells, paint }: Raster, to: Projection, at: Point): boolean {
@@ -24,7 +19,7 @@ function distanceToMark(mark: Mark, to: Projection, at: Point, reach: number): n
   if (mark.kind === 'path') {
     for (const { points: p } of clipLine(projectPoints(to, mark.points), near)) {
       for (let i = 2; i < p.length; i += 2) {
-        least = Math.min(least, distanceToSegment(at, p[i - 2], p[i - 1], p[i], p[i + 1]));
+        least = Math.min(least, distanceToSegment(at.x, at.y, p[i - 2], p[i - 1], p[i], p[i + 1]));
       }
     }
   } else if (mark.kind === 'dots') {

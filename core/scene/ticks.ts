@@ -3,6 +3,7 @@
 // not overlap. A label is written from an integer and an exponent, never from a double, so it is exact at
 // any zoom.
 
+import { roundSteps } from '../round-step.js';
 import { type Axis, logRatio, toFraction } from './view.js';
 
 /** The exact number `digits` × 10^`exponent`. Labels are written from these, so no rounding error shows. */
@@ -71,15 +72,7 @@ export interface TickOptions {
 }
 
 const NO_TICKS: Ticks = { major: [], minor: [] };
-const MANTISSAS = [1, 2, 5];
 const PI_DENOMINATORS = [12, 6, 4, 2];
-
-/** The steps 1, 2, 5, 10, 20, … from the decade of `least`. */
-function* roundSteps(least: number): Generator<{ mantissa: number; exponent: number }> {
-  for (let exponent = Math.max(-323, Math.floor(Math.log10(least))); exponent <= 308; exponent++) {
-    for (const mantissa of MANTISSAS) yield { mantissa, exponent };
-  }
-}
 
 /** The integers k for which k × step may lie in the range, with one to spare at each end. */
 function multiples(min: number, max: number, step: number): number[] {
@@ -100,8 +93,7 @@ function* evenCandidates({ min, max }: Axis, least: number, pi: boolean): Genera
   const unit = pi ? Math.PI : 1;
   const magnitude = Math.max(Math.abs(min), Math.abs(max));
   const finest = Math.max(least, 2 * Number.EPSILON * magnitude, 1e-320) / unit;
-  for (const { mantissa, exponent } of roundSteps(finest)) {
-    const step = mantissa * Number(`1e${exponent}`);
+  for (const { mantissa, exponent, size: step } of roundSteps(finest)) {
     if (pi && exponent === -1 && magnitude < 1e6) {
       for (const denominator of mantissa === 1 ? PI_DENOMINATORS.filter((d) => 1 / d >= finest) : []) {
         const ticks = multiples(min, max, unit / denominator).map((k) => ({
@@ -137,7 +129,7 @@ function* logCandidates({ min, max }: Axis, decadeLength: number): Generator<Tic
   const values = (ticks: readonly Tick[]): number[] => ticks.map(({ value }) => value);
   const decades = multiples(low, high, 1);
   if (decadeLength > 60)
-    yield { major: at(MANTISSAS, decades), minor: values(at([3, 4, 6, 7, 8, 9], decades)) };
+    yield { major: at([1, 2, 5], decades), minor: values(at([3, 4, 6, 7, 8, 9], decades)) };
   yield {
     major: at([1], decades),
     minor: decadeLength > 40 ? values(at([2, 3, 4, 5, 6, 7, 8, 9], decades)) : [],

@@ -1,5 +1,5 @@
-import { tickStep } from 'd3-array';
 import type { Listed, Selection } from '../../core/ipc/export.js';
+import { multipleOf, nearestStep } from '../../core/round-step.js';
 import type { Axis, View } from '../../core/scene/view.js';
 import { isBestAsDrawn } from '../state/export-defaults.js';
 import type { Source } from '../state/export-defaults.js';
@@ -13,8 +13,8 @@ export interface Steps {
 }
 
 /** About `wanted` steps of a round size that lie within the axis, from a multiple of that size. */
-function roundSteps({ min, max }: Axis, wanted: number): Steps & { count: number } {
-  const step = tickStep(min, max, wanted);
+function stepsWithin({ min, max }: Axis, wanted: number): Steps & { count: number } {
+  const step = multipleOf(nearestStep((max - min) / wanted), 1);
   const first = Math.ceil(min / step);
   const from = Number((first * step).toPrecision(15));
   return { from, step, count: Math.max(2, Math.floor(max / step) - first + 1) };
@@ -31,7 +31,7 @@ function pointsOf({ from, step }: Steps, count: number): number[] {
 
 /** Undefined unless the source is a function of one axis. */
 export function stepsInView({ domain }: Source, view: View): (Steps & { count: number }) | undefined {
-  return domain === 'x' || domain === 'y' ? roundSteps(view[domain], 20) : undefined;
+  return domain === 'x' || domain === 'y' ? stepsWithin(view[domain], 20) : undefined;
 }
 
 /** Round values across the view, unless the user has typed where to start and how to step. */
@@ -50,7 +50,7 @@ export function tablePoints(source: Source, view: View, typed?: Steps): Selectio
     };
   }
   const [x, y] = [view.x, view.y].map((axis) => {
-    const { from, step, count } = roundSteps(axis, 10);
+    const { from, step, count } = stepsWithin(axis, 10);
     return { axis: { min: from, max: from + step * (count - 1), log: false }, count };
   });
   return { plots, sampling: { kind: 'even', x: x.axis, y: y.axis, columns: x.count, rows: y.count } };

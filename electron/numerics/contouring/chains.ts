@@ -1,6 +1,8 @@
 // Stitches segments into polygonal chains. Ends are matched by key, never by position, so rounding can
 // neither open a gap nor join two lines that merely pass close.
 
+import { douglasPeucker } from '../../../core/scene/polyline.js';
+
 /** A polygonal chain as i, j, i, j, …. Chains whose ends have the same key continue one another. */
 export interface Chain {
   readonly points: readonly number[];
@@ -57,36 +59,20 @@ export function joinChains(chains: readonly Chain[]): Chain[] {
   return joined;
 }
 
-/** Drops the points that lie within `tolerance` of the line that is left (Douglas and Peucker). */
+/** Drops the points that lie within `tolerance` of the line that is left. */
 export function simplify(chain: Chain, tolerance: number): Chain {
   const { points } = chain;
   if (points.length <= 4) return chain;
-  const kept = [points[0], points[1]];
-  const ends = [points.length - 2];
-  for (let from = 0; ends.length > 0;) {
-    const to = ends[ends.length - 1];
-    const dx = points[to] - points[from];
-    const dy = points[to + 1] - points[from + 1];
-    const length = dx * dx + dy * dy || 1;
-    let worst = tolerance * tolerance;
-    let worstAt = -1;
-    for (let at = from + 2; at < to; at += 2) {
-      const x = points[at] - points[from];
-      const y = points[at + 1] - points[from + 1];
-      const along = Math.min(Math.max((x * dx + y * dy) / length, 0), 1);
-      const miss = (x - along * dx) ** 2 + (y - along * dy) ** 2;
-      if (miss > worst) {
-        worst = miss;
-        worstAt = at;
-      }
-    }
-    if (worstAt >= 0) {
-      ends.push(worstAt);
-    } else {
-      kept.push(points[to], points[to + 1]);
-      from = to;
-      ends.pop();
-    }
-  }
+  const squaredDistance = (from: number, at: number, to: number): number => {
+    const dx = points[2 * to] - points[2 * from];
+    const dy = points[2 * to + 1] - points[2 * from + 1];
+    const x = points[2 * at] - points[2 * from];
+    const y = points[2 * at + 1] - points[2 * from + 1];
+    const along = Math.min(Math.max((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0), 1);
+    return (x - along * dx) ** 2 + (y - along * dy) ** 2;
+  };
+  const kept: number[] = [];
+  for (const i of douglasPeucker(points.length / 2, squaredDistance, tolerance * tolerance))
+    kept.push(points[2 * i], points[2 * i + 1]);
   return { ...chain, points: kept };
 }

@@ -1,7 +1,8 @@
 import { BROKEN, UNKNOWN } from '../../../core/interval/registers.js';
+import { douglasPeucker } from '../../../core/scene/polyline.js';
 import { UNDECIDED } from './sampled-curve.js';
 import type { SampledCurve } from './sampled-curve.js';
-import { piecesOf, simplify } from './tracing.js';
+import { piecesOf } from './tracing.js';
 import type { Tracing } from './tracing.js';
 
 /** Cells to a pixel. */
@@ -77,6 +78,16 @@ const MAX_CHECKED_DOTS = 16;
 const UNCERTAIN_SHARE = 0.25;
 /** A piece smaller than this many pixels is a point. */
 const POINT_SIZE = 0.01;
+
+/** No line is longer than this many samples, so that simplifying takes linear time. */
+const LONGEST_CHORD = 32;
+
+/** Leaves out the samples within `tolerance` pixels of the line without them. */
+function simplify(curve: SampledCurve, samples: number[], tolerance: number): number[] {
+  const offChord = (a: number, m: number, b: number): number =>
+    curve.offChord(samples[a], samples[m], samples[b]);
+  return douglasPeucker(samples.length, offChord, tolerance, LONGEST_CHORD).map((i) => samples[i]);
+}
 
 function coordinates([xs, ys]: number[][], pieces: readonly (readonly number[])[]): Float64Array {
   const count = pieces.reduce((sum, piece) => sum + piece.length + 1, 0);

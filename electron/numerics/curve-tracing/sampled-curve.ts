@@ -1,3 +1,4 @@
+import { alongSegment, distanceToSegment } from '../../../core/scene/polyline.js';
 import type { Axis } from '../../../core/scene/view.js';
 import { evaluatePoints, NO_INPUTS } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
@@ -140,17 +141,13 @@ export class SampledCurve {
   /** Where the foot of `m` is on the chord from `a` (0) to `b` (1). */
   along(a: number, m: number, b: number): number {
     const { u, v } = this;
-    const du = u[b] - u[a];
-    const dv = v[b] - v[a];
-    return ((u[m] - u[a]) * du + (v[m] - v[a]) * dv) / (du * du + dv * dv) || 0;
+    return alongSegment(u[m], v[m], u[a], v[a], u[b], v[b]);
   }
 
   /** How far `m` is from the chord between `a` and `b`. */
   offChord(a: number, m: number, b: number): number {
     const { u, v } = this;
-    const share = this.along(a, m, b);
-    if (share <= 0 || share >= 1) return this.distance(m, share <= 0 ? a : b);
-    return Math.abs((u[m] - u[a]) * (v[b] - v[a]) - (v[m] - v[a]) * (u[b] - u[a])) / this.distance(a, b);
+    return distanceToSegment(u[m], v[m], u[a], v[a], u[b], v[b]);
   }
 
   /** Whether three samples all lie beyond one edge of the view. */

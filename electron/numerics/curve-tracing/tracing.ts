@@ -46,9 +46,6 @@ export interface Piece {
   complete: boolean;
 }
 
-/** No line is longer than this many samples, so that simplifying takes linear time. */
-const WINDOW = 32;
-
 /** The pieces that lie outside bands, in order. */
 export function piecesOf({ curve, columns, bands }: Tracing): Piece[] {
   const pieces: Piece[] = [];
@@ -68,29 +65,4 @@ export function piecesOf({ curve, columns, bands }: Tracing): Piece[] {
     sample = skipped ? sample + 1 : curve.next[sample];
   }
   return pieces;
-}
-
-/** Leaves out the samples within `tolerance` of the line without them (Douglas and Peucker). */
-export function simplify(curve: SampledCurve, samples: number[], tolerance: number): number[] {
-  const kept = [samples[0]];
-  const keepWithin = (from: number, to: number): void => {
-    let farthest = -1;
-    let distance = tolerance;
-    for (let i = from + 1; i < to; i++) {
-      const off = curve.offChord(samples[from], samples[i], samples[to]);
-      if (off <= distance) continue;
-      farthest = i;
-      distance = off;
-    }
-    if (farthest < 0) {
-      kept.push(samples[to]);
-    } else {
-      keepWithin(from, farthest);
-      keepWithin(farthest, to);
-    }
-  };
-  for (let from = 0; from < samples.length - 1; from += WINDOW) {
-    keepWithin(from, Math.min(from + WINDOW, samples.length - 1));
-  }
-  return kept;
 }

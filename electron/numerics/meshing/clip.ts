@@ -1,6 +1,7 @@
 import { toFraction } from '../../../core/scene/view.js';
 import { FRACTION, POSITION, STRIDE } from './patch.js';
 import type { Patch, Vertices } from './patch.js';
+import { fan } from './triangulate.js';
 
 /** As a share of the box. A solid that only touches the plane, or lies in it, is left whole. */
 const SLACK = 1e-9;
@@ -49,7 +50,7 @@ export function clip(
       if (!beyond[a]) polygon.push(a);
       if (beyond[a] !== beyond[b]) polygon.push(beyond[a] ? crossing(b, a) : crossing(a, b));
     }
-    for (let k = 2; k < polygon.length; k++) kept.push(polygon[0], polygon[k - 1], polygon[k]);
+    fan(polygon, kept);
   }
 
   const found = vertices.gather(insides);

@@ -1,4 +1,4 @@
-import { nice } from 'd3-array';
+import { roundOutwards } from '../../../core/round-step.js';
 import type { Axis } from '../../../core/scene/view.js';
 import { POSITION, STRIDE, copySample, isDefined } from './patch.js';
 import type { Patch } from './patch.js';
@@ -77,7 +77,7 @@ export function coordinateRanges(
       const margin = high > low ? (high - low) / 4 : size || 1;
       return { pole, value: pole ? (sign > 0 ? high + margin : low - margin) : sign * nearer };
     });
-    const round = nice(bottom.value, top.value, 10);
+    const round = roundOutwards(bottom.value, top.value, 10);
     let [min, max] = [bottom.pole ? round[0] : bottom.value, top.pole ? round[1] : top.value];
     // Rounding noise on a flat solid must not be magnified.
     if (max - min <= 1e-13 * size) [min, max] = [median - (size || 1), median + (size || 1)];

@@ -5,7 +5,8 @@ import type { Patch, Vertices } from './patch.js';
 /** As a share of the box: how well a corner must fit the triangle that it would complete. */
 const CORNER_FIT = 0.01;
 
-function fan(polygon: readonly number[], triangles: number[]): void {
+/** Adds the triangles of a convex polygon. */
+export function fan(polygon: readonly number[], triangles: number[]): void {
   for (let i = 2; i < polygon.length; i++) triangles.push(polygon[0], polygon[i - 1], polygon[i]);
 }
 

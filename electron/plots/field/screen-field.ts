@@ -1,3 +1,4 @@
+import { multipleOf, stepAtLeast } from '../../../core/round-step.js';
 import { fromFraction, logRatio } from '../../../core/scene/view.js';
 import type { Axis, Viewport } from '../../../core/scene/view.js';
 import { NO_INPUTS } from '../../native/kernel.js';
@@ -53,7 +54,8 @@ export function toScreen(
   }
 }
 
-const ROUND_STEPS = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
+/** Closer than those of ticks, so that the spacing hardly changes with the zoom. */
+const MANTISSAS = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 
 /**
  * Round values at least `spacing` pixels apart, from just before the axis to just after it. They are
@@ -64,12 +66,10 @@ export function lattice(axis: Axis, length: number, spacing: number): { values: 
   const perPixel = high / length - low / length;
   // The margin keeps a pan's rounding errors from tipping the choice.
   const least = perPixel * spacing * (1 - 1e-6);
-  const exponent = Math.floor(Math.log10(least));
-  const mantissa = ROUND_STEPS.find((round) => round * 10 ** exponent >= least) ?? 10;
-  const step = mantissa * 10 ** exponent;
-  const first = Math.floor(low / step);
-  const values = Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, i) =>
-    exponent < 0 && exponent > -300 ? ((first + i) * mantissa) / 10 ** -exponent : (first + i) * step,
+  const step = stepAtLeast(least, MANTISSAS);
+  const first = Math.floor(low / step.size);
+  const values = Array.from({ length: Math.ceil(high / step.size) - first + 1 }, (_, i) =>
+    multipleOf(step, first + i),
   );
-  return { values: axis.log ? values.map((value) => 10 ** value) : values, pitch: step / perPixel };
+  return { values: axis.log ? values.map((value) => 10 ** value) : values, pitch: step.size / perPixel };
 }
