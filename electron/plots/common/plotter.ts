@@ -5,7 +5,7 @@ import type { Drawing } from '../../../core/scene/mark.js';
 import type { Axis, Extent, Viewport } from '../../../core/scene/view.js';
 import type { MeshFormat } from '../../numerics/meshing/mesh-formats.js';
 import type { Run } from '../../runtime/run.js';
-import type { Figure } from './figure.js';
+import type { Curve } from './curve.js';
 
 export interface DrawOptions extends Viewport {
   /**
@@ -67,7 +67,7 @@ export interface Plotter<P extends Plot> {
   /** For a plot that is the graph of functions: they give it a table at listed points, and points of interest. */
   functions?(plot: P, run: Run): Functions;
   /** For any other plot that has points of interest. */
-  figures?(plot: P, run: Run): Promise<Figure[]>;
+  curves?(plot: P, run: Run): Promise<Curve[]>;
   /** A whole file, for a kind with `meshFormats`. Undefined if the mesh would be empty. */
   mesh?(plot: P, run: Run, request: SampleRequest, format: MeshFormat): Promise<Uint8Array | undefined>;
 }

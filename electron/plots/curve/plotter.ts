@@ -106,9 +106,11 @@ export const curve = {
 
 export const parametric: Plotter<PlotOf<'parametric'>> = {
   ...pathPlotter,
-  async figures(plot, run) {
+  async curves(plot, run) {
     const { variable, sweep: range } = await pathOf(plot, run);
     if (!range || range.min === range.max) return [];
-    return [{ plot, title: plot.title, dependent: 'y', route: { variable, x: plot.x, y: plot.y, range } }];
+    return [
+      { plot, title: plot.title, dependent: 'y', parametrization: { variable, x: plot.x, y: plot.y, range } },
+    ];
   },
 };

@@ -7,7 +7,7 @@ import { hasIntervalRules } from '../../../core/tape/evaluator.js';
 import type { IntersectionRequest, Intersections } from '../../numerics/roots/intersections.js';
 import type { Solutions } from '../../numerics/roots/solve.js';
 import type { Run } from '../../runtime/run.js';
-import type { Curve, Parametrization } from '../common/figure.js';
+import type { Curve, Parametrization } from '../common/curve.js';
 import { withPlainConstants } from '../curve/path.js';
 import { plotterFor } from '../plotters.js';
 

@@ -7,7 +7,7 @@ import type { PlotId } from '../../../core/language/plot.js';
 import type { PointOfInterest } from '../../../core/plot/findings.js';
 import type { Axis, View } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
-import type { Curve } from '../common/figure.js';
+import type { Curve } from '../common/curve.js';
 import { curvesOf, intersect, solveAlong } from './equations.js';
 
 export interface PointOptions {

@@ -1,5 +1,5 @@
 import type { PlotOf } from '../../../core/language/plot.js';
-import type { Figure } from '../common/figure.js';
+import type { Curve } from '../common/curve.js';
 import { gridSamples } from '../common/grid-samples.js';
 import { gridProgram } from '../common/plane.js';
 import type { Plotter } from '../common/plotter.js';
@@ -22,8 +22,8 @@ export const implicit: Plotter<PlotOf<'implicit'>> = {
     return drawnSamples(await implicit.draw(plot, run, { ...request.viewport, detail: 1, vector: true }));
   },
 
-  figures(plot, { sheet: { graph, x, y } }) {
-    const equation: Figure['equation'] = (at) =>
+  curves(plot, { sheet: { graph, x, y } }) {
+    const equation: Curve['equation'] = (at) =>
       graph.substitute(
         [plot.difference],
         new Map([

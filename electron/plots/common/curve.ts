@@ -8,18 +8,18 @@ interface Position {
 }
 
 /** A way to walk along a curve. */
-export interface Route extends Position {
+export interface Parametrization extends Position {
   readonly variable: Node;
   readonly range: Axis;
 }
 
-/** One curve of a plot. It has a route, an equation, or both. */
-export interface Figure {
+/** One curve of a plot. It has a parametrization, an equation, or both. */
+export interface Curve {
   readonly plot: Plot;
   readonly title: string;
-  readonly route?: Route;
+  readonly parametrization?: Parametrization;
   /** The coordinate whose roots and extrema are of interest. */
   readonly dependent: 'x' | 'y';
-  /** What is zero where a position lies on the figure. */
+  /** What is zero where a position lies on the curve. */
   readonly equation?: (at: Position) => Node;
 }
