@@ -1,5 +1,5 @@
-import { isConstant } from './graph.js';
 import type { Graph } from './graph.js';
+import { isConstant } from './node.js';
 import type { Node } from './node.js';
 
 /** A complex number as two real nodes. Branch cuts are continuous from above, whatever the sign of a zero. */

@@ -1,6 +1,5 @@
-import { isConstant } from './graph.js';
 import type { Graph } from './graph.js';
-import { loopParts, postorder } from './node.js';
+import { isConstant, loopParts, postorder } from './node.js';
 import type { Node, Procedure } from './node.js';
 import { isCondition, isOperator, operators } from './operators/index.js';
 

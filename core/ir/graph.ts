@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.js';
-import { isGuarded, loopParts, postorder } from './node.js';
+import { isConstant, isGuarded, loopParts, postorder } from './node.js';
 import type { LoopParts, Node, Opcode, Procedure } from './node.js';
 import { NodeTable } from './node-table.js';
 import { costOf } from './operators/index.js';
@@ -24,10 +24,6 @@ function freeVariables(op: Opcode, args: readonly Node[], imm: number): readonly
   if (op !== 'loop' && op !== 'integral') return free;
   const bound = op === 'loop' ? loopParts({ args, imm }).variables : [args[1]];
   return free.filter((variable) => !bound.includes(variable));
-}
-
-export function isConstant(node: Node, value: number): boolean {
-  return node.op === 'constant' && node.imm === value;
 }
 
 export class GraphFull extends Error {

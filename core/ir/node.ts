@@ -111,3 +111,7 @@ export function postorder(roots: readonly Node[], enter: (node: Node) => boolean
   }
   return order;
 }
+
+export function isConstant(node: Node, value: number): boolean {
+  return node.op === 'constant' && node.imm === value;
+}

@@ -1,7 +1,7 @@
 import { countedLoop } from '../ir/control.js';
 import { rawDerivative } from '../ir/derivative.js';
-import { isConstant } from '../ir/graph.js';
 import type { Graph } from '../ir/graph.js';
+import { isConstant } from '../ir/node.js';
 import type { Node } from '../ir/node.js';
 import { SourceError } from './diagnostic.js';
 import { bind, withCoordinate } from './environment.js';

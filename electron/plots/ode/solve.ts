@@ -1,5 +1,5 @@
 import { rawDerivative } from '../../../core/ir/derivative.js';
-import { isConstant } from '../../../core/ir/graph.js';
+import { isConstant } from '../../../core/ir/node.js';
 import type { Node } from '../../../core/ir/node.js';
 import { toProgram } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
