@@ -1,6 +1,6 @@
 import { reference } from '../language/reference.js';
 import type { Names } from '../language/syntax.js';
-import { builtinName } from '../language/vocabulary.js';
+import { addedName, builtinName } from '../language/vocabulary.js';
 
 export interface Help {
   readonly signature: string;
@@ -21,7 +21,7 @@ export function helpFor(name: string, names: Names): Help | undefined {
   const defined = names.get(name);
   if (defined)
     return { signature: defined.kind === 'function' ? `${name}(${defined.params.join(', ')})` : name };
-  return words.get(builtinName(name) ?? name);
+  return words.get(builtinName(name) ?? addedName(name) ?? name);
 }
 
 export function isFunctionName(name: string, names: Names): boolean {

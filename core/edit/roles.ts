@@ -5,6 +5,7 @@ import type { Names } from '../language/syntax.js';
 import { bracketStep, isSymbol } from '../language/token.js';
 import type { Token } from '../language/token.js';
 import {
+  addedName,
   builtinName,
   CLAUSE_WORDS,
   CONSTANTS,
@@ -15,11 +16,11 @@ import {
 export type Role =
   'comment' | 'number' | 'string' | 'keyword' | 'option' | 'function' | 'constant' | 'defined';
 
-function roleOfName({ text }: Token, first: boolean, names: Names): Role | undefined {
+function roleOfName({ text }: Token, first: boolean, called: boolean, names: Names): Role | undefined {
   const defined = names.get(text);
   if (defined) return defined.kind === 'function' ? 'function' : 'defined';
   if (CLAUSE_WORDS.includes(text) || (first ? STATEMENT_WORDS : INNER_WORDS).includes(text)) return 'keyword';
-  const builtin = builtinName(text);
+  const builtin = builtinName(text) ?? (called ? addedName(text) : undefined);
   return builtin === undefined ? undefined : CONSTANTS.has(builtin) ? 'constant' : 'function';
 }
 
@@ -39,7 +40,8 @@ export function rolesIn(
       const previous = tokens[index - 1];
       const listed = inOptions && depth <= 0 && (isSymbol(previous, ',') || previous.text === 'with');
       if (listed && isOptionName(text)) role = 'option';
-      else if (!isSymbol(previous, '.')) role = roleOfName(token, startsLine, names);
+      else if (!isSymbol(previous, '.'))
+        role = roleOfName(token, startsLine, isSymbol(tokens[index + 1], '('), names);
       inOptions ||= text === 'with';
     } else if (kind !== 'symbol' && kind !== 'invalid') role = kind;
     return role && to > from ? [{ from, to, role, text }] : [];

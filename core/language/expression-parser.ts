@@ -4,7 +4,8 @@ import { parseCall, parseForm } from './call-parser.js';
 import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
-import { builtinMeaning, isFunction } from './scope.js';
+import { respellings } from './respell.js';
+import { addedMeaning, builtinMeaning, isFunction } from './scope.js';
 import type { Meaning, Scope } from './scope.js';
 import type { Comparison, Expression } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
@@ -138,7 +139,10 @@ export class ExpressionParser {
     const token = this.cursor.peek(ahead);
     if (token?.kind !== 'name') return undefined;
     const next = this.cursor.peek(ahead + 1);
-    return this.scope.resolve(token.text, isSymbol(next, '(') || isSymbol(next, "'"));
+    return (
+      this.scope.resolve(token.text, isSymbol(next, '(') || isSymbol(next, "'")) ??
+      (this.callsAdded(token, ahead) ? this.scope.resolveAdded(token.text) : undefined)
+    );
   }
 
   primary(): Expression {
@@ -166,6 +170,15 @@ export class ExpressionParser {
     return items.length > 1
       ? { kind: 'tuple', items, ...range }
       : { kind: 'group', inner: items[0], ...range };
+  }
+
+  /** Whether `(…)`, a prime or `^2(…)` follows. A Greek letter is more often a factor: `2 zeta (1 - x)`. */
+  private callsAdded(name: Token, ahead: number): boolean {
+    const next = this.cursor.peek(ahead + 1);
+    if (isSymbol(next, "'")) return true;
+    if (respellings(name.text).length > 0) return isSymbol(next, '(') && next?.from === name.to;
+    const powered = isSymbol(next, '^') && this.cursor.peek(ahead + 2)?.kind === 'number';
+    return isSymbol(powered ? this.cursor.peek(ahead + 3) : next, '(');
   }
 
   /** Whether a bar that follows a value starts a factor. */
@@ -257,7 +270,8 @@ export class ExpressionParser {
     const { cursor } = this;
     const name = cursor.expectKind('name', `${module.text}.sin(x)`).text;
     if (name === 'sinc') throw new SourceError("NumPy's sinc(x) is sinc(pi x) here.", cursor.since(module));
-    const meaning = builtinMeaning(MODULE_ALIASES.get(name) ?? name.toLowerCase());
+    const spelling = MODULE_ALIASES.get(name) ?? name;
+    const meaning = builtinMeaning(spelling.toLowerCase()) ?? addedMeaning(spelling);
     if (!meaning)
       throw new SourceError(`There is no built-in like ${module.text}.${name}.`, cursor.since(module));
     return meaning;

@@ -6,7 +6,7 @@ import type { Fix, Range } from './diagnostic.js';
 import { respellings } from './respell.js';
 import type { Binder, NameInfo, Names } from './syntax.js';
 import type { Token } from './token.js';
-import { builtinName, CONSTANTS, COORDINATES, FORMS } from './vocabulary.js';
+import { addedName, builtinName, CONSTANTS, COORDINATES, FORMS } from './vocabulary.js';
 
 export type Meaning =
   | { kind: 'local'; binder: Binder }
@@ -21,6 +21,11 @@ export function builtinMeaning(spelling: string): Meaning | undefined {
   const name = builtinName(spelling);
   if (name === undefined) return undefined;
   return { kind: CONSTANTS.has(name) ? 'constant' : FORMS.includes(name) ? 'form' : 'builtin', name };
+}
+
+export function addedMeaning(spelling: string): Meaning | undefined {
+  const name = addedName(spelling) ?? addedName(spelling.toLowerCase());
+  return name === undefined ? undefined : { kind: FORMS.includes(name) ? 'form' : 'builtin', name };
 }
 
 export const isFunction = (meaning: Meaning | undefined): boolean =>
@@ -74,6 +79,15 @@ export class Scope {
     return name.length > 1 ? builtinMeaning(name.toLowerCase()) : undefined;
   }
 
+  /**
+   * An added function, for a name that is called and that `resolve` does not know. A product of known values
+   * comes first, but for `expi`: nobody means e x pi by it.
+   */
+  resolveAdded(name: string): Meaning | undefined {
+    const meaning = addedMeaning(name);
+    return meaning && (name === 'expi' || !cut(name, (part) => this.isValue(part))) ? meaning : undefined;
+  }
+
   /** The known values whose product an unknown name spells. */
   factors(token: Token): Token[] | undefined {
     const parts = cut(token.text, (part) => this.isValue(part));
@@ -87,7 +101,8 @@ export class Scope {
   unknown(token: Token, called: boolean): SourceError {
     const name = token.text;
     const range = rangeOf(token);
-    const spelling = this.suggest(name, called);
+    const added = addedName(name);
+    const spelling = added ? undefined : this.suggest(name, called);
     const fixes: Fix[] = spelling
       ? [{ title: `Change to ${spelling}`, edit: { ...range, insert: spelling } }]
       : [];
@@ -95,13 +110,14 @@ export class Scope {
       ? Array.from(name).filter((letter) => !this.isValue(letter))
       : [];
     const missing = letters.length === 1 && /[xy]/.test(name) ? letters[0] : name;
-    if (!called || name.length === 1) fixes.push(sliderFix(missing, this.statement));
+    if (!called || added || name.length === 1) fixes.push(sliderFix(missing, this.statement));
     const advice = spelling
       ? `Did you mean ${spelling}?`
       : fixes.length > 0
         ? `Add a slider for it, such as: ${shorten(missing)} = 1`
         : `Define it, such as: ${shorten(name)}(x) = x^2`;
-    return new SourceError(`Unknown name "${shorten(name)}". ${advice}`, range, fixes);
+    const other = added ? `. For the function, write ${name}(…).` : '';
+    return new SourceError(`Unknown name "${shorten(name)}". ${advice}${other}`, range, fixes);
   }
 
   /** The meaning of exactly this spelling, the built-ins aside. */
@@ -133,8 +149,7 @@ export class Scope {
     const near = closest(name, [
       ...locals,
       ...own,
-      ...builtins.keys(),
-      ...FORMS,
+      ...[...builtins.keys(), ...FORMS].filter((word) => called || !addedName(word)),
       ...CONSTANTS.keys(),
       'theta',
     ]);

@@ -59,6 +59,7 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ['sgn', 'sign'],
   ['fabs', 'abs'],
   ['Γ', 'gamma'],
+  ['ζ', 'zeta'],
   ['infinity', 'inf'],
 ]);
 
@@ -76,8 +77,25 @@ export const MODULE_ALIASES: ReadonlyMap<string, string> = new Map([
   ['comb', 'binomial'],
 ]);
 
-/** The proper name of the built-in function, form or constant that is spelled so. */
+/** The functions and forms of release 1. This list must not grow: see `addedName`. */
+const ORIGINAL = new Set(
+  `abs sign floor ceil round trunc mod min max hypot sqrt cbrt pow gcd binomial frac clamp root lcm factorial
+  exp expm1 log log2 log10 log1p ln sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh atan2 sinc
+  sec csc cot sech csch coth asec acsc acot gamma lgamma beta erf erfc besselj bessely lambertw re im arg
+  conj if sum prod integral iterate escape diff`.split(/\s+/),
+);
+
+/** The proper name of the function, form or constant that is spelled so wherever it stands. */
 export function builtinName(spelling: string): string | undefined {
   const name = ALIASES.get(spelling) ?? spelling;
-  return builtins.has(name) || FORMS.includes(name) || CONSTANTS.has(name) ? name : undefined;
+  return ORIGINAL.has(name) || CONSTANTS.has(name) ? name : undefined;
+}
+
+/**
+ * The proper name of a function or form that came after release 1. Worksheets already use such words for
+ * their own ends, so one means the built-in only before a bracket, and only where it means nothing else.
+ */
+export function addedName(spelling: string): string | undefined {
+  const name = ALIASES.get(spelling) ?? spelling;
+  return !ORIGINAL.has(name) && (builtins.has(name) || FORMS.includes(name)) ? name : undefined;
 }

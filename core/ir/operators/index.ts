@@ -7,7 +7,7 @@ import type { Group, Help, Operator, Primitive } from './entry.js';
 import { exponential, exponentialComposites } from './exponential.js';
 import type { ExponentialName } from './exponential.js';
 import { complexParts } from './parts.js';
-import { special } from './special.js';
+import { special, specialComposites } from './special.js';
 import type { SpecialName } from './special.js';
 import { trigonometric, trigonometricComposites } from './trigonometric.js';
 import type { TrigonometricName } from './trigonometric.js';
@@ -49,7 +49,7 @@ const GROUPS: [Group, Record<string, Operator>][] = [
   ['Basic', { ...basic, ...basicComposites }],
   ['Exponential', { ...exponential, ...exponentialComposites }],
   ['Trigonometric', { ...trigonometric, ...trigonometricComposites }],
-  ['Special', special],
+  ['Special', { ...special, ...specialComposites }],
   ['Complex', complexParts],
 ];
 

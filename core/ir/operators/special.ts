@@ -4,7 +4,7 @@ import * as monotonic from '../../interval/monotonic.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
 import { help } from './entry.js';
-import type { Primitive } from './entry.js';
+import type { Composite, Primitive } from './entry.js';
 
 export type SpecialName =
   'gamma' | 'lgamma' | 'polygamma' | 'beta' | 'erf' | 'erfc' | 'besselj' | 'bessely' | 'lambertw';
@@ -84,4 +84,8 @@ export const special: Record<SpecialName, Primitive> = {
     spelling: { scalar: 'lambertw($0)' },
     partials: (g, self) => [g.div(g.op('exp', g.neg(self)), g.add(g.one, self))],
   },
+};
+
+export const specialComposites: Record<string, Composite> = {
+  digamma: { arity: 1, help: help('digamma(x)', 'The derivative of lgamma(x).'), expand: digamma },
 };

@@ -7,6 +7,7 @@ import { builtins } from '../../../core/ir/operators/index.js';
 import { toProgram } from '../../../core/ir/program.js';
 import { applyBuiltin } from '../../../core/language/operations.js';
 import { partsOf } from '../../../core/language/value.js';
+import { builtinName } from '../../../core/language/vocabulary.js';
 import { BACKENDS, withRun } from '../../support/engine.js';
 import type { TestBackend } from '../../support/engine.js';
 import { python } from '../../support/python.js';
@@ -66,7 +67,9 @@ const tuples = (arity: number): number[][] =>
   arity === 0
     ? [[]]
     : tuples(arity - 1).flatMap((rest) => (arity > 2 ? [-1, 2, NaN] : EDGES).map((x) => [x, ...rest]));
-const edges: Cases = Object.fromEntries([...builtins.keys()].map((name) => [name, tuples(arityOf(name))]));
+const edges: Cases = Object.fromEntries(
+  [...builtins.keys()].filter(builtinName).map((name) => [name, tuples(arityOf(name))]),
+);
 const edgeValues = referenceFor(edges);
 
 const random = randomFrom(7);
