@@ -107,8 +107,9 @@ export class IntervalEvaluator {
     const { registers, rounding } = this;
     const { flags } = registers;
     const { varies } = this.tape;
-    this.work += code.length / STEP;
-    for (let at = 0; at < code.length; at += STEP) {
+    const { length } = code;
+    this.work += length / STEP;
+    for (let at = 0; at < length; at += STEP) {
       const op = code[at];
       const out = code[at + 1];
       const a = code[at + 2];

@@ -147,7 +147,7 @@ function rewrite(code: Code, { lo }: Registers, numbers: number[]): Code {
     else if (pinned[out] === 1) shorter.push(Op.COPY, out, fates[fate], fates[fate], 0);
     else fates[out] = fates[fate];
   }
-  return shorter;
+  return new Int32Array(shorter);
 }
 
 /**

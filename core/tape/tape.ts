@@ -52,7 +52,7 @@ export const OPERATORS = [...new Set([...ALGEBRAIC, ...Object.keys(operators)])]
 const OPCODES = Object.fromEntries(OPERATORS.map((name, op) => [name, op]));
 
 /** Steps of `STEP` numbers each: the opcode, the register written, and the operands a, b and c. */
-export type Code = readonly number[];
+export type Code = Int32Array;
 export const STEP = 5;
 
 export interface Loop extends LoopParts<number> {
@@ -150,7 +150,7 @@ class Lowering {
   lower(body: readonly number[]): Code {
     const code: number[] = [];
     for (const index of body) this.lowerStep(index, code);
-    return code;
+    return new Int32Array(code);
   }
 
   written(code: Code): number[] {
@@ -233,7 +233,7 @@ class Lowering {
 
 /** The registers that the step at `at` reads. What a procedure reads of `setup` is not among them. */
 export function readsOf({ loops, calls }: Pick<Tape, 'loops' | 'calls'>, code: Code, at: number): number[] {
-  const [op, , a, b, c] = code.slice(at, at + STEP);
+  const [op, , a, b, c] = code.subarray(at, at + STEP);
   if (op === Op.LOOP) return [a, ...loops[b].reads];
   if (op === Op.CALL) return [a, ...calls[b].args];
   if (op === Op.OPAQUE) return a < 0 ? [] : [a];
@@ -254,5 +254,8 @@ export function toTape(program: Program): Tape {
   const varies = new Uint8Array(lowering.size);
   instructions.forEach(({ free }, index) => (varies[index] = free.length > 0 ? 1 : 0));
   const { loads, numbers, loops, calls } = lowering;
-  return { inputs, outputs, setup: loads.concat(invariant), code, numbers, loops, calls, procedures, varies };
+  const setup = new Int32Array(loads.length + invariant.length);
+  setup.set(loads);
+  setup.set(invariant, loads.length);
+  return { inputs, outputs, setup, code, numbers, loops, calls, procedures, varies };
 }
