@@ -15,7 +15,7 @@ test.each([
   ['digamma(1)', 'digamma = 3', 3],
   ['digamma(1)', 'digamma(u) = u + 4', 5],
   ['digamma(2)', 'dig = 3\namma = 5', 30],
-  ['sum(digamma = 1..3, digamma(2))', '', 12],
+  ['f(2)', 'f(digamma) = digamma(3)', 6],
 ])('%s beside %j', (source, sheet, value) => {
   expect(valueOf(source, sheet)).toBeCloseTo(value, 13);
 });
