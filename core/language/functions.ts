@@ -29,7 +29,7 @@ interface Interface {
 }
 
 /** Inlining beyond this many calls, and what the text's length explains, is an explosion. */
-const INLINING_ALLOWANCE = 20_000;
+const INLINING_BUDGET = 20_000;
 
 const fingerprint = (value: Value): string =>
   isNode(value)
@@ -44,7 +44,7 @@ export class Functions {
   private readonly recursive = new Set<string>();
   private readonly inlining = new Set<string>();
   private readonly externs = new Map<number, number>();
-  private readonly allowance: number;
+  private readonly budget: number;
   private inlinings = 0;
   private inlinesNothing = false;
 
@@ -52,7 +52,7 @@ export class Functions {
     private readonly lowering: Lowering,
     { statements, ranges }: ParsedWorksheet,
   ) {
-    this.allowance = INLINING_ALLOWANCE + (ranges.at(-1)?.to ?? 0) / 2;
+    this.budget = INLINING_BUDGET + (ranges.at(-1)?.to ?? 0) / 2;
     statements.forEach((statement, index) => {
       if (statement?.kind === 'extern') this.externs.set(index, this.externs.size);
     });
@@ -144,7 +144,7 @@ export class Functions {
       this.recursive.add(name);
       throw new StartAgain();
     }
-    if (++this.inlinings > this.allowance) {
+    if (++this.inlinings > this.budget) {
       this.inlinesNothing = true;
       throw new StartAgain();
     }

@@ -6,11 +6,11 @@ import { fontBytes } from './font.js';
 export const SKIA_FONT = 'OrdinateFigure';
 GlobalFonts.register(fontBytes(), SKIA_FONT);
 
-const ruler = createCanvas(1, 1).getContext('2d');
+const measuringContext = createCanvas(1, 1).getContext('2d');
 
 export function measureText(text: string, size: number): number {
-  ruler.font = `${size}px ${SKIA_FONT}`;
-  return ruler.measureText(text).width;
+  measuringContext.font = `${size}px ${SKIA_FONT}`;
+  return measuringContext.measureText(text).width;
 }
 
 export function bitmapCanvas({ columns, rows, cells }: Bitmap): Canvas {

@@ -1,3 +1,11 @@
+// The live loop. A request is checked and its outline sent. Then each plot is drawn on its own: as a
+// draft with whatever back end is ready, natively once it is compiled, and at last in full detail
+// (live/refine.ts). A plot whose fingerprint is unchanged is not drawn again.
+//
+// One request runs at a time. A newer one aborts it, and nothing is emitted for it after that. During a
+// drag the running request first gets a moment to show a frame, or a fast pointer would starve the
+// picture.
+
 import type { BackendChoice, DrawRequest, LiveEvent } from '../../core/ipc/live.js';
 import { checkWorksheet } from '../../core/language/check.js';
 import type { Worksheet } from '../../core/language/worksheet.js';

@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inkAt, VIEW } from './support/ink.js';
+import { chromaAt, VIEW } from './support/chroma.js';
 import { descendants, isAlive, processesNaming } from '../support/processes.js';
 import { expect, test } from './support/test.js';
 
@@ -11,37 +11,37 @@ test('opens on an example, and draws what is typed with native code', async ({ o
   await expect(ordinate.status).toContainText(
     /Native C · (gcc|clang).*compiled in [\d.]+ ms · evaluated in [\d.]+ ms/,
   );
-  expect(await inkAt(ordinate, 8, 5)).toBeGreaterThan(100);
-  expect(await inkAt(ordinate, 8, 7)).toBeLessThan(20);
+  expect(await chromaAt(ordinate, 8, 5)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 8, 7)).toBeLessThan(20);
 
   await ordinate.setText(`y = cbrt(x) + 5${VIEW}`);
   await expect(ordinate.status).toContainText('no compile needed');
-  expect(await inkAt(ordinate, 8, 7)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 8, 7)).toBeGreaterThan(100);
 });
 
 test('a line in error stays faintly while the others keep following', async ({ ordinate }) => {
   await ordinate.setText(`y = 3\ny = -3${VIEW}`);
-  const full = await inkAt(ordinate, 5, 3);
+  const full = await chromaAt(ordinate, 5, 3);
   await ordinate.setText(`y = 3 +\ny = -3${VIEW}`);
   await ordinate.setText(`y = 3 +\ny = -7${VIEW}`);
   await expect(ordinate.status).toContainText('Line 1:');
-  const faint = await inkAt(ordinate, 5, 3);
+  const faint = await chromaAt(ordinate, 5, 3);
   expect(faint).toBeGreaterThan(20);
   expect(faint).toBeLessThan(full / 2);
-  expect(await inkAt(ordinate, 5, -7)).toBeGreaterThan(100);
-  expect(await inkAt(ordinate, 5, -3)).toBeLessThan(20);
+  expect(await chromaAt(ordinate, 5, -7)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 5, -3)).toBeLessThan(20);
 
   await ordinate.setText(`y = -7${VIEW}`);
-  expect(await inkAt(ordinate, 5, 3)).toBeLessThan(20);
+  expect(await chromaAt(ordinate, 5, 3)).toBeLessThan(20);
 });
 
 test('an endless sum is not shown as drawn, and the next edit ends it', async ({ ordinate }) => {
   await ordinate.setText(`y = 3${VIEW}`);
   await ordinate.enter(`y = sum(k = 1..1e15, sin(k x))${VIEW}`);
   await expect(ordinate.status).toContainText('evaluating…');
-  await expect.poll(() => inkAt(ordinate, 5, 3)).toBeLessThan(100);
+  await expect.poll(() => chromaAt(ordinate, 5, 3)).toBeLessThan(100);
   await ordinate.setText(`y = 7${VIEW}`);
-  expect(await inkAt(ordinate, 5, 7)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 5, 7)).toBeGreaterThan(100);
 
   await ordinate.enter('y = sum(k = 1..1e15, cos(k x))');
   await expect(ordinate.status).toContainText('evaluating…');
@@ -52,7 +52,7 @@ test('with no compiler the portable back end draws, and says how to get one', as
   const ordinate = await launch({ env: { PATH: folder, CC: '', DC: '' } });
   await ordinate.setText(`y = x/2${VIEW}`);
   await expect(ordinate.status).toContainText(/Portable back end.*install.*gcc/is);
-  expect(await inkAt(ordinate, 6, 3)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 6, 3)).toBeGreaterThan(100);
 
   await expect(ordinate.notices).toContainText(/install/);
   await ordinate.notices.getByRole('button', { name: 'Dismiss' }).click();
@@ -77,7 +77,7 @@ test('switches back end, shows its source, and remembers the choice', async ({ o
   await expect(ordinate.status).toContainText(/Native D · (ldc|gdc)/);
   await expect(code).toContainText('module funcImpl');
   await ordinate.drawn();
-  expect(await inkAt(ordinate, 6, 3)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 6, 3)).toBeGreaterThan(100);
 
   await ordinate.quit("Don't Save");
   await expect((await launch()).status).toContainText('Native D');
@@ -99,7 +99,7 @@ test('quitting mid-compile leaves no process and no temporary file', async ({ la
   writeFileSync(trigger, '');
   await ordinate.enter(`y = cosh(x) + 2${VIEW}`);
   await expect.poll(() => processesNaming(trigger)).not.toEqual([]);
-  await expect.poll(() => inkAt(ordinate, 0, 3)).toBeGreaterThan(100);
+  await expect.poll(() => chromaAt(ordinate, 0, 3)).toBeGreaterThan(100);
   const family = descendants(ordinate.pid);
   await ordinate.quit("Don't Save");
   await expect.poll(() => family.filter(isAlive)).toEqual([]);

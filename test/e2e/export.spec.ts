@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { VIEW } from './support/ink.js';
+import { VIEW } from './support/chroma.js';
 import type { Ordinate } from './support/ordinate.js';
 import { descendants, isAlive } from '../support/processes.js';
 import { expect, test } from './support/test.js';

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildLibrary } from '../support/native-library.js';
-import { inkAt, VIEW } from './support/ink.js';
+import { chromaAt, VIEW } from './support/chroma.js';
 import type { Ordinate } from './support/ordinate.js';
 import { descendants, isAlive } from '../support/processes.js';
 import { expect, test } from './support/test.js';
@@ -38,7 +38,7 @@ test('no library is loaded until it is trusted, and trust is kept until revoked'
   expect(existsSync(witness)).toBe(false);
 
   await trust(ordinate);
-  expect(await inkAt(ordinate, 6, 3)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 6, 3)).toBeGreaterThan(100);
   expect(existsSync(witness)).toBe(true);
   await ordinate.quit();
 
@@ -56,21 +56,21 @@ test('a rebuild redraws; a crash or an endless loop costs no text', async ({ lau
   writeFileSync(file, SHEET);
   const ordinate = await launch({ file });
   await trust(ordinate);
-  expect(await inkAt(ordinate, 5, 3)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 5, 3)).toBeGreaterThan(100);
 
   buildLibrary(library, 'double f(double x) { return 7; }');
-  await expect.poll(() => inkAt(ordinate, 5, 7)).toBeGreaterThan(100);
+  await expect.poll(() => chromaAt(ordinate, 5, 7)).toBeGreaterThan(100);
 
   buildLibrary(library, 'double f(double x) { return *(volatile double *) 0; }');
   await expect(ordinate.status).toContainText(/segmentation fault|SIGSEGV/i);
   expect(await ordinate.text()).toBe(SHEET);
 
   buildLibrary(library, 'double f(double x) { while (x > 100) {} return -3; }');
-  await expect.poll(() => inkAt(ordinate, 5, -3)).toBeGreaterThan(100);
+  await expect.poll(() => chromaAt(ordinate, 5, -3)).toBeGreaterThan(100);
   await ordinate.enter(SHEET.replace('y = f(x)', 'y = f(x + 200)'));
   await expect(ordinate.status).toContainText('evaluating…');
   await ordinate.setText(SHEET.replace('y = f(x)', 'y = f(x) - 4'));
-  expect(await inkAt(ordinate, 5, -7)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 5, -7)).toBeGreaterThan(100);
 
   await ordinate.enter(SHEET.replace('y = f(x)', 'y = f(x + 200)'));
   await expect(ordinate.status).toContainText('evaluating…');
@@ -89,5 +89,5 @@ test('Settings holds the library search path', async ({ ordinate, folder }) => {
   await page.keyboard.press('Escape');
   await expect(ordinate.notices).toContainText(join(folder, 'libelsewhere.so'));
   await trust(ordinate);
-  expect(await inkAt(ordinate, 5, 3)).toBeGreaterThan(100);
+  expect(await chromaAt(ordinate, 5, 3)).toBeGreaterThan(100);
 });

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { VIEW } from './support/ink.js';
+import { VIEW } from './support/chroma.js';
 import { expect, test } from './support/test.js';
 
 test('a dropped data file is plotted, fitted, and its values written back', async ({ launch, folder }) => {

@@ -14,7 +14,7 @@ async function open(launch, text, switches = []) {
 }
 
 /** The shares of the plot that are strongly red and strongly blue. */
-async function inks(ordinate) {
+async function colorShares(ordinate) {
   const image = await readImage(await ordinate.plot.screenshot());
   const pixels = [];
   for (let y = 0; y < image.height; y += 4)
@@ -26,7 +26,7 @@ async function inks(ordinate) {
   };
 }
 
-const red = async (ordinate) => (await inks(ordinate)).red;
+const red = async (ordinate) => (await colorShares(ordinate)).red;
 
 async function centre(ordinate) {
   const { x, y, width, height } = await ordinate.plot.boundingBox();
@@ -45,17 +45,17 @@ test('solids turn by keys and by dragging, and hide one another', async ({ launc
 
   await ordinate.plot.press('z');
   await expect.poll(() => red(ordinate)).toBe(0);
-  const roof = (await inks(ordinate)).blue;
+  const roof = (await colorShares(ordinate)).blue;
   expect(roof).toBeGreaterThan(0.15);
   await keyboard.press('-');
-  await expect.poll(async () => (await inks(ordinate)).blue / roof).toBeCloseTo(0.64, 1);
+  await expect.poll(async () => (await colorShares(ordinate)).blue / roof).toBeCloseTo(0.64, 1);
 
   const [x, y] = await centre(ordinate);
   await mouse.move(x, y + 250);
   await mouse.down();
   await mouse.move(x, y - 250, { steps: 4 });
   await mouse.up();
-  await expect.poll(async () => (await inks(ordinate)).blue).toBe(0);
+  await expect.poll(async () => (await colorShares(ordinate)).blue).toBe(0);
   expect(await red(ordinate)).toBeGreaterThan(0.1);
 });
 

@@ -69,7 +69,7 @@ export function geometryOf({ marks }: Drawing, { view, width, height }: Viewport
   return {
     segments,
     to,
-    /** Pixels from a point of the plane to the nearest ink, to within a third. */
+    /** Pixels from a point of the plane to the nearest mark, to within a third. */
     distance(x: number, y: number): number {
       const [u, v] = [to.x(x), to.y(y)];
       let least = filled(u, v) ? 0 : Infinity;

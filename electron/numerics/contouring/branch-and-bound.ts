@@ -63,7 +63,7 @@ export class Prover {
     private readonly value: Bounded,
     /** The derivatives by x and by y. */
     private readonly slopes: Bounded | undefined,
-    private readonly allowance: number,
+    private readonly budget: number,
   ) {
     this.start = this.value.work + (this.slopes?.work ?? 0);
   }
@@ -73,12 +73,12 @@ export class Prover {
   }
 
   get spent(): boolean {
-    return this.work >= this.allowance;
+    return this.work >= this.budget;
   }
 
-  /** A quick test, which is made even when the allowance is spent, unless the formula is long. */
+  /** A quick test, which is made even when the budget is spent, unless the formula is long. */
   mayHold(box: IntervalBox): boolean {
-    if (this.work > 2 * this.allowance) return true;
+    if (this.work > 2 * this.budget) return true;
     const { lo, hi } = this.value.enclose(box);
     return lo <= 0 && hi >= 0;
   }
@@ -121,8 +121,7 @@ export class Prover {
         box.top - box.bottom <= ROUNDING * Math.abs(centre.y);
       const small = depth >= SURE_DEPTH || (rounded && depth >= SURE_DEPTH / 2);
       if (small && !(bounds.flags & BROKEN) && most(bounds) < scale / 16) return centre;
-      if (depth >= (bounds.flags & BROKEN && this.allowance < AMPLE_WORK ? HURRIED_DEPTH : MAX_DEPTH))
-        continue;
+      if (depth >= (bounds.flags & BROKEN && this.budget < AMPLE_WORK ? HURRIED_DEPTH : MAX_DEPTH)) continue;
       const parts = split(box);
       tries -= parts.length;
       const candidates: (typeof stack)[number][] = [];

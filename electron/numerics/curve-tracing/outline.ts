@@ -62,15 +62,15 @@ export interface Outline {
   /** Points at which the path is defined, or has this value, in isolation. */
   readonly dots: Float64Array;
   /** Samples that could be neither joined to their neighbours nor parted from them. */
-  readonly specks: Float64Array;
+  readonly loosePoints: Float64Array;
   /** Polygons around the undecided parts of an explicit curve. */
-  readonly haze: Float64Array;
+  readonly uncertainAreas: Float64Array;
   readonly uncertain: boolean;
   /** Whether the path has interval rules, but is too costly for them to look between all its samples. */
   readonly unchecked: boolean;
 }
 
-const MAX_SPECKS = 8000;
+const MAX_LOOSE_POINTS = 8000;
 /** With more points than this, those that cover nothing new are left out. */
 const MANY_POINTS = 20_000;
 const MAX_CHECKED_DOTS = 16;
@@ -151,7 +151,7 @@ function uncertainColumns({ curve, columns, bands }: Tracing): Map<number, [numb
   return found;
 }
 
-function hazePolygons(curve: SampledCurve, uncertain: Map<number, [number, number]>): number[][] {
+function uncertainPolygons(curve: SampledCurve, uncertain: Map<number, [number, number]>): number[][] {
   const { t, yScale } = curve;
   return runsOf(uncertain.keys()).map((run) => {
     const [bottom, top] = [0, 1].map((side) =>
@@ -179,28 +179,28 @@ export function outlineOf(tracing: Tracing, turned: boolean): Outline {
   const uncertain = uncertainColumns(tracing);
   let lines: number[][] = [];
   const dots: number[] = [];
-  let specks: number[] = [];
+  let loosePoints: number[] = [];
   for (const { samples, complete } of piecesOf(tracing)) {
     const [first] = samples;
     if (samples.some((sample) => curve.distance(first, sample) > POINT_SIZE)) {
       lines.push(simplify(curve, samples, tolerance / 8));
     } else if (curve.isVisible(first) && (complete || uncertain.size > 0)) {
-      (complete ? dots : specks).push(first);
+      (complete ? dots : loosePoints).push(first);
     }
   }
-  if (lines.reduce((count, line) => count + line.length, specks.length) > MANY_POINTS) {
+  if (lines.reduce((count, line) => count + line.length, loosePoints.length) > MANY_POINTS) {
     const mask = new CoverageMask(curve);
     lines = lines.flatMap((line) => mask.uncovered(line));
-    specks = specks.filter((speck) => mask.add(speck, speck));
+    loosePoints = loosePoints.filter((point) => mask.add(point, point));
   }
   const axes = turned ? [curve.y, curve.x] : [curve.x, curve.y];
-  const stride = Math.ceil(specks.length / MAX_SPECKS);
+  const stride = Math.ceil(loosePoints.length / MAX_LOOSE_POINTS);
   return {
     lines: coordinates(axes, lines),
     bands: coordinates(axes, bandPolygons(tracing)),
     dots: coordinates(axes, [trueDots(tracing, dots)]),
-    specks: coordinates(axes, [specks.filter((_, i) => i % stride === 0)]),
-    haze: coordinates(axes, curve.explicit ? hazePolygons(curve, uncertain) : []),
+    loosePoints: coordinates(axes, [loosePoints.filter((_, i) => i % stride === 0)]),
+    uncertainAreas: coordinates(axes, curve.explicit ? uncertainPolygons(curve, uncertain) : []),
     uncertain: uncertain.size > 0,
     unchecked: tracing.unchecked,
   };

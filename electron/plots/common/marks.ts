@@ -12,15 +12,18 @@ export function apart(points: Float64Array): Float64Array {
   return spaced;
 }
 
-export function drawingOf({ lines, bands, dots, specks, haze, uncertain }: Outline, style: Style): Drawing {
+export function drawingOf(
+  { lines, bands, dots, loosePoints, uncertainAreas, uncertain }: Outline,
+  style: Style,
+): Drawing {
   const { color, dashed, width = LINE_WIDTH } = style;
   const stroke = { kind: 'path', color, width, dashed: false } as const;
   const marks: (Mark & { points: Float64Array })[] = [
-    { kind: 'area', points: haze, color, opacity: FAINT },
+    { kind: 'area', points: uncertainAreas, color, opacity: FAINT },
     { kind: 'area', points: bands, color, opacity: 1 },
     { ...stroke, points: bands },
-    // Over a haze the samples stand out; alone, they must show the doubt themselves.
-    { ...stroke, points: apart(specks), opacity: haze.length > 0 ? 1 : 2 * FAINT },
+    // Over an uncertain area the samples stand out; alone, they must show the doubt themselves.
+    { ...stroke, points: apart(loosePoints), opacity: uncertainAreas.length > 0 ? 1 : 2 * FAINT },
     { ...stroke, points: lines, dashed },
     { kind: 'dots', points: dots, color, radius: width / 2 + 1.5 },
   ];

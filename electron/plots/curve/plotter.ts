@@ -68,10 +68,10 @@ export const pathPlotter: Required<Pick<Plotter<PathPlot>, 'draw' | 'sample' | '
 
   async sample(plot, run, request) {
     if (request.kind === 'even') return evenSamples(plot, run, request);
-    const { lines, bands, dots, specks } = await outline(plot, run, request.viewport, 1);
+    const { lines, bands, dots, loosePoints } = await outline(plot, run, request.viewport, 1);
     const headers =
       plot.kind !== 'curve' ? ['x', 'y'] : plot.axis === 'x' ? ['x', plot.title] : [plot.title, 'y'];
-    return polylineSamples(headers, lines, bands, apart(dots), apart(specks));
+    return polylineSamples(headers, lines, bands, apart(dots), apart(loosePoints));
   },
 
   async read(plot, run, at, viewport) {

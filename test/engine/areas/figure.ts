@@ -63,7 +63,7 @@ export class Figure {
   }
 
   /** Points of every line, half a pixel apart at most, and every dot; only those in view. */
-  get ink(): Pair[] {
+  get drawn(): Pair[] {
     const { view } = this.options;
     this.samples ??= [...this.lines().flatMap((line) => this.along(line)), ...this.dots].filter(
       ([x, y]) => x >= view.x.min && x <= view.x.max && y >= view.y.min && y <= view.y.max,
@@ -99,14 +99,14 @@ export class Figure {
     return least;
   }
 
-  /** The greatest distance to the ink from a curve, given by a function of 0..1. */
+  /** The greatest distance to what is drawn from a curve, given by a function of 0..1. */
   gap(curve: (t: number) => Pair, steps = 150): number {
     return Math.max(...Array.from({ length: steps + 1 }, (_, k) => this.distance(...curve(k / steps))));
   }
 
-  /** The greatest size that a function has on the ink. */
+  /** The greatest size that a function has on what is drawn. */
   worst(miss: (x: number, y: number) => number): number {
-    return this.ink.reduce((most, [x, y]) => Math.max(most, Math.abs(miss(x, y))), 0);
+    return this.drawn.reduce((most, [x, y]) => Math.max(most, Math.abs(miss(x, y))), 0);
   }
 
   /** Of the area or coverage raster at a point. */

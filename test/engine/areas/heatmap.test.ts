@@ -133,7 +133,7 @@ describe('contours', () => {
   ])('of %s cross no pole, jump or hole', async (text, clearance) => {
     const figure = await draw(`z = ${text} with contours`, { reach: 4 });
     expect(figure.length()).toBeGreaterThan(700);
-    expect(figure.ink.reduce((least, point) => min(least, clearance(...point)), 1)).toBeGreaterThan(0.03);
+    expect(figure.drawn.reduce((least, point) => min(least, clearance(...point)), 1)).toBeGreaterThan(0.03);
   });
 
   test('are left out on terraces, and where the function is finer than the pixels', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { inkOf } from '../../support/picture.js';
+import { pixelsOf } from '../../support/picture.js';
 import { circle, draw, segment } from './figure.js';
 
 const { abs, cos, hypot, PI, round, sin, sqrt, tan, atan, floor, min, log } = Math;
@@ -39,7 +39,7 @@ describe('curves', () => {
   test('a semicircle reaches the edge of its domain', async () => {
     const figure = await draw('y - sqrt(9-x^2) = 0', { reach: 4 });
     expect(figure.gap((t) => circle(3)(t / 2))).toBeLessThan(0.3);
-    expect(figure.ink.every(([, y]) => y > -0.005)).toBe(true);
+    expect(figure.drawn.every(([, y]) => y > -0.005)).toBe(true);
     expect(figure.lines()).toHaveLength(1);
   });
 
@@ -72,7 +72,7 @@ describe('curves', () => {
   test('a spike far narrower than a pixel reaches its height', async () => {
     const figure = await draw('y - exp(-1e8 (x-0.3137)^2) = 0', { x: [-10, 10], y: [-2, 2] });
     expect(figure.gap(segment([0.3137, 0], [0.3137, 1]))).toBeLessThan(1.1);
-    expect(figure.ink.every(([, y]) => y < 1.001)).toBe(true);
+    expect(figure.drawn.every(([, y]) => y < 1.001)).toBe(true);
   });
 
   test('a ridge between the samples is a line', async () => {
@@ -96,7 +96,7 @@ describe('curves', () => {
   test('where confines a curve', async () => {
     const figure = await draw('x^2 + y^2 = 1 where x > 0.5', { reach: 2 });
     expect(figure.gap((t) => circle(1)((t - 0.5) / 3))).toBeLessThan(0.3);
-    expect(figure.ink.every(([x]) => x > 0.499)).toBe(true);
+    expect(figure.drawn.every(([x]) => x > 0.499)).toBe(true);
   });
 });
 
@@ -133,7 +133,7 @@ describe('poles and jumps', () => {
     'exp(-100x^2 - 100y^2) = 0',
     'sin(1000 x y) = 1.01',
     'x/x + y/y = 3',
-  ])('%s has no solution, and no ink', async (text) => {
+  ])('%s has no solution, and draws nothing', async (text) => {
     expect((await draw(text, { reach: 4 })).drawing).toEqual({ marks: [], uncertain: false });
   });
 
@@ -146,7 +146,7 @@ describe('poles and jumps', () => {
 
   test('a branch cut is no solution', async () => {
     const figure = await draw('atan2(y, x) = 1');
-    expect(figure.ink.every(([x]) => x > -0.05)).toBe(true);
+    expect(figure.drawn.every(([x]) => x > -0.05)).toBe(true);
     expect(figure.gap(segment([0.1, 0.1 * tan(1)], [6, 6 * tan(1)]))).toBeLessThan(0.1);
   });
 
@@ -237,11 +237,11 @@ describe('dense families', () => {
 });
 
 test('rendered, crowded circles leave no pale rings of their own', async () => {
-  const ink = await inkOf('sin(x^2+y^2) = 0.5', { x: [-20, 20], y: [-20, 20], size: [500, 500] });
+  const drawn = await pixelsOf('sin(x^2+y^2) = 0.5', { x: [-20, 20], y: [-20, 20], size: [500, 500] });
   for (let k = 0; k < 500; k++) {
-    expect(ink.colorAt(...circle(14 + (k % 20) * 0.3)(k / 500))[0]).toBeLessThan(10);
+    expect(drawn.colorAt(...circle(14 + (k % 20) * 0.3)(k / 500))[0]).toBeLessThan(10);
   }
-  expect([ink.near(sqrt(PI / 6), 0), ink.near(2, 0)]).toEqual([true, false]);
+  expect([drawn.near(sqrt(PI / 6), 0), drawn.near(2, 0)]).toEqual([true, false]);
 });
 
 describe('without interval rules', () => {
@@ -250,7 +250,7 @@ describe('without interval rules', () => {
   test('a curve is found, and a pole is not drawn', async () => {
     const figure = await draw(`${gauss}1/(g(x) - 1) = y`, { reach: 3, size: 160 });
     expect(figure.gap((t) => [1.6 * t - 0.8, 1 / ((1.6 * t - 0.8) ** 2 - 1)])).toBeLessThan(0.5);
-    expect(figure.ink.every(([x]) => abs(abs(x) - 1) > 0.1)).toBe(true);
+    expect(figure.drawn.every(([x]) => abs(abs(x) - 1) > 0.1)).toBe(true);
   });
 
   test('a function from a library is traced too', async () => {

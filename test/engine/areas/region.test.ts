@@ -107,8 +107,8 @@ test.each([
 ])('8,000 steps of glyphs are drawn as %s', async (_, relation, dashed, offset) => {
   const figure = await draw(definitions + relation, { reach: 1, size: 700 });
   expectShading(figure, (x, y) => distance(x, y) < offset, 300);
-  const ink = figure.lines(dashed).flat();
-  const misses = ink.filter((_, k) => k % 23 === 0).map(([x, y]) => abs(distance(x, y) - offset));
+  const drawn = figure.lines(dashed).flat();
+  const misses = drawn.filter((_, k) => k % 23 === 0).map(([x, y]) => abs(distance(x, y) - offset));
   expect(misses.length).toBeGreaterThan(100);
   expect(max(...misses)).toBeLessThan(2 / 700);
   expect(figure.length(!dashed)).toBeLessThan(figure.length(dashed) / 20);

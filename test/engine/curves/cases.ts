@@ -6,7 +6,7 @@ export interface Case {
   readonly text: string;
   readonly x: Span;
   readonly y?: Span;
-  /** The function, or the path, written independently: all its points must be inked. */
+  /** The function, or the path, written independently: all its points must be drawn. */
   readonly f?: (x: number) => number;
   readonly path?: (share: number) => readonly [number, number];
   readonly on?: Points;
@@ -423,7 +423,7 @@ const harmonics = (n: number) => (x: number) => {
   return sum;
 };
 
-/** Intervals overestimate these, or rounding ruins them near a point. No ink may lie off `f`. */
+/** Intervals overestimate these, or rounding ruins them near a point. Nothing may be drawn off `f`. */
 export const SMOOTH: (Case & { f: (x: number) => number })[] = [
   { text: 'y = x - x', x: 10, y: 1e-9, f: () => 0 },
   { text: 'y = (x + 1)^2 - x^2 - 2x', x: 10, y: [0.999, 1.001], f: () => 1 },

@@ -14,7 +14,7 @@ const OFF = 2.5;
 
 function expectTrue({ f, path, on = [], off = [] }: Case, drawing: Drawing, viewport: Viewport): void {
   const { view } = viewport;
-  const ink = geometryOf(drawing, viewport);
+  const geometry = geometryOf(drawing, viewport);
   const shares = Array.from({ length: 1000 }, (_, i) => jitter(i + 77_777));
   const traced = shares.flatMap((share) => {
     const x = fromFraction(view.x, share);
@@ -23,10 +23,10 @@ function expectTrue({ f, path, on = [], off = [] }: Case, drawing: Drawing, view
   const inView = ([x, y]: readonly [number, number]) =>
     Math.abs(toFraction(view.x, x) - 0.5) <= 0.5 && Math.abs(toFraction(view.y, y) - 0.5) <= 0.5;
   expect(
-    [...on, ...traced.filter(inView)].filter(([x, y]) => ink.distance(x, y) > ON).slice(0, 5),
+    [...on, ...traced.filter(inView)].filter(([x, y]) => geometry.distance(x, y) > ON).slice(0, 5),
     'missing',
   ).toEqual([]);
-  expect(off.filter(([x, y]) => ink.distance(x, y) < OFF).slice(0, 5), 'false').toEqual([]);
+  expect(off.filter(([x, y]) => geometry.distance(x, y) < OFF).slice(0, 5), 'false').toEqual([]);
 }
 
 const pointCount = ({ marks }: Drawing) =>
@@ -96,14 +96,14 @@ it('closes a closed curve, in one smooth piece', async () => {
 
 describe('what cannot be decided', () => {
   it.each(['y = sign(sin(1e6 x))', 'y = sec(1e6 x)'])(
-    'is faint in %s, with no solid ink in the gap',
+    'is faint in %s, with nothing opaque in the gap',
     async (text) => {
       const viewport = viewportOf(10, 3);
       const drawing = await withRun(text, (run) => draw(run, viewport));
-      const ink = geometryOf(drawing, viewport);
+      const geometry = geometryOf(drawing, viewport);
       expect(drawing.uncertain).toBe(true);
       expect(drawing.marks.some((mark) => mark.kind === 'area' && mark.opacity < 0.5)).toBe(true);
-      for (let x = -9.5; x < 10; x++) expect(ink.distance(x, 0.5)).toBeGreaterThan(40);
+      for (let x = -9.5; x < 10; x++) expect(geometry.distance(x, 0.5)).toBeGreaterThan(40);
       expect(pointCount(drawing)).toBeLessThan(40_000);
     },
   );
@@ -122,10 +122,10 @@ describe('what cannot be decided', () => {
   it('is never a chord across a circle that is run through too often', async () => {
     const viewport = viewportOf(1.2);
     const drawing = await withRun('(cos t, sin t) for t in 0..1e9', (run) => draw(run, viewport));
-    const ink = geometryOf(drawing, viewport);
+    const geometry = geometryOf(drawing, viewport);
     expect(drawing.uncertain).toBe(true);
-    expect(ink.distance(0.6, 0.8)).toBeLessThan(2);
-    expect(ink.distance(0, 0)).toBeGreaterThan(245);
+    expect(geometry.distance(0.6, 0.8)).toBeLessThan(2);
+    expect(geometry.distance(0, 0)).toBeGreaterThan(245);
   });
 });
 
@@ -162,10 +162,10 @@ it('draws a draft from fewer points, and still truly', async () => {
   await withRun('y = tan x + exp(-1e8 (x - 3.1)^2)', async (run) => {
     const viewport = viewportOf(10, 4);
     const [draft, full] = [await draw(run, viewport, 0.2), await draw(run, viewport)];
-    const ink = geometryOf(draft, viewport);
+    const geometry = geometryOf(draft, viewport);
     expect(pointCount(draft)).toBeLessThan(pointCount(full) * 0.8);
-    expect(ink.distance(3.1, 1 + Math.tan(3.1))).toBeLessThan(1.5);
-    expect(ink.distance(Math.PI / 2, 0)).toBeGreaterThan(10);
+    expect(geometry.distance(3.1, 1 + Math.tan(3.1))).toBeLessThan(1.5);
+    expect(geometry.distance(Math.PI / 2, 0)).toBeGreaterThan(10);
   });
 });
 

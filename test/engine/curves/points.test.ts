@@ -245,9 +245,9 @@ describe('intersections', () => {
   it('can be limited to one plot, and leave out hidden ones', async () => {
     const { points } = await search('y = x - 1\ny = 2 - x\ny = 3\ny = 1 with hidden', 5, { plot: plotId(0) });
     expect(points.map(({ kind, x, plots }) => [kind, x, plots])).toEqual([
-      ['root', 1, [0]],
-      ['intersection', 1.5, [0, 1]],
-      ['intersection', 4, [0, 2]],
+      ['root', 1, [plotId(0)]],
+      ['intersection', 1.5, [plotId(0), plotId(1)]],
+      ['intersection', 4, [plotId(0), plotId(2)]],
     ]);
   });
 });

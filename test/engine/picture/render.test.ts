@@ -5,7 +5,7 @@ import { renderPicture } from '../../../electron/picture/render-picture.js';
 import { ordinate } from '../../support/cli.js';
 import { withRun } from '../../support/engine.js';
 import { readImage } from '../../support/image.js';
-import { inkOf } from '../../support/picture.js';
+import { pixelsOf } from '../../support/picture.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const render = (text, options = {}, more = {}) =>
@@ -24,21 +24,21 @@ const labelsOf = (svg) => textsOf(svg).map(({ text }) => text);
 
 describe('a bare picture', () => {
   it('is filled exactly by its ranges, and has nothing but the marks', async () => {
-    const ink = await inkOf('(3, -1)\nx = -4', {
+    const pixels = await pixelsOf('(3, -1)\nx = -4', {
       x: [-4, 4],
       y: [-2, 6],
       size: [800, 200],
       backend: 'portable',
     });
-    expect([ink.near(3, -1, 0), ink.near(3.1, -1), ink.near(3, -1.4)]).toEqual([true, false, false]);
-    expect(ink.within([-4, -4], [-2, 6])).toBe(1);
-    expect(ink.within([-3.9, 2.8], [-2, 6])).toBe(0);
+    expect([pixels.near(3, -1, 0), pixels.near(3.1, -1), pixels.near(3, -1.4)]).toEqual([true, false, false]);
+    expect(pixels.within([-4, -4], [-2, 6])).toBe(1);
+    expect(pixels.within([-3.9, 2.8], [-2, 6])).toBe(0);
   });
 
   it('places curves and cells on log axes', async () => {
     const text = 'z = if(y > 10, 1, 0) with colormap gray\nx = 100 with color "#ff0000", width 4';
-    const ink = await inkOf(text, { x: [1, 1e4], y: [1, 1e3], log: 'xy', backend: 'portable' });
-    expect([ink.colorAt(3, 9.5), ink.colorAt(3, 10.5), ink.colorAt(100, 3)]).toEqual([
+    const pixels = await pixelsOf(text, { x: [1, 1e4], y: [1, 1e3], log: 'xy', backend: 'portable' });
+    expect([pixels.colorAt(3, 9.5), pixels.colorAt(3, 10.5), pixels.colorAt(100, 3)]).toEqual([
       [0, 0, 0],
       [255, 255, 255],
       [255, 0, 0],

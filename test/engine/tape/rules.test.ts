@@ -8,7 +8,7 @@ import { toProgram } from '../../../core/ir/program.js';
 import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { scalarOperator } from '../../../electron/compile/scalar.js';
 
-type Box = [number, number];
+type Interval = [number, number];
 
 const uniform = fc.noBias(fc.integer({ min: 0, max: 2 ** 30 })).map((n) => n / 2 ** 30);
 const landmarks = [
@@ -35,40 +35,40 @@ const number = fc.oneof(
   uniform.map((u) => 40 * u - 20),
   uniform.map((u) => Math.sinh(24 * u - 12)),
 );
-const box: fc.Arbitrary<Box> = fc.oneof(
-  number.map((a): Box => [a, a]),
-  fc.tuple(number, number).map(([a, b]): Box => [Math.min(a, b), Math.max(a, b)]),
-  fc.tuple(number, uniform, fc.constantFrom(0, 0.3, 1)).map(([a, u, share]): Box => {
+const interval: fc.Arbitrary<Interval> = fc.oneof(
+  number.map((a): Interval => [a, a]),
+  fc.tuple(number, number).map(([a, b]): Interval => [Math.min(a, b), Math.max(a, b)]),
+  fc.tuple(number, uniform, fc.constantFrom(0, 0.3, 1)).map(([a, u, share]): Interval => {
     const width = 10 ** (1 - 8 * u * u);
     return [a - share * width, a + (1 - share) * width];
   }),
 );
-const pointOf = (...values: number[]) => fc.constantFrom(...values).map((a): Box => [a, a]);
-const truth = fc.constantFrom<Box>([0, 0], [0, 1], [1, 1]);
-const moderate = box.filter(([lo, hi]) => lo >= -1000 && hi <= 1000);
+const pointOf = (...values: number[]) => fc.constantFrom(...values).map((a): Interval => [a, a]);
+const truth = fc.constantFrom<Interval>([0, 0], [0, 1], [1, 1]);
+const moderate = interval.filter(([lo, hi]) => lo >= -1000 && hi <= 1000);
 
-const ARGUMENTS: Partial<Record<OperatorName, fc.Arbitrary<Box>[]>> = {
+const ARGUMENTS: Partial<Record<OperatorName, fc.Arbitrary<Interval>[]>> = {
   and: [truth, truth],
   or: [truth, truth],
   not: [truth],
-  select: [truth, box, box],
-  powi: [box, pointOf(2, 3, 4, 7, 30, -1, -2, -3)],
-  oddpow: [box, pointOf(1 / 3, 3 / 5, 7 / 3, -1 / 3)],
+  select: [truth, interval, interval],
+  powi: [interval, pointOf(2, 3, 4, 7, 30, -1, -2, -3)],
+  oddpow: [interval, pointOf(1 / 3, 3 / 5, 7 / 3, -1 / 3)],
   polygamma: [pointOf(0, 1, 2, 3), moderate],
-  besselj: [moderate, box],
-  bessely: [moderate, box],
+  besselj: [moderate, interval],
+  bessely: [moderate, interval],
 };
 
-function enclose(op: OperatorName, boxes: Box[]) {
+function enclose(op: OperatorName, intervals: Interval[]) {
   const graph = new Graph();
-  const inputs = boxes.map(() => graph.variable());
-  const node = op === 'powi' ? graph.make(op, [inputs[0]], boxes[1][0]) : graph.op(op, ...inputs);
+  const inputs = intervals.map(() => graph.variable());
+  const node = op === 'powi' ? graph.make(op, [inputs[0]], intervals[1][0]) : graph.op(op, ...inputs);
   const program = toProgram(graph, { varying: inputs, outputs: [node] });
-  return new IntervalEvaluator(program, scalarOperator).enclose(boxes.flat());
+  return new IntervalEvaluator(program, scalarOperator).enclose(intervals.flat());
 }
 
 /** The ends of a box, the integers and halves next to them, and points spread between. */
-function pointsIn([lo, hi]: Box, shares: number[]): number[] {
+function pointsIn([lo, hi]: Interval, shares: number[]): number[] {
   const [from, to] = [Math.max(lo, -1e300), Math.min(hi, 1e300)];
   const points = [
     lo,
@@ -102,13 +102,15 @@ function largestStep(f: (...args: number[]) => number, from: number[], to: numbe
 
 describe.each(Object.keys(operators) as OperatorName[])('the interval rule of %s', (op) => {
   const valueAt = scalarOperator(op);
-  const boxes = fc.tuple(...(ARGUMENTS[op] ?? Array.from({ length: operators[op].arity }, () => box)));
+  const intervals = fc.tuple(
+    ...(ARGUMENTS[op] ?? Array.from({ length: operators[op].arity }, () => interval)),
+  );
   const conditions = op === 'select' ? 1 : ['and', 'or', 'not'].includes(op) ? 2 : 0;
   const options = { seed: 2001, numRuns: 500 };
 
   it('holds every value, and admits to every undefined one', () => {
     fc.assert(
-      fc.property(boxes, fc.array(uniform, { minLength: 5, maxLength: 5 }), (args, shares) => {
+      fc.property(intervals, fc.array(uniform, { minLength: 5, maxLength: 5 }), (args, shares) => {
         const { lo, hi, flags } = enclose(op, args);
         for (const point of combinations(
           args.map((arg, k) => (k < conditions ? arg : pointsIn(arg, shares))),
@@ -130,7 +132,7 @@ describe.each(Object.keys(operators) as OperatorName[])('the interval rule of %s
 
   it.skipIf(isCondition(op))('admits to every jump and pole', () => {
     fc.assert(
-      fc.property(boxes, (args) => {
+      fc.property(intervals, (args) => {
         const { lo, hi, flags } = enclose(op, args);
         // At extreme sizes a continuous function can change abruptly from one double to the next.
         const extreme = (end: number) => Math.abs(end) > 1e6 || (end !== 0 && Math.abs(end) < 1e-12);
@@ -164,7 +166,7 @@ describe.each(Object.keys(operators) as OperatorName[])('the interval rule of %s
   });
 });
 
-it.each<[OperatorName, Box[], Box]>([
+it.each<[OperatorName, Interval[], Interval]>([
   ['sqrt', [[0, 4]], [0, 2]],
   ['floor', [[2, 2.5]], [2, 2]],
   ['sin', [[-2, 2]], [-1, 1]],
@@ -198,7 +200,7 @@ it.each<[OperatorName, Box[], Box]>([
     ],
     [0, 0.5],
   ],
-])('%s keeps exact edges exact on %j', (op, boxes, [lo, hi]) => {
-  const found = enclose(op, boxes);
+])('%s keeps exact edges exact on %j', (op, intervals, [lo, hi]) => {
+  const found = enclose(op, intervals);
   expect([found.lo + 0, found.hi + 0, found.flags]).toEqual([lo, hi, 0]);
 });

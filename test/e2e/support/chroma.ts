@@ -1,11 +1,11 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import type { Ordinate } from './ordinate.js';
 
-/** Ends a worksheet whose picture `inkAt` is to be asked about. */
+/** Ends a worksheet whose picture `chromaAt` is to be asked about. */
 export const VIEW = '\nview x -10..10, y -10..10';
 
 /** How colourful the screen is near a point of that view: about 0 on paper and grid, above 100 on a curve. */
-export async function inkAt({ plot, page }: Ordinate, x: number, y: number): Promise<number> {
+export async function chromaAt({ plot, page }: Ordinate, x: number, y: number): Promise<number> {
   const box = await plot.boundingBox();
   if (!box) throw new Error('The plot is not on screen.');
   const clip = {
