@@ -4,12 +4,20 @@ import { join } from 'node:path';
 import { _electron } from '@playwright/test';
 import { execa } from 'execa';
 import { findRuntime } from '../../electron/launch/runtime.js';
-import { packFolder } from '../../scripts/support/pack.js';
 import { buildLibrary } from '../support/native-library.js';
 import { expect, test } from './support/test.js';
 
 const SHEET = 'extern cube(x) from "./mine"\ny = cube(x)\ny = x/3\nview x -2..2, y -8..8\n';
 const CUBE = 'double cube(double x) { return x * x * x; }';
+
+/** In a process of its own, so that electron-builder's log is shown only if it fails. */
+async function pack(output: string): Promise<string> {
+  const script = `
+    import { packFolder } from ${JSON.stringify(new URL('../../scripts/support/pack.js', import.meta.url))};
+    console.log(await packFolder(...${JSON.stringify([await findRuntime(() => {}), output])}));`;
+  const { stdout } = await execa(process.execPath, ['--input-type=module'], { input: script, lines: true });
+  return stdout.at(-1)!;
+}
 
 let outside: string;
 let command: string;
@@ -18,7 +26,7 @@ test.beforeAll(async () => {
   test.setTimeout(600_000);
   outside = mkdtempSync(join(tmpdir(), 'ordinate-packed-'));
   const installed = join(outside, 'Mes programmes à moi');
-  renameSync(await packFolder(await findRuntime(() => {}), join(outside, 'release')), installed);
+  renameSync(await pack(join(outside, 'release')), installed);
   // A link on the PATH is how it is usually started.
   command = join(outside, 'ordinate');
   symlinkSync(join(installed, 'ordinate'), command);
