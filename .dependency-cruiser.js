@@ -38,6 +38,12 @@ export default {
       { path: '^electron/numerics/' },
       { path: '^core/(language/(plot|kinds)|scene/mark)' },
     ),
+    // Which of two such files runs first is up to the bundler.
+    forbid(
+      'no-cycle-of-values',
+      { path: '^core/' },
+      { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'dynamic-import'] } },
+    ),
     { ...forbid('no-cycle-between-folders', {}, { circular: true }), scope: 'folder' },
   ],
   options: {

@@ -30,6 +30,7 @@ export class DormandPrince implements Stepper {
   private readonly slopes: Float64Array;
   private readonly lastStage: Float64Array;
   private readonly roundoff: Float64Array;
+  private readonly defects: Float64Array;
 
   constructor(
     private readonly system: System,
@@ -39,6 +40,7 @@ export class DormandPrince implements Stepper {
     this.polynomials = new Float64Array(system.size * TERMS);
     this.slopes = new Float64Array(system.size * STAGES);
     this.lastStage = new Float64Array(system.size);
+    this.defects = new Float64Array(system.size);
     this.roundoff = new Float64Array(system.size);
   }
 
@@ -99,6 +101,16 @@ export class DormandPrince implements Stepper {
     }
     this.stiffness = valueGap > 0 ? slopeGap / valueGap : 0;
     return finite;
+  }
+
+  errorAt(s: number, t: number, h: number): number {
+    const { defects, tolerances } = this;
+    this.system.defect(this.polynomials, s, t, h, defects);
+    let worst = 0;
+    for (let i = 0; i < defects.length; i++)
+      worst = Math.max(worst, Math.abs(h * defects[i]) / tolerances.values[i]);
+    // As in a stiff problem, a defect along a fast direction decays before it can add up.
+    return worst / (1 + this.stiffness);
   }
 
   private stage(stage: number, t: number, end: number, y: Float64Array): void {

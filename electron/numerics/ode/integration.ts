@@ -3,18 +3,21 @@
 // A step is accepted when its error estimate is within the `ErrorTolerance`, and the next size follows
 // from that estimate and the method's order. Dormand–Prince runs until stability rather than accuracy has
 // limited it for several steps; Radau then takes over, until the reverse holds. A step stops at a time
-// event (see events.ts).
+// event (see events.ts). Its dense output must then satisfy the equation between the stages: at one fixed
+// place, and wherever a `PulseSearch` sees room for something that they missed.
 //
 // Every accepted step leaves a polynomial, so the solution is known from the start to `reached` without a
 // gap. Whatever stops it short of the end is named in its `Ending`.
 
+import type { Scalar } from '../../../core/interval/registers.js';
 import type { Kernel } from '../../native/kernel.js';
 import { DormandPrince } from './dormand-prince.js';
 import { System } from './problem.js';
 import type { Ending, InitialValueProblem, IntegrationResult } from './problem.js';
+import { PulseSearch } from './pulse-search.js';
 import { Radau } from './radau.js';
 import { StepRecord } from './step-record.js';
-import { ErrorTolerance } from './stepper.js';
+import { DEFECT_LIMIT, ErrorTolerance } from './stepper.js';
 import type { Stepper } from './stepper.js';
 
 /**
@@ -53,7 +56,7 @@ class BlowUpDetector {
 const MAX_STEPS = 1_000_000;
 /** Steps times unknowns, which bounds the tables at about 300 MB. */
 const MAX_PIECES = 4_000_000;
-/** A forced system takes at least this many steps, so that it does not stride over a smooth pulse. */
+/** A forced system takes at least this many steps, for the sake of pulses in what has no bounds, such as foreign code. */
 const FORCED_STEPS = 400;
 /** Steps in a row that must suit the other method before it takes over. */
 const STEPS_TO_SWITCH = 12;
@@ -63,6 +66,8 @@ const NEARLY_DONE = 500;
 const REVIEW = 1000;
 const REVIEWS_TO_STALL = 20;
 const HUGE = 1e290;
+/** In the widest gap between the stages of the explicit method. */
+const PROBE = 0.46;
 
 /** Chooses step sizes and methods from the start of a problem to its end, or as far as it can go. */
 export class Integration {
@@ -80,6 +85,7 @@ export class Integration {
   private readonly tolerances: ErrorTolerance;
   private readonly record: StepRecord;
   private readonly blowUp: BlowUpDetector;
+  private readonly pulses?: PulseSearch;
   private readonly span: number;
   private readonly direction: number;
   /** Well above the stiffness of a step whose size is set by accuracy. */
@@ -89,6 +95,7 @@ export class Integration {
     rates: Kernel,
     jacobian: Kernel | undefined,
     private readonly problem: InitialValueProblem,
+    scalar: Scalar,
   ) {
     const { start, end, initial, tolerance } = problem;
     this.t = start;
@@ -100,6 +107,7 @@ export class Integration {
     this.tolerances = new ErrorTolerance(problem);
     this.record = new StepRecord(start, initial.length);
     this.blowUp = new BlowUpDetector(initial.length);
+    this.pulses = problem.bounds && new PulseSearch(problem.bounds, scalar, this.tolerances);
     this.stepper = this.explicit = new DormandPrince(this.system, this.tolerances);
     this.implicit = jacobian && new Radau(this.system, this.tolerances);
     this.stiffnessLimit = Math.min(4, 20 * tolerance ** (1 / 8));
@@ -171,6 +179,8 @@ export class Integration {
       if (error <= 1 && !stepper.complete(t, end, y)) error = NaN;
       const factor = Number.isFinite(error) ? 0.85 * error ** (-1 / stepper.order) : 0.3;
       if (!(error <= 1)) return this.reject(length, Math.max(0.15, factor));
+      const share = length < 1.5 * shortest ? 1 : this.trustedShare(end);
+      if (share < 1) return this.reject(length, share);
       // A step that was cut short, by a switch or by rounding, is no reason for a shorter one next.
       const growth = Math.min(factor, this.rejected ? 1 : 6);
       this.step = growth < 1 ? length * growth : length < 0.7 * wanted ? wanted : wanted * growth;
@@ -186,6 +196,13 @@ export class Integration {
     if (!system.startStep(resume, y) && resume !== problem.end) return this.failure();
     this.blowUp.note(system.rates, length);
     return undefined;
+  }
+
+  /** 1 if the last attempt holds between its stages too, or else how much of it to try next. */
+  private trustedShare(end: number): number {
+    const { stepper, t } = this;
+    if (stepper === this.explicit && !(stepper.errorAt(PROBE, t, end - t) <= DEFECT_LIMIT)) return 0.5;
+    return this.pulses?.safeShare(stepper, t, end) ?? 1;
   }
 
   private reject(length: number, factor: number): Ending | undefined {
@@ -243,6 +260,15 @@ export class Integration {
     // The time of a singularity is only as good as the tolerance, so the values nearest to it mean nothing.
     if (ending === 'blow-up')
       record.trim(Math.min(1e-2, 1e3 * problem.tolerance) * Math.abs(reached - problem.start));
-    return { kind: 'solved', ending, reached, steps: record.count, implicitSteps, tables: record.tables() };
+    const doubtful = this.pulses?.doubtful ?? false;
+    return {
+      kind: 'solved',
+      ending,
+      reached,
+      steps: record.count,
+      implicitSteps,
+      doubtful,
+      tables: record.tables(),
+    };
   }
 }

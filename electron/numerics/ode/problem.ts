@@ -1,3 +1,4 @@
+import type { Program } from '../../../core/ir/program.js';
 import { NO_INPUTS } from '../../native/kernel.js';
 import type { Kernel } from '../../native/kernel.js';
 
@@ -17,6 +18,8 @@ export interface InitialValueProblem {
   readonly opaque: boolean;
   /** The rates jump with the unknowns, and can be regularized if the solution sticks to a jump. */
   readonly switching: boolean;
+  /** The rates and then their `steepNodes`, if they have any. */
+  readonly bounds?: Program;
   /** Where each output of the Jacobian's kernel belongs in the matrix, counted row by row. */
   readonly entries: readonly number[];
 }
@@ -29,6 +32,8 @@ export interface Solution {
   readonly reached: number;
   readonly steps: number;
   readonly implicitSteps: number;
+  /** The bounds on the rates left room for a pulse, and none could be found or ruled out. */
+  readonly doubtful: boolean;
   /** One for each unknown: see `solutionTables`. */
   readonly tables: Float64Array[];
 }
@@ -74,6 +79,25 @@ export class System {
   /** From `input` to `output`. */
   run(): void {
     this.kernel.run(NO_INPUTS, 1, this.input, 1, this.output);
+  }
+
+  /** By how much a step's polynomials fail the equation, at the fraction `s` of that step. */
+  defect(polynomials: Float64Array, s: number, t: number, h: number, defects: Float64Array): void {
+    const { size, input, output } = this;
+    const terms = polynomials.length / size;
+    input[0] = t + s * h;
+    for (let i = 0; i < size; i++) {
+      let value = 0;
+      let slope = 0;
+      for (let k = terms - 1; k >= 0; k--) {
+        slope = slope * s + value;
+        value = value * s + polynomials[i * terms + k];
+      }
+      input[1 + i] = value;
+      defects[i] = slope / h;
+    }
+    this.run();
+    for (let i = 0; i < size; i++) defects[i] -= output[i];
   }
 
   /** Makes this point the start of the next step. False if a rate is not finite there. */

@@ -161,24 +161,11 @@ export class Radau implements Stepper {
     return worst;
   }
 
-  /** The error that the polynomial's defect at this fraction of the step implies. */
-  private errorAt(s: number, t: number, h: number): number {
+  errorAt(s: number, t: number, h: number): number {
     const { system, polynomials, re, im } = this;
-    const { size, input, output } = system;
-    input[0] = t + s * h;
-    for (let i = 0; i < size; i++) {
-      let value = 0;
-      let slope = 0;
-      for (let k = STAGES; k >= 0; k--) {
-        slope = slope * s + value;
-        value = value * s + polynomials[i * TERMS + k];
-      }
-      input[1 + i] = value;
-      re[i] = slope / h;
-      im[i] = 0;
-    }
-    system.run();
-    for (let i = 0; i < size; i++) re[i] -= output[i];
+    const { size } = system;
+    system.defect(polynomials, s, t, h, re);
+    im.fill(0);
     this.solvers[0].solve(re, im);
     let worst = 0;
     for (let i = 0; i < size; i++) worst = Math.max(worst, Math.abs(re[i]) / this.tolerances.values[i]);

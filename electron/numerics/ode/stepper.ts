@@ -53,6 +53,9 @@ export class ErrorTolerance {
 /** Coefficients of each unknown's polynomial over one step. */
 export const TERMS = 8;
 
+/** The dense output is an order worse than the step's end, so `errorAt` may be this many tolerances. */
+export const DEFECT_LIMIT = 200;
+
 /** A one-step method. The System must have had `startStep` at the step's start. */
 export interface Stepper {
   /** The power of the step size that the error follows. */
@@ -67,4 +70,6 @@ export interface Stepper {
   attempt(t: number, end: number, y: Float64Array): number;
   /** Fills in `polynomials` and `stiffness` for the last attempt. False if it met no number. */
   complete(t: number, end: number, y: Float64Array): boolean;
+  /** The error, as a share of the tolerance, that the polynomials' defect at this fraction of the step implies. */
+  errorAt(s: number, t: number, h: number): number;
 }

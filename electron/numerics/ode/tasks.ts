@@ -4,14 +4,17 @@ import { Integration } from './integration.js';
 import type { IntegrationResult, InitialValueProblem } from './problem.js';
 import { solutionPath } from './solution-path.js';
 
-const solveOde: Task<'rates', InitialValueProblem, IntegrationResult> = ({ rates }, problem, { check }) =>
-  new Integration(rates, undefined, problem).run(check);
+const solveOde: Task<'rates', InitialValueProblem, IntegrationResult> = (
+  { rates },
+  problem,
+  { check, scalar },
+) => new Integration(rates, undefined, problem, scalar).run(check);
 
 const solveStiffOde: Task<'rates' | 'jacobian', InitialValueProblem, IntegrationResult> = (
   { rates, jacobian },
   problem,
-  { check },
-) => new Integration(rates, jacobian, problem).run(check);
+  { check, scalar },
+) => new Integration(rates, jacobian, problem, scalar).run(check);
 
 const solutionPaths: Task<never, { tables: Float64Array[]; axis: Axis; columns: number }, Float64Array[]> = (
   _,

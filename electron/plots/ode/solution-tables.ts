@@ -46,6 +46,11 @@ export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solutio
   // Outside the cache, as the statement may have moved or its variable been renamed.
   const warning = explain(solution, plot.sweep.name, setting.start);
   if (warning) run.warn(warning, plot.range);
+  if (solution.doubtful)
+    run.warn(
+      'The right-hand side could not be checked between the steps: a very short pulse could have been missed.',
+      plot.range,
+    );
   return solution;
 }
 

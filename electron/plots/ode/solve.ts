@@ -6,10 +6,12 @@ import type { Program } from '../../../core/ir/program.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { IntegrationResult, InitialValueProblem, Solution } from '../../numerics/ode/problem.js';
+import { steepNodes } from '../../numerics/ode/pulse-search.js';
 import { roundingNoise } from '../../numerics/ode/rounding-noise.js';
 import { hasSwitches, regularize, eventValues } from '../../numerics/ode/events.js';
 import type { Run } from '../../runtime/run.js';
 import { sweepRange } from '../common/sweep-range.js';
+import { withPlainConstants } from '../curve/path.js';
 
 type Ode = PlotOf<'ode'>;
 
@@ -60,8 +62,14 @@ export async function solve(plot: Ode, run: Run, setting: Setting): Promise<Solu
   const time = plot.sweep.variable;
   const variables = plot.unknowns.map(({ variable }) => variable);
   let rates = plot.unknowns.map(({ rate }) => rate);
+  const plain = await withPlainConstants(rates, run);
+  const bounds = (sliding: readonly Node[]): Program | undefined => {
+    const steep = steepNodes(plain, [time, ...variables], sliding);
+    return steep.length > 0 ? stateProgram(plot, run, [...plain, ...steep]) : undefined;
+  };
   let problem: InitialValueProblem = {
     ...setting,
+    bounds: bounds([]),
     upstream: upstreamOf(rates, variables),
     forced: rates.some(({ free }) => free.includes(time)),
     opaque: rates.some(({ open }) => open),
@@ -76,7 +84,7 @@ export async function solve(plot: Ode, run: Run, setting: Setting): Promise<Solu
   while (result.kind !== 'solved') {
     if (result.kind === 'sliding') {
       rates = regularize(graph, rates, time, variables, result.sizes);
-      problem = { ...problem, switching: false };
+      problem = { ...problem, switching: false, bounds: bounds(variables) };
     }
     const partials = rates.flatMap((rate) =>
       variables.map((variable) =>
