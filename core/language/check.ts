@@ -19,6 +19,24 @@ export interface CheckOptions {
 
 export const SIZE_REFUSAL = `The worksheet is larger than the limit of ${LIMITS.worksheetSize / 2 ** 20} MiB.`;
 
+/** A line with an error has that to mend first. `errors` and `statements` are in order. */
+function outsideErrors(
+  warnings: Diagnostic[],
+  errors: readonly Diagnostic[],
+  statements: readonly Range[],
+): Diagnostic[] {
+  let statement = 0;
+  let error = 0;
+  return warnings
+    .sort((a, b) => a.range.from - b.range.from)
+    .filter(({ range }) => {
+      while (statement + 1 < statements.length && statements[statement + 1].from <= range.from) statement++;
+      const { from, to } = statements[statement];
+      while (error < errors.length && errors[error].range.from < from) error++;
+      return error === errors.length || errors[error].range.from >= to;
+    });
+}
+
 /** Never throws for what the text holds: each fault becomes a diagnostic. */
 export function checkWorksheet(
   text: string,
@@ -55,9 +73,12 @@ export function checkWorksheet(
     data,
     view,
     diagnostics: diagnostics.sort((a, b) => a.range.from - b.range.from),
-    expression(source) {
-      const expression = parseExpression(source, parsed.names);
+    warnings: outsideErrors([...parsed.warnings, ...lowering.warnings.take()], diagnostics, parsed.ranges),
+    expression(source, onWarning) {
+      lowering.warnings.take();
+      const expression = parseExpression(source, parsed.names, lowering.warnings.add);
       const value = lowering.functions.settle(() => lowering.lower(expression, lowering.base), expression);
+      for (const { message } of lowering.warnings.take()) onWarning?.(message);
       return dependingOn(lowering, toScalar(graph, value, expression), [], expression);
     },
   };

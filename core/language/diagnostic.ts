@@ -32,6 +32,25 @@ export class SourceError extends Error {
   }
 }
 
+/** Tells of text that is accepted, but may not mean what its writer thinks. */
+export type Warn = (message: string, range: Range, fixes?: readonly Fix[]) => void;
+
+/** Keeps each warning once, as text may be read or lowered several times. */
+export class Warnings {
+  private readonly found = new Map<string, Diagnostic>();
+
+  readonly add: Warn = (message, { from, to }, fixes = []) => {
+    this.found.set(`${from} ${message}`, { severity: 'warning', message, range: { from, to }, fixes });
+  };
+
+  /** Returns those added since the last call. */
+  take(): Diagnostic[] {
+    const taken = [...this.found.values()];
+    this.found.clear();
+    return taken;
+  }
+}
+
 export function span(first: Range, last: Range): Range {
   return { from: first.from, to: last.to };
 }

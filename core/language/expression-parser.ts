@@ -4,6 +4,7 @@ import { parseCall, parseForm } from './call-parser.js';
 import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
+import type { Warn } from './diagnostic.js';
 import { respellings } from './respell.js';
 import { addedMeaning, builtinMeaning, isFunction } from './scope.js';
 import type { Meaning, Scope } from './scope.js';
@@ -35,6 +36,7 @@ export class ExpressionParser {
   constructor(
     readonly cursor: Cursor,
     readonly scope: Scope,
+    readonly warn: Warn = () => undefined,
   ) {}
 
   expression(): Expression {
@@ -242,6 +244,7 @@ export class ExpressionParser {
     if (!meaning && MODULES.includes(token.text) && cursor.acceptSymbol('.')) meaning = this.member(token);
     const factors = meaning ? undefined : scope.factors(token);
     if (factors) {
+      if (cursor.atSymbol('(')) this.warnOfProduct(token, factors);
       cursor.insert(factors);
       return this.name(factors[0]);
     }
@@ -264,6 +267,17 @@ export class ExpressionParser {
       default:
         return { kind: meaning.kind, name: meaning.name, from: range.from, to: range.to };
     }
+  }
+
+  /** `ax(1 - x)` is everyday algebra. A longer name, or one like `si` and `li`, looks like a function. */
+  private warnOfProduct(name: Token, factors: readonly Token[]): void {
+    if (name.text.length < 3 && factors.at(-1)?.text !== 'i') return;
+    const parts = factors.map(({ text }) => text);
+    const insert = parts.join(' ');
+    const why = addedMeaning(name.text) ? 'its parts have values here' : 'there is no such function';
+    this.warn(`${name.text}(…) is read as the product ${parts.join('·')}·(…), as ${why}.`, name, [
+      { title: `Write ${insert}`, edit: { ...rangeOf(name), insert } },
+    ]);
   }
 
   private member(module: Token): Meaning {

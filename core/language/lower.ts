@@ -2,7 +2,7 @@ import { choose, restrict } from '../ir/control.js';
 import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { Definitions } from './definitions.js';
-import { SourceError } from './diagnostic.js';
+import { SourceError, Warnings } from './diagnostic.js';
 import { valueOfLocal } from './environment.js';
 import type { Environment } from './environment.js';
 import { Functions } from './functions.js';
@@ -24,6 +24,7 @@ const ARITHMETIC = { '+': 'add', '-': 'sub', '*': 'mul', ' ': 'mul', '/': 'div',
 /** Turns one worksheet's expressions into nodes of its graph. */
 export class Lowering {
   readonly tables = new Tables();
+  readonly warnings = new Warnings();
   readonly x: Node;
   readonly y: Node;
   readonly theta: Node;

@@ -1,5 +1,5 @@
-import { SourceError, span } from './diagnostic.js';
-import type { Diagnostic, Range } from './diagnostic.js';
+import { SourceError, span, Warnings } from './diagnostic.js';
+import type { Diagnostic, Range, Warn } from './diagnostic.js';
 import { declarations, readHeads, sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { tokenize } from './lexer.js';
@@ -17,6 +17,7 @@ export interface ParsedWorksheet {
   /** For each name, the statements that define it, readable or not. */
   readonly definers: ReadonlyMap<string, readonly number[]>;
   readonly diagnostics: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** The variables of `for` clauses that other lines use, as t in `a = cos t` beside `(a, t) for t in 0..1`. */
@@ -54,9 +55,10 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
     names.set(name, { kind: 'variable', params: [], range: { from, to } });
 
   const diagnostics: Diagnostic[] = [];
+  const warnings = new Warnings();
   const statements = lines.map((tokens, index) => {
     try {
-      return parseTokens(tokens, heads[index], names);
+      return parseTokens(tokens, heads[index], names, warnings.add);
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       diagnostics.push(error.diagnostic);
@@ -64,7 +66,7 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
     }
   });
   const ranges = lines.map((tokens) => span(tokens[0], tokens[tokens.length - 1]));
-  return { statements, ranges, names, definers, diagnostics };
+  return { statements, ranges, names, definers, diagnostics, warnings: warnings.take() };
 }
 
 function codeTokens(source: string): Token[] {
@@ -80,6 +82,6 @@ export function parseStatement(source: string, names: Names): Statement {
   return parseTokens(tokens, readHeads([tokens])[0], names);
 }
 
-export function parseExpression(source: string, names: Names): Expression {
-  return parseExpressionTokens(codeTokens(source), names);
+export function parseExpression(source: string, names: Names, warn?: Warn): Expression {
+  return parseExpressionTokens(codeTokens(source), names, warn);
 }

@@ -2,6 +2,7 @@ import { closest } from 'fastest-levenshtein';
 import { parseBounds, toBinder } from './call-parser.js';
 import { Cursor, describe, rangeOf, shorten } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
+import type { Warn } from './diagnostic.js';
 import { ExpressionParser } from './expression-parser.js';
 import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
@@ -12,10 +13,11 @@ import type { Binder, Expression, Names, Option, Statement, StatementBody, Sweep
 import { isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
 
-function parserFor(tokens: readonly Token[], names: Names): ExpressionParser {
+function parserFor(tokens: readonly Token[], names: Names, warn?: Warn): ExpressionParser {
   return new ExpressionParser(
     new Cursor(tokens),
     new Scope(names, span(tokens[0], tokens[tokens.length - 1])),
+    warn,
   );
 }
 
@@ -178,8 +180,8 @@ function checkEnd(cursor: Cursor): void {
   throw new SourceError(`Did not expect ${describe(token)} here.`, range);
 }
 
-export function parseTokens(tokens: readonly Token[], head: Head, names: Names): Statement {
-  const parser = parserFor(tokens, names);
+export function parseTokens(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
+  const parser = parserFor(tokens, names, warn);
   const { cursor } = parser;
   const body = parseBody(parser, head);
   parser.endsAt = () => false;
@@ -196,8 +198,8 @@ export function parseTokens(tokens: readonly Token[], head: Head, names: Names):
   return Object.assign(body, { where, options, from: tokens[0].from, to: cursor.previous.to });
 }
 
-export function parseExpressionTokens(tokens: readonly Token[], names: Names): Expression {
-  const parser = parserFor(tokens, names);
+export function parseExpressionTokens(tokens: readonly Token[], names: Names, warn?: Warn): Expression {
+  const parser = parserFor(tokens, names, warn);
   const expression = parser.expression();
   checkEnd(parser.cursor);
   return expression;

@@ -84,7 +84,10 @@ export interface Worksheet {
   readonly externs: readonly Extern[];
   readonly data: readonly DataSource[];
   readonly view?: DeclaredView;
+  /** Errors only. */
   readonly diagnostics: readonly Diagnostic[];
+  /** About statements that work. */
+  readonly warnings: readonly Diagnostic[];
   /** A constant expression that may use the worksheet's names. Errors have ranges in `source`. */
-  expression(source: string): Node | Complex;
+  expression(source: string, onWarning?: (message: string) => void): Node | Complex;
 }

@@ -60,6 +60,8 @@ export interface Problem {
 export interface CompiledWorksheet {
   /** The lines that have an error. The others work. */
   readonly errors: readonly Problem[];
+  /** Lines that work, but may not mean what was intended. */
+  readonly warnings: readonly Problem[];
   readonly plots: readonly { readonly kind: string; readonly title: string; readonly line: number }[];
   /** A constant expression, which may use the worksheet's names. It must be real. */
   evaluate(expression: string, options?: CallOptions): Promise<number>;
@@ -140,15 +142,17 @@ export async function compile(text: string, options: CompileOptions = {}): Promi
 
   const evaluateComplex: CompiledWorksheet['evaluateComplex'] = (expression, callOptions = {}) =>
     call(callOptions, async (run) => {
-      const [result] = await evaluateAll(run, [run.sheet.expression(expression)]);
+      const [result] = await evaluateAll(run, [run.sheet.expression(expression, callOptions.onWarning)]);
       if ('error' in result) throw result.error;
       for (const warning of result.warnings) run.warn(warning);
       return { re: result.re, im: result.im ?? 0 };
     });
 
   await call({}, () => engine.backend.ready());
+  const toProblem = ({ message, range }: Diagnostic): Problem => ({ message, ...locate(text, range.from) });
   return {
-    errors: sheet.diagnostics.map(({ message, range }) => ({ message, ...locate(text, range.from) })),
+    errors: sheet.diagnostics.map(toProblem),
+    warnings: sheet.warnings.map(toProblem),
     plots: sheet.plots.map(({ kind, title, range }) => ({
       kind,
       title,

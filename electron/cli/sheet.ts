@@ -89,7 +89,7 @@ export async function useSheet(
       if (sheet.names.get(setting)?.kind !== 'value')
         throw new RunError(`--set names "${setting}", which is no parameter.`);
     }
-    sheet.diagnostics.forEach(report);
+    [...sheet.diagnostics, ...sheet.warnings].forEach(report);
     await engine.backend.ready();
     if (failed.length > 0 && sheet.plots.length === 0) return;
     const ended = new AbortController();

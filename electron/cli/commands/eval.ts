@@ -36,9 +36,13 @@ export function protectExpressions(args: readonly string[]): string[] {
   return [...options, '--', ...expressions];
 }
 
+function warn(source: string, warning: string): void {
+  console.error(`warning: ${source.slice(0, 80)}: ${warning}`);
+}
+
 function lower(run: SheetRun, source: string): Scalar | string {
   try {
-    return run.sheet.expression(source);
+    return run.sheet.expression(source, (warning) => warn(source, warning));
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     return error.range.to <= source.length
@@ -58,7 +62,7 @@ async function evaluateBatch(run: SheetRun, sources: readonly string[]): Promise
   const lines = lowered.map((value, i) => {
     const result = typeof value === 'string' ? undefined : results.pop();
     if (result && 're' in result) {
-      for (const warning of result.warnings) console.error(`warning: ${sources[i].slice(0, 80)}: ${warning}`);
+      for (const warning of result.warnings) warn(sources[i], warning);
       return formatValue(result.re, result.im);
     }
     process.exitCode ??= 1;

@@ -53,7 +53,7 @@ export function outlineOf(sheet: Worksheet, homeView: View, extra: readonly Diag
         ...(plot.kind === 'ode' ? { solved: axisOf(plot.sweep) } : {}),
       };
     }),
-    diagnostics: [...sheet.diagnostics, ...extra],
+    diagnostics: [...sheet.diagnostics, ...sheet.warnings, ...extra],
     viewRange: sheet.view?.range,
     homeView,
   };
