@@ -13,6 +13,14 @@ interface Shape {
   readonly error?: number;
 }
 
+export interface Monotonicity {
+  readonly domain: readonly [number, number];
+  readonly falling: boolean;
+}
+
+/** What the rules made by `monotonic` declare, from which kernels get their bounds too. */
+export const monotonicity = new Map<IntervalRule, Monotonicity>();
+
 const REALS = [-Infinity, Infinity] as const;
 const POSITIVE = [0, Infinity] as const;
 const UNIT = [-1, 1] as const;
@@ -23,7 +31,7 @@ function monotonic(valueAt: (x: number, scalar: Scalar) => number, shape: Shape 
   const [anchor, anchored] = shape.anchor ?? [0, 0];
   const { falling = false, keepsIntegers = false, error = LIBRARY_ERROR } = shape;
   const direction = falling ? -1 : 1;
-  return (r, out, a) => {
+  const rule: IntervalRule = (r, out, a) => {
     const from = Math.max(r.lo[a], first);
     const to = Math.min(r.hi[a], last);
     if (from > to) {
@@ -43,6 +51,8 @@ function monotonic(valueAt: (x: number, scalar: Scalar) => number, shape: Shape 
     r.lo[out] = Math.max(lo, (lowAt - anchor) * direction >= 0 ? anchored : least);
     r.hi[out] = Math.min(hi, (highAt - anchor) * direction <= 0 ? anchored : most);
   };
+  monotonicity.set(rule, { domain: [first, last], falling });
+  return rule;
 }
 
 /** The error allowed to functions that the templates compute themselves. */

@@ -44,9 +44,12 @@ const scalarOperation: Operation = (body, index, active, results) => {
   forEachLane(body, left, first.wide, (lane) => {
     const values = (indexes: readonly number[]): string[] => indexes.map((arg) => lane(body.get(arg)));
     const result = lane(first);
-    if (op === 'lookup')
-      body.line(`${result} = lookup(tableAt(f, ${unit.layout.tables + imm}), ${values(args).join(', ')});`);
-    else if (op === 'integral') {
+    if (op === 'lookup') {
+      const routine = args.length === 2 ? 'lookup' : 'lookupOver';
+      body.line(
+        `${result} = ${routine}(tableAt(f, ${unit.layout.tables + imm}), ${values(args).join(', ')});`,
+      );
+    } else if (op === 'integral') {
       const env = body.freshName();
       body.line(`double ${env}[${captured.length + 1}];`);
       captured.forEach((value, k) => body.line(`${env}[${k}] = ${lane(value)};`));
