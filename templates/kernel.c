@@ -24,11 +24,33 @@ typedef long long Index;
 #define report(f, which, value) (status(f, which) = (value))
 #define cancelled(f) (status(f, {{cancel}}) != 0)
 
+// The processor's overflow and underflow flags. Where their bits are not known, all flags count.
+#if defined __x86_64__ && !defined _WIN32
+#define rangeErrors() (__builtin_ia32_stmxcsr() & 0x18)
+#define clearRangeErrors() __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() & ~0x18)
+#define raiseRangeError() __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() | 0x10)
+#else
+#if defined _WIN32
+#define RANGE_ERRORS 0x1e
+#elif defined __aarch64__
+#define RANGE_ERRORS 0x0c
+#else
+#define RANGE_ERRORS 0x1f
+#endif
+int fetestexcept(int), feclearexcept(int), feraiseexcept(int);
+#define rangeErrors() fetestexcept(RANGE_ERRORS)
+#define clearRangeErrors() feclearexcept(RANGE_ERRORS)
+#define raiseRangeError() feraiseexcept(RANGE_ERRORS)
+#endif
+
 {{sections}}
 {{functions}}
 void ordinate_kernel(double* f, const double* varying, const double* rows, double* results) {
   address(f, {{stackBase}}) = __builtin_frame_address(0);
+  if (rangeErrors()) clearRangeErrors();
   evaluate(f, varying, rows, results);
+  __asm__ volatile("" ::: "memory");
+  f[{{rangeError}}] = rangeErrors() != 0;
 }
 
 //# V

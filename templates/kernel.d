@@ -2,6 +2,7 @@
 // numbers, then scratch space. It needs no D runtime.
 module funcImpl;
 
+import core.stdc.fenv : FE_OVERFLOW, FE_UNDERFLOW, feclearexcept, feraiseexcept, fetestexcept;
 import core.volatile : volatileLoad, volatileStore;
 
 alias Index = long;
@@ -15,13 +16,17 @@ pragma(inline, true) private {
   int status(double* f, int which) { return volatileLoad(cast(uint*) address(f, {{control}}) + which); }
   void report(double* f, int which, int value) { volatileStore(cast(uint*) address(f, {{control}}) + which, value); }
   bool cancelled(double* f) { return status(f, {{cancel}}) != 0; }
+  int rangeErrors() { return fetestexcept(FE_OVERFLOW | FE_UNDERFLOW); }
+  void raiseRangeError() { feraiseexcept(FE_UNDERFLOW); }
 }
 
 {{sections}}
 {{functions}}
 export extern (C) void ordinate_kernel(double* f, const double* varying, const double* rows, double* results) {
   address(f, {{stackBase}}) = &f;
+  if (rangeErrors()) feclearexcept(FE_OVERFLOW | FE_UNDERFLOW);
   evaluate(f, varying, rows, results);
+  f[{{rangeError}}] = rangeErrors() != 0;
 }
 
 // Thread-local, as D's variables are.

@@ -17,7 +17,9 @@ export const FRAME = {
   overflowed: 9,
   /** A procedure returns its first result, and leaves an imaginary part here. */
   secondResult: 10,
-  links: 11,
+  /** 1 if a step of the last call may have overflowed or underflowed. */
+  rangeError: 11,
+  links: 12,
 } as const;
 
 /** The words that a thread shares with the pool that runs it. */

@@ -1,4 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- see `lazily` */
+import { ldexp, logb } from '../../core/interval/wide-number.js';
+
 type Real = (x: number) => number;
 
 /** These come in 250 modules, which every thread would otherwise run at its start. */
@@ -88,6 +90,8 @@ export const portableLibrary: Readonly<Record<string, (...args: number[]) => num
   fabs: Math.abs,
   round: (x) => (x < 0 ? -Math.round(-x) : Math.round(x)),
   fmod: (a, b) => a % b,
+  ldexp,
+  logb,
   erf,
   erfc,
   tgamma,

@@ -165,6 +165,7 @@ static INLINE V v_log10(V a) {
 // libmvec is slow on an argument whose result is 0, as in the tails of a bell curve.
 static INLINE V v_exp(V a) {
   M vanishes = v_lt(a, v_splat(-746));
+  if (v_any(vanishes) && !rangeErrors()) raiseRangeError();
   return floats(bits(mv_exp(floats(bits(a) & ~vanishes))) & ~vanishes);
 }
 

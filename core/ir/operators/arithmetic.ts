@@ -1,6 +1,8 @@
 import * as interval from '../../interval/arithmetic.js';
 import * as logic from '../../interval/logic.js';
+import * as scaling from '../../interval/scaling.js';
 import * as complex from '../complex.js';
+import * as beyond from './beyond.js';
 import { everywhere } from './entry.js';
 import type { Primitive } from './entry.js';
 
@@ -12,6 +14,8 @@ export type ArithmeticName =
   | 'neg'
   | 'powi'
   | 'oddpow'
+  | 'binade'
+  | 'scalb'
   | 'lt'
   | 'le'
   | 'eq'
@@ -21,6 +25,13 @@ export type ArithmeticName =
   | 'or'
   | 'not'
   | 'select';
+
+/** Higher integer powers would lose too many bits as products. */
+const HIGHEST_PRODUCT = 16;
+
+/** Whether kernels multiply a `powi` out. `once`: it is computed once a call, so the exact `pow` costs nothing. */
+export const multipliesOut = (exponent: number, once: boolean): boolean =>
+  once ? exponent === 2 || exponent === -1 : Math.abs(exponent) <= HIGHEST_PRODUCT;
 
 /** The operations behind the language's symbols. A comparison with an undefined side is false. */
 export const arithmetic: Record<ArithmeticName, Primitive> = {
@@ -79,6 +90,23 @@ export const arithmetic: Record<ArithmeticName, Primitive> = {
     interval: interval.oddpow,
     spelling: { scalar: 'oddpow($0, $1)' },
     partials: (g, _self, a, b) => [g.mul(b, g.op('pow', g.op('abs', a), g.constant(b.imm - 1))), g.zero],
+    beyond: beyond.oddpow,
+  },
+  /** e + floor(log2 |m|), held within `LAST_BINADE`. */
+  binade: {
+    arity: 2,
+    cost: 2,
+    interval: scaling.binade,
+    jumps: true,
+    spelling: { scalar: 'binade($0, $1)' },
+  },
+  /** m·2^e for a whole e. */
+  scalb: {
+    arity: 2,
+    cost: 1,
+    interval: scaling.scalb,
+    spelling: { scalar: 'timesPowerOfTwo($0, $1)' },
+    partials: (g, _self, _m, e) => [g.op('scalb', g.one, e), g.zero],
   },
   lt: { arity: 2, cost: 1, interval: logic.lt, condition: true, spelling: { scalar: '$0 < $1' } },
   le: { arity: 2, cost: 1, interval: logic.le, condition: true, spelling: { scalar: '$0 <= $1' } },

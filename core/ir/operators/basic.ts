@@ -5,6 +5,7 @@ import { cbrt } from '../../interval/monotonic.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond.js';
 import { help, libm } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
 import { digamma } from './special.js';
@@ -22,6 +23,7 @@ const rounding = (name: Rounding, summary: string): Primitive => ({
   jumps: true,
   help: help(`${name}(x)`, summary),
   spelling: libm(name),
+  beyond: beyond.rounded(name),
 });
 
 export const basic: Record<BasicName, Primitive> = {
@@ -54,6 +56,7 @@ export const basic: Record<BasicName, Primitive> = {
     help: help('mod(a, b)', 'Remainder with the sign of b, also written a % b.'),
     spelling: { scalar: 'modulo($0, $1)' },
     partials: (g, _self, a, b) => [g.one, g.neg(g.op('floor', g.op('div', a, b)))],
+    beyond: beyond.mod,
   },
   min: {
     arity: 2,
@@ -78,6 +81,7 @@ export const basic: Record<BasicName, Primitive> = {
     help: help('hypot(a, b, …)', 'sqrt(a² + b² + …) without needless overflow.'),
     spelling: { scalar: 'hypotenuse($0, $1)' },
     partials: (g, self, a, b) => [g.div(a, self), g.div(b, self)],
+    beyond: beyond.hypot,
   },
   sqrt: {
     arity: 1,
@@ -95,6 +99,7 @@ export const basic: Record<BasicName, Primitive> = {
     help: help('cbrt(x)', 'Real cube root.'),
     spelling: { scalar: 'cuberoot($0)' },
     partials: (g, self) => [g.div(g.one, g.scale(3, g.powi(self, 2)))],
+    beyond: beyond.cbrt,
   },
   pow: {
     arity: 2,
@@ -129,6 +134,7 @@ export const basic: Record<BasicName, Primitive> = {
         g.mul(self, g.sub(rest, digamma(g, g.add(k, g.one)))),
       ];
     },
+    beyond: beyond.binomial,
   },
 };
 

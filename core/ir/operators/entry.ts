@@ -49,6 +49,13 @@ export interface Primitive extends Entry {
   readonly partials?: (g: Graph, self: Node, ...args: Node[]) => Node[];
   /** Whether the value can jump while the arguments move continuously. */
   readonly jumps?: true;
+  /**
+   * The same function in terms of other operators, for where it or an argument overflows or underflows. It is
+   * computed with wide exponents, so `exp` of a logarithm will do. It must be accurate wherever it is defined:
+   * leave it undefined elsewhere, with `g.where`. A result that rests on a value which this cannot give is
+   * warned of.
+   */
+  readonly beyond?: (g: Graph, ...args: Node[]) => Node;
 }
 
 /** A built-in that is written in terms of others. */

@@ -2,6 +2,7 @@ import * as monotonic from '../../interval/monotonic.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond.js';
 import { help, libm } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
 
@@ -34,6 +35,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
     help: help('expm1(x)', 'exp(x) - 1, accurate near 0.'),
     spelling: libm('expm1'),
     partials: (g, _self, x) => [g.op('exp', x)],
+    beyond: beyond.expm1,
   },
   log: {
     arity: 1,
@@ -51,6 +53,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
     help: help('log1p(x)', 'log(1 + x), accurate near 0.'),
     spelling: libm('log1p'),
     partials: (g, _self, x) => [g.div(g.one, g.add(g.one, x))],
+    beyond: beyond.log1p,
   },
 };
 

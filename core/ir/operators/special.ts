@@ -3,6 +3,7 @@ import * as interval from '../../interval/gamma.js';
 import * as monotonic from '../../interval/monotonic.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond.js';
 import { help } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
 
@@ -32,6 +33,7 @@ export const special: Record<SpecialName, Primitive> = {
     help: help('gamma(x)', 'The gamma function; gamma(n + 1) is n!.'),
     spelling: { scalar: 'gammafn($0)' },
     partials: (g, self, x) => [g.mul(self, digamma(g, x))],
+    beyond: beyond.gamma,
   },
   lgamma: {
     arity: 1,
@@ -40,6 +42,7 @@ export const special: Record<SpecialName, Primitive> = {
     help: help('lgamma(x)', 'log |gamma(x)|.'),
     spelling: { scalar: 'loggamma($0)' },
     partials: (g, _self, x) => [digamma(g, x)],
+    beyond: beyond.lgamma,
   },
   /** The derivative of order n + 1 of lgamma; n is an integer from 0. */
   polygamma: {
@@ -57,6 +60,7 @@ export const special: Record<SpecialName, Primitive> = {
     spelling: { scalar: 'beta($0, $1)' },
     partials: (g, self, a, b) =>
       [a, b].map((x) => g.mul(self, g.sub(digamma(g, x), digamma(g, g.add(a, b))))),
+    beyond: beyond.beta,
   },
   erf: {
     arity: 1,
@@ -65,6 +69,7 @@ export const special: Record<SpecialName, Primitive> = {
     help: help('erf(x)', 'The error function.'),
     spelling: { scalar: 'erf($0)' },
     partials: (g, _self, x) => [bell(g, x)],
+    beyond: beyond.erf,
   },
   erfc: {
     arity: 1,
@@ -73,6 +78,7 @@ export const special: Record<SpecialName, Primitive> = {
     help: help('erfc(x)', '1 - erf(x), accurate for large x.'),
     spelling: { scalar: 'erfc($0)' },
     partials: (g, _self, x) => [g.neg(bell(g, x))],
+    beyond: beyond.erfc,
   },
   besselj: bessel('besselj', 'first'),
   bessely: bessel('bessely', 'second'),
@@ -83,6 +89,7 @@ export const special: Record<SpecialName, Primitive> = {
     help: help('lambertw(x)', 'The w ≥ -1 with w exp(w) = x; undefined below -1/e.'),
     spelling: { scalar: 'lambertw($0)' },
     partials: (g, self) => [g.div(g.op('exp', g.neg(self)), g.add(g.one, self))],
+    beyond: beyond.lambertw,
   },
 };
 

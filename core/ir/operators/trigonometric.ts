@@ -4,6 +4,7 @@ import * as circular from '../complex-trigonometry.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond.js';
 import { help, libm } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
 
@@ -13,6 +14,12 @@ export type TrigonometricName = Plain | 'atan2' | 'sinc';
 
 const intervals = { ...monotonic, ...periodic };
 
+const { linear, sinh, cosh, asinh, acosh } = beyond;
+const BEYOND: Partial<Record<Plain, Primitive['beyond']>> = {
+  ...{ sin: linear, tan: linear, asin: linear, atan: linear, tanh: linear, atanh: linear },
+  ...{ sinh, cosh, asinh, acosh },
+};
+
 const plain = (name: Plain, summary: string, slope: (g: Graph, x: Node, self: Node) => Node): Primitive => ({
   arity: 1,
   cost: 20,
@@ -21,6 +28,7 @@ const plain = (name: Plain, summary: string, slope: (g: Graph, x: Node, self: No
   spelling: libm(name),
   partials: (g, self, x) => [slope(g, x, self)],
   complex: circular[name],
+  beyond: BEYOND[name],
 });
 
 const inverse = (g: Graph, x: Node): Node => g.div(g.one, x);
@@ -64,6 +72,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
       const radius = g.op('hypot', x, y);
       return [g.div(g.div(x, radius), radius), g.neg(g.div(g.div(y, radius), radius))];
     },
+    beyond: beyond.atan2,
   },
   sinc: {
     arity: 1,

@@ -1,3 +1,4 @@
+import { multipliesOut } from '../../../core/ir/operators/arithmetic.js';
 import { isCondition, isOperator, operators } from '../../../core/ir/operators/index.js';
 import type { OperatorName } from '../../../core/ir/operators/index.js';
 import { emitGuarded } from './guarded.js';
@@ -5,6 +6,7 @@ import { spell } from './link.js';
 import { sinkIntoBranches } from './schedule.js';
 import type { Block } from './schedule.js';
 import type { Unit } from './unit.js';
+import { watchRange } from './watch.js';
 
 /** A value in generated code. A wide one is a vector, with one name for each copy of the loop body. */
 export interface Operand {
@@ -23,8 +25,6 @@ export const ALWAYS = scalar('true', true);
 
 /** A branch cheaper than this is computed whether or not it is taken: testing would cost as much. */
 const SKIPPED_COST = 16;
-/** Higher integer powers would lose too many bits as products. */
-const HIGHEST_PRODUCT = 16;
 
 function constant(value: number): string {
   const size = Math.abs(value);
@@ -122,12 +122,16 @@ export class Body {
     const format = wide
       ? (spelling.vector ?? `v_${op}(${args.map((_, i) => `$${i}`).join(', ')})`)
       : spelling.scalar;
-    return this.declare(wide, condition, (copy) =>
+    const result = this.declare(wide, condition, (copy) =>
       spell(
         format,
         args.map((arg) => this.text(arg, wide, copy)),
       ),
     );
+    const names = args.map((arg) => arg.names[0]);
+    const watch = this.unit.watches && watchRange(op, result.names[0], names);
+    if (watch) this.line(watch);
+    return result;
   }
 
   get(index: number): Operand {
@@ -202,11 +206,9 @@ export class Body {
     else emitGuarded(this, index);
   }
 
-  /** `once`: it is computed once a call, so the exact library function costs nothing. */
   private power(base: Operand, exponent: number, once: boolean): Operand {
     const size = Math.abs(exponent);
-    if (size > (once ? 2 : HIGHEST_PRODUCT) || (once && exponent === -2))
-      return this.apply('powi', base, scalar(constant(exponent)));
+    if (!multipliesOut(exponent, once)) return this.apply('powi', base, scalar(constant(exponent)));
     let product = base;
     for (const bit of size.toString(2).slice(1)) {
       product = this.apply('mul', product, product);

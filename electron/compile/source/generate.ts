@@ -29,19 +29,38 @@ function copiesFor({ instructions }: Program): number {
       : 4;
 }
 
-/** The source depends on the Program's structure alone: neither names nor literals reach it. */
-export function generate(program: Program, target: Target, foreignTypes: ForeignTypes = []): Source {
+/** A Program that stands in for another, and so must compute `sin`, `cos` and `exp` to the same bits. */
+export interface Variant extends Program {
+  readonly short?: boolean;
+}
+
+/** Whether those three are written out, rather than called. */
+export function isShort(program: Variant): boolean {
+  const { instructions, short } = program;
+  const calls = instructions.filter(({ op }) => op === 'sin' || op === 'cos' || op === 'exp').length;
+  return short ?? (instructions.length <= LARGEST_WHOLE && calls * copiesFor(program) <= MOST_INLINED);
+}
+
+/**
+ * The source depends on the Program's structure alone: neither names nor literals reach it. JavaScript sets
+ * the frame's `rangeError` only if it `watches`.
+ */
+export function generate(
+  program: Program,
+  target: Target,
+  foreignTypes: ForeignTypes = [],
+  watches = false,
+): Source {
   // Foreign functions take one point at a time, and should see no point that was not asked for.
   const vectors =
     program.externs.length === 0 &&
     (program.varying.length > 0 || program.instructions.some(({ op }) => op === 'integral'));
   const lanes = vectors ? target.lanes : 1;
   const whole = program.instructions.length <= LARGEST_WHOLE;
-  const unit = new Unit(program, lanes, foreignTypes, whole);
+  const unit = new Unit(program, lanes, foreignTypes, whole, watches);
   if (whole) emitWhole(unit, copiesFor(program));
   else emitInParts(unit);
-  const calls = program.instructions.filter(({ op }) => op === 'sin' || op === 'cos' || op === 'exp').length;
-  const short = whole && calls * copiesFor(program) <= MOST_INLINED;
+  const short = isShort(program);
   const counts = {
     varyingCount: program.varying.length,
     rowCount: program.rows.length,

@@ -1,3 +1,4 @@
+import { LAST_BINADE } from '../../../core/interval/wide-number.js';
 import { operators } from '../../../core/ir/operators/index.js';
 import type { OperatorName } from '../../../core/ir/operators/index.js';
 import { LIMITS } from '../../../core/limits.js';
@@ -18,6 +19,8 @@ export const C_LIBRARY = new Map([
     'double',
   ),
   ...parameterTypes('sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh', 'double'),
+  ...parameterTypes('logb', 'double'),
+  ...parameterTypes('ldexp', 'double int'),
   ...parameterTypes('pow hypot fmod atan2', 'double double'),
   ...parameterTypes('jn yn', 'int double'),
 ]);
@@ -71,6 +74,7 @@ export class Linker {
       ...slots,
       extentSlots: FRAME.control,
       lanes: target.lanes,
+      lastBinade: LAST_BINADE,
       roundInstruction: target.lanes === 8 ? 'vrndscalepd' : 'vroundpd',
       integralTolerance: INTEGRAL_TOLERANCE,
       recursionLimit: LIMITS.recursionDepth,

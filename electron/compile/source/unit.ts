@@ -24,6 +24,8 @@ export class Unit {
     readonly foreignTypes: ForeignTypes,
     /** Whether literals are copied into locals. In a kernel of many functions they are read in place. */
     readonly holdsLiterals: boolean,
+    /** Whether scalar code looks out for overflow and underflow itself. */
+    readonly watches: boolean,
   ) {
     this.layout = frameLayout(program);
     this.frameLength = this.layout.scratch;

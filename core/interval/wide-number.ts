@@ -1,0 +1,38 @@
+/** m·2^e: a double with an exponent that does not run out. */
+export interface WideNumber {
+  readonly m: number;
+  readonly e: number;
+}
+
+export const LEAST_NORMAL = 2 ** -1022;
+
+/** Where exponents stop. It is that of infinity, and its negative that of 0, so both sort and align as they should. */
+export const LAST_BINADE = 2 ** 1010;
+
+export const isNormal = (x: number): boolean => Math.abs(x) >= LEAST_NORMAL && Math.abs(x) < Infinity;
+
+const POWERS = new Float64Array(2046);
+for (let k = 0, power = LEAST_NORMAL; k < POWERS.length; k++, power *= 2) POWERS[k] = power;
+
+/** x·2^e for a whole e, as in C. */
+export function ldexp(x: number, e: number): number {
+  if (e >= -1022 && e <= 1023) return x * POWERS[e + 1022];
+  if (e > 0) return ldexp(x, Math.min(e, 2200) - 1023) * POWERS[2045];
+  return e < 0 ? ldexp(x, Math.max(e, -2200) + 1022) * LEAST_NORMAL : NaN;
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** floor(log2 |x|), exactly, as in C. */
+export function logb(x: number): number {
+  bits.setFloat64(0, x);
+  const field = (bits.getUint16(0) >> 4) & 0x7ff;
+  if (field === 0) return x === 0 ? -Infinity : logb(x * 2 ** 64) - 64;
+  return field === 0x7ff ? Math.abs(x) : field - 1023;
+}
+
+/** The exponent of m·2^e once its mantissa is brought between 1 and 2. */
+export const binade = (m: number, e: number): number =>
+  Math.min(Math.max(logb(m) + e, -LAST_BINADE), LAST_BINADE);
+
+export const wideNumber = (m: number, e = 0): WideNumber => ({ m: ldexp(m, -binade(m, 0)), e: binade(m, e) });

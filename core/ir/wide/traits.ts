@@ -1,0 +1,27 @@
+import { Graph } from '../graph.js';
+import { isCondition, operators } from '../operators/index.js';
+import type { OperatorName } from '../operators/index.js';
+import { toProgram } from '../program.js';
+import type { Program } from '../program.js';
+
+const KEEP_RANGE = new Set<OperatorName>([
+  ...(['neg', 'abs', 'sign', 'min', 'max', 'select', 'floor', 'ceil', 'round', 'trunc', 'mod'] as const),
+  ...(['gcd', 'sqrt', 'cbrt', 'log', 'log2', 'log10', 'log1p', 'lgamma', 'erf', 'lambertw'] as const),
+  ...(['sin', 'cos', 'tan', 'sinc', 'asin', 'acos', 'atan', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
+]);
+
+/** Whether it is known never to overflow or underflow, so that a result of 0 or infinity is just that. */
+export const keepsRange = (op: OperatorName): boolean => KEEP_RANGE.has(op) || isCondition(op);
+
+const programs = new Map<OperatorName, Program | undefined>();
+
+/** An operator's `beyond`, as a function of its arguments. */
+export function beyondProgram(op: OperatorName): Program | undefined {
+  if (!programs.has(op)) {
+    const { arity, beyond } = operators[op];
+    const g = new Graph();
+    const varying = Array.from({ length: arity }, () => g.variable());
+    programs.set(op, beyond && toProgram(g, { varying, outputs: [beyond(g, ...varying)] }));
+  }
+  return programs.get(op);
+}
