@@ -4,7 +4,7 @@ const LAYERS = [
   ['electron/session', 'electron/launch'],
   ['electron/export', 'electron/picture'],
   ['electron/plots'],
-  ['electron/numerics', 'electron/data'],
+  ['electron/numerics', 'electron/data', 'electron/typeset'],
   ['electron/runtime'],
   ['electron/compile'],
   ['electron/native'],

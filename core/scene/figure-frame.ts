@@ -3,8 +3,9 @@ import { viewTicks, type ViewTicks } from './layout-grid.js';
 import { keysInset } from './insets.js';
 import type { Inset } from './insets.js';
 import type { Key } from './mark.js';
-import { FONT_SIZE, type Medium, widest } from './medium.js';
+import { FONT_SIZE, type Medium } from './medium.js';
 import { type Projection, projection } from './project.js';
+import { widest } from './text.js';
 import type { View } from './view.js';
 
 export interface Captions {

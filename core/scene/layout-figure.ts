@@ -5,10 +5,11 @@ import { type Captions, EDGE, figureKeys, figureTicks, KEY_GAP, TICK_ROOM } from
 import { linesAt, majorValues, type ViewTicks, zeroLines } from './layout-grid.js';
 import { legendInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
-import { fillBox, fitText, FONT_SIZE, label, type Medium, rules } from './medium.js';
+import { fillBox, FONT_SIZE, label, type Medium, rules } from './medium.js';
 import type { Picture } from './picture.js';
 import { type Projection, projection } from './project.js';
 import type { SolidImage } from './solid-image.js';
+import { fitText } from './text.js';
 
 const LEGEND_MARGIN = 8;
 

@@ -4,8 +4,9 @@ import { contains, grow, overlap } from './box.js';
 import { clipLine, clipPolygons, joinPieces } from './clip.js';
 import type { Command, Stroke } from './command.js';
 import type { Layer, Mark, Raster } from './mark.js';
-import { FONT_SIZE, fitText, type Medium, snap } from './medium.js';
+import { FONT_SIZE, type Medium, snap } from './medium.js';
 import { type Projection, projectPoints } from './project.js';
+import { fitText } from './text.js';
 import { channels, resolveColor, type Theme } from './theme.js';
 
 type MarkOf<Kind extends Mark['kind']> = Extract<Mark, { kind: Kind }>;

@@ -4,10 +4,12 @@ import type { Command, Text } from './command.js';
 import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
 import { card, keysInset, legendInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
+import { mergeFormulas } from './formula.js';
 import type { Layer } from './mark.js';
-import { fillBox, FONT_SIZE, label, type Medium, rules, textBox, widest } from './medium.js';
+import { fillBox, FONT_SIZE, label, type Medium, rules } from './medium.js';
 import type { Picture } from './picture.js';
 import { projection, type Projection } from './project.js';
+import { textBox, typeset, widest } from './text.js';
 import type { View } from './view.js';
 
 export interface PaneState {
@@ -60,7 +62,8 @@ function tickLabels(
 }
 
 /** The legend and the keys, in the top left and bottom right corners, and the room that they take. */
-export function layoutPaneInsets(picture: Picture, medium: Medium): { commands: Command[]; boxes: Box[] } {
+export function layoutPaneInsets(picture: Picture, plain: Medium): { commands: Command[]; boxes: Box[] } {
+  const medium = { ...plain, formulas: mergeFormulas(picture.layers) };
   const { width, height } = medium;
   const commands: Command[] = [];
   const boxes: Box[] = [];
@@ -77,12 +80,13 @@ export function layoutPaneInsets(picture: Picture, medium: Medium): { commands: 
     boxes.push(box);
     commands.push(...card(medium, box), ...keys.at(corner));
   }
-  return { commands, boxes };
+  return { commands: typeset(commands, medium), boxes };
 }
 
 /** The window's layout: the view fills the medium, and the axes run through it. */
-export function layoutPane(picture: Picture, medium: Medium, state: PaneState): Command[] {
+export function layoutPane(picture: Picture, plain: Medium, state: PaneState): Command[] {
   const { view, dimmed, stale, selected } = state;
+  const medium = { ...plain, formulas: mergeFormulas([...stale, ...picture.layers]) };
   const { theme } = medium;
   const to = projection(view, wholeBox(medium));
   const ticks = viewTicks(
@@ -102,12 +106,15 @@ export function layoutPane(picture: Picture, medium: Medium, state: PaneState): 
     mark.kind === 'text' && labelBoxes.some((box) => contains(box, mark));
   return [
     fillBox(to.frame, theme.background),
-    ...(stale.length > 0 ? [...faded.backdrop, ...faded.foreground, veil] : []),
+    ...(stale.length > 0 ? [...faded.backdrop, ...typeset(faded.foreground, medium), veil] : []),
     rules(medium, linesAt(to, ticks.x.minor, ticks.y.minor), theme.minorGrid),
     rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid),
     ...backdrop,
     ...zeroLines(to, medium, theme.axis, 1),
-    ...foreground.filter((mark) => !clashes(mark)),
+    ...typeset(
+      foreground.filter((mark) => !clashes(mark)),
+      medium,
+    ),
     ...(dimmed ? [veil] : []),
     ...labels,
     ...insets.commands,

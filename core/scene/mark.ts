@@ -1,5 +1,6 @@
 import type { Colormap } from '../language/option-table.js';
 import type { PlotId } from '../language/plot.js';
+import type { Formulas } from './formula.js';
 import type { Bounds } from './space.js';
 import type { View } from './view.js';
 
@@ -66,6 +67,8 @@ export interface Drawing {
   readonly key?: Key;
   /** Some of it could not be decided, and is drawn faintly. */
   readonly uncertain?: boolean;
+  /** The TeX in its legend and in the `text` of its marks. `drawPlot` adds them. */
+  readonly formulas?: Formulas;
 }
 
 export interface Layer extends Drawing {

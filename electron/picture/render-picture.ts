@@ -4,10 +4,12 @@ import type { Plot } from '../../core/language/plot.js';
 import { type Box, encloses, intersection, wholeBox } from '../../core/scene/box.js';
 import type { Command } from '../../core/scene/command.js';
 import { type Captions, figureFrame, type Framed, solidFrame } from '../../core/scene/figure-frame.js';
+import { mergeFormulas } from '../../core/scene/formula.js';
 import { layoutBare, layoutFigure, layoutSolidFigure } from '../../core/scene/layout-figure.js';
 import type { Key } from '../../core/scene/mark.js';
 import type { Medium } from '../../core/scene/medium.js';
 import { type Picture, solidPart } from '../../core/scene/picture.js';
+import { typeset } from '../../core/scene/text.js';
 import { type Theme, THEMES } from '../../core/scene/theme.js';
 import type { Axis, Size } from '../../core/scene/view.js';
 import type { Camera } from '../../core/solid/camera.js';
@@ -17,6 +19,7 @@ import { drawPicture, leftOutOfSpace, visiblePlots } from '../plots/draw.js';
 import { resolveView } from '../plots/view.js';
 import { RunError } from '../run-error.js';
 import { type Run } from '../runtime/run.js';
+import { formulasIn } from '../typeset/formulas.js';
 import { encode, paperMedium, resolutionOf, sizeProblem } from './formats.js';
 
 export interface RenderOptions extends Captions {
@@ -119,10 +122,12 @@ export async function renderPicture(run: Run, options: RenderOptions): Promise<U
   const [medium, { picture, frame }] = await Promise.all([loading, drawing]);
   warnOfDoubts(run, picture);
   if (format === 'pdf' && !bare) await warnOfMissingCharacters(run, options);
-  if (isSolid(picture)) return encode(format, layoutSolids(solidPart(picture), medium, options), medium);
+  const captions = await formulasIn([options.title, options.xLabel, options.yLabel], run);
+  const on = { ...medium, formulas: mergeFormulas([...picture.layers, { formulas: captions }]) };
+  const flat = (): Command[] => (bare ? layoutBare(picture, on) : layoutFigure(picture, on, frame, options));
   return encode(
     format,
-    bare ? layoutBare(picture, medium) : layoutFigure(picture, medium, frame, options),
-    medium,
+    typeset(isSolid(picture) ? layoutSolids(solidPart(picture), on, options) : flat(), on),
+    on,
   );
 }

@@ -7,6 +7,7 @@ import type { Picture } from '../../core/scene/picture.js';
 import { RunError } from '../run-error.js';
 import { BackendError } from '../runtime/backend.js';
 import type { Run } from '../runtime/run.js';
+import { formulasIn } from '../typeset/formulas.js';
 import type { DrawOptions } from './common/plotter.js';
 import { plotterFor } from './plotters.js';
 
@@ -39,7 +40,14 @@ export function leftOutOfSpace(run: Run): Diagnostic[] {
 /** A failure of the plot is placed on its statement, unless it has a better place. */
 export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
   try {
-    return await plotterFor(plot).draw(plot, run.on(plot.range), options);
+    const own = run.on(plot.range);
+    const drawing = await plotterFor(plot).draw(plot, own, options);
+    const texts = [
+      ...(drawing.legend ?? legendOf(plot)).map(({ label }) => label),
+      ...drawing.marks.flatMap((mark) => ('text' in mark ? mark.text : [])),
+    ];
+    const formulas = await formulasIn(texts, own);
+    return formulas ? { ...drawing, formulas } : drawing;
   } catch (error) {
     throw error instanceof RunError && !(error instanceof BackendError)
       ? new SourceError(error.message, plot.range)

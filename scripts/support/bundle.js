@@ -15,6 +15,19 @@ const NODE_ENTRIES = {
   app: 'electron/app/main.ts',
 };
 
+/** MathJax imports a default font, which is a megabyte that we never use. */
+const TEX_FONT_ALONE = {
+  name: 'tex-font-alone',
+  setup(build) {
+    build.onResolve({ filter: /^#default-font\// }, ({ path, kind }) =>
+      build.resolve(path.replace('#default-font', '@mathjax/mathjax-tex-font/js'), {
+        kind,
+        resolveDir: root,
+      }),
+    );
+  },
+};
+
 async function bundle(options) {
   const { build } = await import('esbuild');
   return build({
@@ -22,6 +35,7 @@ async function bundle(options) {
     bundle: true,
     platform: 'node',
     target: 'node20',
+    plugins: [TEX_FONT_ALONE],
     // What is not a development dependency has native code or data files, and is installed beside us.
     external: ['electron', 'original-fs', ...Object.keys(readJson('package.json').dependencies)],
     ...options,

@@ -3,7 +3,7 @@ import { encloses, overlap, wholeBox } from '../../../core/scene/box.js';
 import { figureFrame } from '../../../core/scene/figure-frame.js';
 import { layoutFigure } from '../../../core/scene/layout-figure.js';
 import { layoutPane } from '../../../core/scene/layout-pane.js';
-import { textBox } from '../../../core/scene/medium.js';
+import { textBox } from '../../../core/scene/text.js';
 import { writePhaseColor } from '../../../core/scene/phase.js';
 import { channels, THEMES } from '../../../core/scene/theme.js';
 import { commandsOf, HUNDRED, layer, line, linear, log, medium, picture } from './samples.js';
