@@ -6,6 +6,8 @@ import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { bind } from './environment.js';
 import { traitsOf } from './kinds.js';
+import { checkCase } from './lower-cases.js';
+import type { BaseCase } from './lower-cases.js';
 import type { Lowering } from './lower.js';
 import { fitShape, odeShape } from './model-shapes.js';
 import { checkOptions, readDataOptions, readOptions, readStyle } from './options.js';
@@ -33,6 +35,7 @@ export class Checker {
   readonly data: DataSource[] = [];
   view?: DeclaredView;
   private readonly sliders = new Map<Node, string>();
+  private readonly cases = new Map<string, BaseCase>();
   private colors = 0;
 
   constructor(
@@ -127,6 +130,9 @@ export class Checker {
       case 'function':
         this.checkUnique(statement.name);
         return this.drawnFunction(shaper, statement);
+      case 'case':
+        this.lowering.functions.settle(() => checkCase(this.lowering, statement, this.cases), range);
+        return undefined;
       case 'graph':
         return this.graph(shaper, statement, index);
       case 'expression': {

@@ -62,6 +62,18 @@ export class Cursor {
     return { from: first.from, to: this.previous.to };
   }
 
+  /** The tokens within a range, in their plain spelling, as text that reads the same. */
+  spell({ from, to }: Range): string {
+    const within = this.tokens.filter((token) => token.from >= from && token.to <= to);
+    return within
+      .map(({ kind, text, from: start }, at) => {
+        const before = at > 0 ? within[at - 1] : undefined;
+        const apart = before && (before.to < start || (kind === 'name' && before.kind === 'name'));
+        return (apart ? ' ' : '') + (kind === 'string' ? `"${text.replaceAll('"', '\\"')}"` : text);
+      })
+      .join('');
+  }
+
   expected(what: string, usage?: string): SourceError {
     const token = this.peek();
     if (token?.kind === 'invalid') return new SourceError(token.text, rangeOf(token));

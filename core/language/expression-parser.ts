@@ -5,6 +5,15 @@ import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
+import type { OdeNames } from './ode-parser.js';
+import {
+  atModulo,
+  atRestriction,
+  parseBraces,
+  parseLeibniz,
+  parseModulus,
+  parseRestriction,
+} from './paper-parser.js';
 import { respellings } from './respell.js';
 import { addedMeaning, builtinMeaning, isFunction } from './scope.js';
 import type { Meaning, Scope } from './scope.js';
@@ -26,11 +35,13 @@ const FENCES: Record<string, readonly [closer: string, builtin: string] | undefi
 export class ExpressionParser {
   /** Outside brackets, whether the coming name ends the expression instead of multiplying it. */
   endsAt: (name: Token) => boolean = () => false;
-  /** An ODE's independent variable: in its rates `q(t)` is just `q`. */
-  implicitArgument?: { readonly of: readonly string[]; readonly name: string };
+  /** Within an `ode`, what reads its unknowns. */
+  ode?: OdeNames;
   private brackets = 0;
   private operators = 0;
   private insideBars = false;
+  /** The last token of the latest exponent. */
+  private exponentEnd?: Token;
   private openers?: ReadonlySet<Token>;
 
   constructor(
@@ -46,7 +57,14 @@ export class ExpressionParser {
       while (this.cursor.acceptWord('and')) operands.push(this.negation());
       alternatives.push(joined('and', operands));
     } while (this.cursor.acceptWord('or'));
-    return joined('or', alternatives);
+    const value = joined('or', alternatives);
+    if (!atRestriction(this)) return value;
+    return {
+      kind: 'if',
+      args: [parseRestriction(this), value],
+      restricts: true,
+      ...this.cursor.since(value),
+    };
   }
 
   sum(): Expression {
@@ -78,13 +96,19 @@ export class ExpressionParser {
     }
     if (!cursor.acceptSymbol('^')) return base;
     const exponent = this.nested();
+    this.exponentEnd = cursor.previous;
     return { kind: 'power', base, exponent, ...span(base, exponent) };
   }
 
   /** `signed`, inside an operator that no bracket bounds. */
   nested(): Expression {
+    return this.within(() => this.signed());
+  }
+
+  /** Reads the operand of an operator that no bracket bounds. */
+  within(read: () => Expression): Expression {
     if (++this.operators > LIMITS.operatorNesting) throw this.tooDeep('Operators', LIMITS.operatorNesting);
-    const operand = this.signed();
+    const operand = read();
     this.operators--;
     return operand;
   }
@@ -116,6 +140,7 @@ export class ExpressionParser {
     const token = this.cursor.peek();
     if (token?.kind === 'name')
       return !CLAUSE_WORDS.includes(token.text) && !(this.brackets === 0 && this.endsAt(token));
+    if (isSymbol(token, '{')) return !atRestriction(this);
     if (token?.kind === 'symbol')
       return '(⌊⌈√∛'.includes(token.text) || (token.text === '|' && this.opens(token));
     return token?.kind === 'number';
@@ -125,7 +150,9 @@ export class ExpressionParser {
   factor(): Expression {
     const { previous } = this.cursor;
     const next = this.cursor.peek();
-    if (previous.kind === 'number' && next?.kind === 'number') {
+    // `x^2 2^x` is a product, but `2^1 000` may be one exponent.
+    const afterPower = previous === this.exponentEnd && !/^\d{3}$/.test(next?.text ?? '');
+    if (previous.kind === 'number' && next?.kind === 'number' && !afterPower) {
       const fix = { title: 'Multiply them', edit: { from: previous.to, to: next.from, insert: ' * ' } };
       throw new SourceError(
         'Two numbers stand side by side. Put an operator between them, or join them into one.',
@@ -160,6 +187,7 @@ export class ExpressionParser {
       const operand = cursor.atSymbol('(') ? this.primary() : this.nested();
       return builtinCall(token.text === '√' ? 'sqrt' : 'cbrt', operand, cursor.since(token));
     }
+    if (token.text === '{') return parseBraces(this, token);
     const fence = FENCES[token.text];
     if (!fence && token.text !== '(') throw cursor.expected('a value');
     cursor.take();
@@ -218,7 +246,7 @@ export class ExpressionParser {
     );
   }
 
-  private product(): Expression {
+  product(): Expression {
     const { cursor } = this;
     const first = this.signed();
     const rest: Of<'product'>['rest'] = [];
@@ -228,7 +256,8 @@ export class ExpressionParser {
       if (operator === '*' || operator === '/' || operator === '%') {
         cursor.take();
         rest.push({ operator, operand: this.signed() });
-      } else if (this.atFactor()) rest.push({ operator: ' ', operand: this.factor() });
+      } else if (atModulo(this)) rest.push({ operator: '%', operand: parseModulus(this) });
+      else if (this.atFactor()) rest.push({ operator: ' ', operand: this.factor() });
       else break;
     }
     return rest.length > 0
@@ -238,6 +267,8 @@ export class ExpressionParser {
 
   private name(token: Token): Expression {
     const { cursor, scope } = this;
+    const derivative = this.ode?.read(token) ?? parseLeibniz(this, token);
+    if (derivative) return derivative;
     let meaning = this.meaningAhead();
     if (!meaning && CLAUSE_WORDS.includes(token.text)) throw cursor.expected('a value');
     cursor.take();
@@ -253,7 +284,6 @@ export class ExpressionParser {
     const range = cursor.since(token);
     switch (meaning.kind) {
       case 'local':
-        this.skipImplicitArgument(meaning.binder.name);
         return { kind: 'local', binder: meaning.binder, ...range };
       case 'form':
         return parseForm(this, meaning.name, range);
@@ -301,13 +331,6 @@ export class ExpressionParser {
     cursor.take();
     const column = token.kind === 'number' ? Number(token.text) : token.text;
     return { kind: 'column', table: table.text, column, ...cursor.since(table) };
-  }
-
-  private skipImplicitArgument(name: string): void {
-    const { cursor, implicitArgument } = this;
-    if (!implicitArgument?.of.includes(name) || !cursor.atSymbol('(')) return;
-    if (!isWord(cursor.peek(1), implicitArgument.name) || !isSymbol(cursor.peek(2), ')')) return;
-    for (let i = 0; i < 3; i++) cursor.take();
   }
 
   private tooDeep(what: string, limit: number): SourceError {

@@ -5,8 +5,9 @@ import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
 import { bind } from './environment.js';
 import type { Environment } from './environment.js';
+import { withCases } from './lower-cases.js';
 import { variablesLike } from './lower-forms.js';
-import { lowerOde } from './lower-ode.js';
+import { firstOrder, lowerOde } from './lower-ode.js';
 import type { Lowering } from './lower.js';
 import type { ParsedWorksheet } from './parser.js';
 import { solutionKey } from './precomputed.js';
@@ -50,8 +51,10 @@ export class Functions {
 
   constructor(
     private readonly lowering: Lowering,
-    { statements, ranges }: ParsedWorksheet,
+    private readonly parsed: ParsedWorksheet,
   ) {
+    const { statements, ranges, cases } = parsed;
+    for (const name of cases.keys()) this.recursive.add(name);
     this.budget = INLINING_BUDGET + (ranges.at(-1)?.to ?? 0) / 2;
     statements.forEach((statement, index) => {
       if (statement?.kind === 'extern') this.externs.set(index, this.externs.size);
@@ -82,6 +85,21 @@ export class Functions {
   solution(index: number, unknown: number, at: Node): Node {
     const { g, tables } = this.lowering;
     return g.make('lookup', [g.zero, at], tables.numberOf(solutionKey(index, unknown)));
+  }
+
+  /** The derivative of an ode's unknown, at most of this order, that is solved for along with it. */
+  solvedDerivative(
+    name: string,
+    order: number,
+    use: Range,
+  ): { order: number; at: (point: Node) => Node } | undefined {
+    const { index, statement } = this.lowering.definitions.sole(name, use);
+    if (statement.kind !== 'ode') return undefined;
+    const states = statement.unknowns.find(({ binder }) => binder.name === name)?.states ?? [];
+    const solved = Math.min(order, states.length - 1);
+    if (solved < 1) return undefined;
+    const place = firstOrder(statement.unknowns).findIndex(({ binder }) => binder === states[solved].binder);
+    return { order: solved, at: (point) => this.solution(index, place, point) };
   }
 
   *apply(name: string, args: readonly Value[], use: Range, environment: Environment): Steps {
@@ -173,7 +191,7 @@ export class Functions {
     else {
       entry = { index: g.procedures.push({ params: [], results: [] }) - 1, done: false, calledEarly: false };
       this.procedures.set(key, entry);
-      const { procedure, grew } = yield* this.define(statement, args, shape);
+      const { procedure, grew } = yield* this.define(statement, args, shape, use);
       if (grew && entry.calledEarly) throw new StartAgain();
       g.procedures[entry.index] = procedure;
       entry.done = true;
@@ -185,17 +203,26 @@ export class Functions {
   }
 
   private *define(
-    { params, value }: StatementOf<'function'>,
+    rule: StatementOf<'function'>,
     args: readonly Scalar[],
     shape: Interface,
+    use: Range,
   ): Generator<Steps, { procedure: Procedure; grew: boolean }, Value> {
     const { g, base } = this.lowering;
+    const { name, params, value } = rule;
+    const cases = (this.parsed.cases.get(name.name) ?? []).map((index) => {
+      const statement = this.parsed.statements[index];
+      if (statement?.kind === 'case') return statement;
+      throw new SourceError(`This uses ${name.name}, which has an error in a base case.`, use);
+    });
     const formals = args.map((arg) => variablesLike(g, arg));
     const own = formals.flatMap(partsOf);
-    const result = yield* this.lowering.scalar(
+    const general = yield* this.lowering.scalar(
       value,
       params.reduce((outer, param, i) => bind(outer, param, formals[i]), base),
     );
+    const result =
+      cases.length > 0 ? yield* withCases(this.lowering, rule, cases, formals, general) : general;
 
     const constants = new Set<Node>();
     postorder(partsOf(result), (node) => node.op !== 'parameter' || !constants.add(node));

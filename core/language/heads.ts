@@ -1,3 +1,6 @@
+import { LIMITS } from '../limits.js';
+import { leibnizAt, primedAt } from './leibniz.js';
+import type { DeclaredUnknown } from './ode-parser.js';
 import type { NameInfo } from './syntax.js';
 import { bracketStep, isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
@@ -9,7 +12,8 @@ export type Head =
   /** The right-hand side starts at token `body`. */
   | { kind: 'function'; name: Token; params: Token[]; body: number }
   | { kind: 'extern' | 'data'; name: Token }
-  | { kind: 'ode'; unknowns: Token[] }
+  | { kind: 'ode'; unknowns: DeclaredUnknown[] }
+  | { kind: 'case'; rule: NameInfo }
   | { kind: 'field' | 'fit' | 'view' | 'other' };
 
 // The built-ins of format 1. These lists must not grow: a worksheet's own function of a later built-in's
@@ -21,6 +25,8 @@ const ELEMENTARY = new Set(
 const SPECIAL = new Set(
   'sinc binomial factorial gamma lgamma beta erf erfc besselj bessely lambertw'.split(' '),
 );
+
+export const isElementary = (name: string): boolean => ELEMENTARY.has(name);
 
 const OTHER: Head = { kind: 'other' };
 const isPlane = (name: string): boolean => name === 'x' || name === 'y';
@@ -69,10 +75,14 @@ function odeHead(tokens: readonly Token[]): Head {
   const from = tokens.findIndex((token) => isWord(token, 'from'));
   const starts = outermost(
     from < 0 ? tokens : tokens.slice(0, from),
-    (token, at) =>
-      token.kind === 'name' && (at === 1 || isSymbol(tokens[at - 1], ',')) && isSymbol(tokens[at + 1], "'"),
+    (_, at) => at === 1 || isSymbol(tokens[at - 1], ','),
   );
-  return { kind: 'ode', unknowns: starts.map((at) => tokens[at]) };
+  const unknowns = starts.flatMap((at) => {
+    const peek = (ahead: number): Token | undefined => tokens.at(at + ahead);
+    const { of: name, order = 0 } = leibnizAt(peek) ?? primedAt(peek) ?? {};
+    return name && order > 0 ? [{ name, order: Math.min(order, LIMITS.derivativeOrder) }] : [];
+  });
+  return { kind: 'ode', unknowns };
 }
 
 /** The statement words are ordinary names wherever they are being defined. */
@@ -170,7 +180,7 @@ export function declarations(head: Head, tokens: readonly Token[]): [string, Nam
         ),
       ];
     case 'ode':
-      return head.unknowns.map((unknown) => declare(unknown, 'function', ['t']));
+      return head.unknowns.map(({ name }) => declare(name, 'function', ['t']));
     case 'extern': {
       const list = tokens.slice(
         0,

@@ -4,9 +4,8 @@ import type { Cursor } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
 import { outermost } from './heads.js';
-import type { Binder, Expression, StatementBody, Sweep, ViewAxis } from './syntax.js';
+import type { Binder, StatementBody, ViewAxis } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
-import type { Token } from './token.js';
 
 // Each of these starts after the statement's first word.
 
@@ -86,64 +85,4 @@ export function parseFit(parser: ExpressionParser): StatementBody {
   do cursor.expectKind('name', usage);
   while (cursor.acceptSymbol(','));
   return { kind: 'fit', observed, model, parameters };
-}
-
-export function parseOde(
-  parser: ExpressionParser,
-  names: readonly Token[],
-  sweeps: () => Sweep[],
-): StatementBody {
-  const { cursor, scope } = parser;
-  const usage = "ode q' = p, p' = -q from q = 1, p = 0 for t in 0..20";
-  const binders = names.map(toBinder);
-  const time = scope.locals.at(0);
-  if (!time)
-    throw new SourceError(
-      `An ode needs the range of its variable. Write it as: ${usage}`,
-      rangeOf(cursor.previous),
-    );
-  for (const binder of binders) scope.locals.push(binder);
-  parser.implicitArgument = { of: binders.map(({ name }) => name), name: time.name };
-  parser.endsAt = (token) => token.text === 'from';
-
-  const rates: Expression[] = [];
-  do {
-    const { text } = cursor.expectKind('name', usage);
-    cursor.expectSymbol("'", usage);
-    if (cursor.atSymbol("'")) {
-      throw new SourceError(
-        `Write a higher order as a system: ${text}' = v, v' = …`,
-        rangeOf(cursor.previous),
-      );
-    }
-    if (text === time.name)
-      throw new SourceError(`${text} cannot be both an unknown and the variable.`, rangeOf(time));
-    cursor.expectSymbol('=', usage);
-    rates.push(parser.expression());
-  } while (cursor.acceptSymbol(','));
-
-  cursor.expectWord('from', usage);
-  const initials = new Map<string, Expression>();
-  do {
-    const name = cursor.expectKind('name', usage);
-    const known = binders.some((binder) => binder.name === name.text);
-    if (!known || initials.has(name.text)) {
-      throw new SourceError(
-        known ? `${name.text} has two starting values.` : `${name.text} is not an unknown of this ode.`,
-        rangeOf(name),
-      );
-    }
-    cursor.expectSymbol('=', usage);
-    initials.set(name.text, parser.sum());
-  } while (cursor.acceptSymbol(','));
-
-  const unknowns = binders.map((binder, i) => {
-    const initial = initials.get(binder.name);
-    if (!initial)
-      throw new SourceError(`${binder.name} has no starting value. Give one after "from".`, rangeOf(binder));
-    return { binder, rate: rates[i], initial };
-  });
-  const ranges = sweeps();
-  if (ranges.length !== 1) throw cursor.expected('one range', usage);
-  return { kind: 'ode', unknowns, sweep: ranges[0] };
 }

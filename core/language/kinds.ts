@@ -33,7 +33,7 @@ export const KINDS: { readonly [Kind in PlotKind]: Traits<ShapeOf<Kind>> } = {
   heatmap: { ...FLAT, span: 'plane', look: 'colormap', colors: none },
   domain: { ...FLAT, span: 'plane', look: 'hues', colors: none },
   field: { ...FLAT, span: 'plane', look: 'arrows' },
-  ode: { ...FLAT, span: 'x', look: 'line', framing: 'sought', colors: ({ unknowns }) => unknowns.length },
+  ode: { ...FLAT, span: 'x', look: 'line', framing: 'sought', colors: ({ drawn }) => drawn },
   scatter: { ...FLAT, span: 'rows', look: 'dots', framing: 'sought' },
   fit: { ...FLAT, span: 'rows', look: 'line', framing: 'sought' },
   height: { ...SHEET, span: 'plane', colors: none },

@@ -8,7 +8,7 @@ const DIGITS = /\d+/y;
 const STRING = /["“”]((?:\\"|[^"“”\r\n])*)(["“”]?)/y;
 const PLAIN_STRING = /"((?:\\"|[^"\r\n])*)("?)/y;
 const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ⁿˣʸⁱᵏᵗ])/y;
-const SYMBOL = /\*\*|\.\.|[<>=!]=|[-+*/%^!'(),<>=|~.:⌊⌋⌈⌉√∛]/y;
+const SYMBOL = /\*\*|\.\.|[<>=!]=|[-+*/%^!'(),<>=|~.:{}⌊⌋⌈⌉√∛]/y;
 /** π and θ part from the letters around them, as in `sinθ` and `2πx`, but take a subscript. */
 const ANGLE = /[πθϑ](?:[\d₀-₉]+|_[\p{L}\d_]+)?/uy;
 const NAME =
@@ -40,7 +40,6 @@ const RESPELLED = new Map([
 ]);
 
 const HINTS: Record<string, string | undefined> = {
-  '{': ' Write a restriction with "where", and a choice with if(…).',
   ';': ' Put each statement on a line of its own.',
   '\\': ' LaTeX is converted when it is pasted into the window.',
   '?': ' Write a choice as if(condition, a, b).',
@@ -63,11 +62,11 @@ function complaint(character: string): string {
 function checkBrackets(tokens: Token[], text: string): void {
   const open: Token[] = [];
   tokens.forEach((token, index) => {
-    if (isSymbol(token, '(')) open.push(token);
-    const opener = isSymbol(token, ')') ? open.pop() : undefined;
+    if (isSymbol(token, '(') || isSymbol(token, '{')) open.push(token);
+    const opener = isSymbol(token, ')') || isSymbol(token, '}') ? open.pop() : undefined;
     if (!opener) return;
     const [first, last] = [text[opener.from], text[token.from]];
-    if ((first === '[') !== (last === ']'))
+    if ((first === '[') !== (last === ']') || (first === '{') !== (last === '}'))
       tokens[index] = { ...token, kind: 'invalid', text: `This "${last}" cannot close a "${first}".` };
   });
 }

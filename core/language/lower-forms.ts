@@ -131,14 +131,12 @@ export function* lowerPrimes(
   environment: Environment,
 ): Steps {
   const { g } = lowering;
-  return yield* slopeAt(
-    g,
-    yield* lowering.scalar(call.args[0], environment),
-    call.primes,
-    function* (standIn) {
-      return toScalar(g, yield lowering.apply(call, [standIn], environment), call);
-    },
-  );
+  const point = yield* lowering.scalar(call.args[0], environment);
+  const solved = call.builtin ? undefined : lowering.functions.solvedDerivative(call.name, call.primes, call);
+  return yield* slopeAt(g, point, call.primes - (solved?.order ?? 0), function* (standIn) {
+    const value = toScalar(g, yield lowering.apply(call, [standIn], environment), call);
+    return solved ? solved.at(toReal(g, standIn, call)) : value;
+  });
 }
 
 export function* lowerDiff(

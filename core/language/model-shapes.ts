@@ -3,7 +3,7 @@ import type { Node } from '../ir/node.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import { bind } from './environment.js';
-import { lowerOde } from './lower-ode.js';
+import { firstOrder, lowerOde } from './lower-ode.js';
 import type { ShapeOf } from './plot.js';
 import type { Shaper } from './shapes.js';
 import type { Names, Statement } from './syntax.js';
@@ -20,9 +20,10 @@ export function odeShape(
     () => definitions.once(index, () => lowerOde(lowering, statement)),
     statement,
   );
-  const [time, low, high, ...parts] = partsOf(lowered);
-  const solutions = statement.unknowns.map((_, i) => functions.solution(index, i, x));
-  shaper.environment = statement.unknowns.reduce(
+  const [time, low, high, start, ...parts] = partsOf(lowered);
+  const equations = firstOrder(statement.unknowns);
+  const solutions = equations.map((_, i) => functions.solution(index, i, x));
+  shaper.environment = equations.reduce(
     (outer, { binder }, i) => bind(outer, binder, solutions[i]),
     bind(lowering.base, statement.sweep.binder, x),
   );
@@ -30,7 +31,9 @@ export function odeShape(
   return {
     kind: 'ode',
     sweep: { name: statement.sweep.binder.name, variable: time, low, high },
-    unknowns: statement.unknowns.map(({ binder }, i) => {
+    start,
+    drawn: statement.unknowns.length,
+    unknowns: equations.map(({ binder }, i) => {
       const [variable, rate, initial] = parts.slice(3 * i);
       return { name: binder.name, variable, rate, initial, solution: shown[i] };
     }),

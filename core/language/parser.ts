@@ -1,8 +1,11 @@
+import { endlessFunctions, equalsAfterCall } from './base-cases.js';
+import type { Rule } from './base-cases.js';
 import { SourceError, span, Warnings } from './diagnostic.js';
 import type { Diagnostic, Range, Warn } from './diagnostic.js';
 import { declarations, readHeads, sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { tokenize } from './lexer.js';
+import { warnOfHiding, warnOfTest } from './misreadings.js';
 import { splitStatements } from './split.js';
 import { parseExpressionTokens, parseTokens } from './statement-parser.js';
 import type { Expression, NameInfo, Names, Statement } from './syntax.js';
@@ -16,6 +19,8 @@ export interface ParsedWorksheet {
   readonly names: Names;
   /** For each name, the statements that define it, readable or not. */
   readonly definers: ReadonlyMap<string, readonly number[]>;
+  /** For each function that has base cases, their statements. */
+  readonly cases: ReadonlyMap<string, readonly number[]>;
   readonly diagnostics: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
 }
@@ -34,10 +39,48 @@ function sharedVariables(lines: readonly Token[][], heads: readonly Head[], name
   return new Set(named.flat().flatMap(({ kind, text }) => (kind === 'name' && unclaimed.get(text)) || []));
 }
 
-/** `given` names values that come from outside the text. */
-export function parseWorksheet(text: string, given: Iterable<string> = []): ParsedWorksheet {
-  const lines = splitStatements(tokenize(text));
-  const heads = readHeads(lines);
+/**
+ * For each function that one line defines, the other lines that could be its base cases. `C(n, n) = 1`
+ * and `u(N) = 0` look like definitions themselves.
+ */
+function caseCandidates(lines: readonly Token[][], heads: readonly Head[]): Map<string, number[]> {
+  const values = new Set(heads.flatMap((head) => (head.kind === 'value' ? head.name.text : [])));
+  const byName = new Map<string, number[]>();
+  lines.forEach((tokens, index) => {
+    const { kind } = heads[index];
+    if (kind !== 'function' && !(kind === 'other' && equalsAfterCall(tokens))) return;
+    const earlier = byName.get(tokens[0].text);
+    if (earlier) earlier.push(index);
+    else byName.set(tokens[0].text, [index]);
+  });
+  const candidates = new Map<string, number[]>();
+  for (const [name, indexes] of byName) {
+    const isRule = (index: number): boolean => {
+      const head = heads[index];
+      if (head.kind !== 'function') return false;
+      const params = head.params.map(({ text }) => text);
+      const recurses = lines[index].slice(head.body).some(({ text }) => text === name);
+      return (
+        new Set(params).size === params.length && (recurses || !params.some((param) => values.has(param)))
+      );
+    };
+    if (indexes.length < 2) continue;
+    const defining = indexes.filter((index) => heads[index].kind === 'function');
+    const rules = defining.length > 1 ? defining.filter(isRule) : defining;
+    if (rules.length === 1)
+      candidates.set(
+        name,
+        indexes.filter((index) => index !== rules[0]),
+      );
+  }
+  return candidates;
+}
+
+function declareAll(
+  lines: readonly Token[][],
+  heads: readonly Head[],
+  given: readonly string[],
+): { names: Map<string, NameInfo>; definers: Map<string, number[]> } {
   const names = new Map<string, NameInfo>();
   const definers = new Map<string, number[]>();
   heads.forEach((head, index) => {
@@ -53,6 +96,51 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
   }
   for (const { text: name, from, to } of sharedVariables(lines, heads, names))
     names.set(name, { kind: 'variable', params: [], range: { from, to } });
+  return { names, definers };
+}
+
+/** The lines that are base cases, by function. A recursive rule that cannot be read yet is given the benefit of the doubt. */
+function findCases(
+  lines: readonly Token[][],
+  heads: readonly Head[],
+  given: readonly string[],
+): Map<string, number[]> {
+  const candidates = caseCandidates(lines, heads);
+  if (candidates.size === 0) return candidates;
+  const doubtful = new Set([...candidates.values()].flat());
+  const sure = heads.map((head, index): Head => (doubtful.has(index) ? { kind: 'other' } : head));
+  const { names } = declareAll(lines, sure, given);
+  const rules = new Map<string, Rule>();
+  const unread: string[] = [];
+  sure.forEach((head, index) => {
+    if (head.kind !== 'function') return;
+    const name = head.name.text;
+    try {
+      const statement = parseTokens(lines[index], head, names);
+      if (statement.kind === 'function') rules.set(name, statement);
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      if (lines[index].slice(head.body).some(({ text }) => text === name)) unread.push(name);
+    }
+  });
+  const endless = new Set([...endlessFunctions(rules, candidates.keys()), ...unread]);
+  return new Map([...candidates].filter(([name]) => endless.has(name)));
+}
+
+/** `given` names values that come from outside the text. */
+export function parseWorksheet(text: string, given: Iterable<string> = []): ParsedWorksheet {
+  const lines = splitStatements(tokenize(text));
+  const heads = readHeads(lines);
+  const outside = [...given];
+  const cases = findCases(lines, heads, outside);
+  for (const index of [...cases.values()].flat()) heads[index] = { kind: 'other' };
+  const { names, definers } = declareAll(lines, heads, outside);
+  for (const [name, indexes] of cases) {
+    const rule = names.get(name);
+    if (!rule) continue;
+    names.set(name, { ...rule, hasCases: true });
+    for (const index of indexes) heads[index] = { kind: 'case', rule };
+  }
 
   const diagnostics: Diagnostic[] = [];
   const warnings = new Warnings();
@@ -65,8 +153,13 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
       return undefined;
     }
   });
+  warnOfHiding(lines, heads, names, warnings.add);
+  statements.forEach((statement, index) => {
+    const head = heads[definers.get(lines[index][0].text)?.[0] ?? index];
+    if (head.kind === 'function') warnOfTest(lines[index], statement, warnings.add);
+  });
   const ranges = lines.map((tokens) => span(tokens[0], tokens[tokens.length - 1]));
-  return { statements, ranges, names, definers, diagnostics, warnings: warnings.take() };
+  return { statements, ranges, names, definers, cases, diagnostics, warnings: warnings.take() };
 }
 
 function codeTokens(source: string): Token[] {
@@ -79,7 +172,11 @@ function codeTokens(source: string): Token[] {
 /** One statement, with ranges counted in `source`. */
 export function parseStatement(source: string, names: Names): Statement {
   const tokens = codeTokens(source);
-  return parseTokens(tokens, readHeads([tokens])[0], names);
+  const [head] = readHeads([tokens]);
+  const rule = names.get(tokens[0].text);
+  const isRule = head.kind === 'function' && head.params.every(({ text }, i) => text === rule?.params[i]);
+  const isCase = rule?.hasCases && !isRule && equalsAfterCall(tokens);
+  return parseTokens(tokens, isCase ? { kind: 'case', rule } : head, names);
 }
 
 export function parseExpression(source: string, names: Names, warn?: Warn): Expression {

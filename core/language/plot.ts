@@ -61,7 +61,8 @@ export type Shape =
   /** w as a function of z = x + iy. */
   | { kind: 'domain'; re: Node; im: Node }
   | { kind: 'field'; u: Node; v: Node }
-  | { kind: 'ode'; sweep: Sweep; unknowns: Unknown[] }
+  /** Of first order. The first `drawn` unknowns were written; the rest are their derivatives. */
+  | { kind: 'ode'; sweep: Sweep; start: Node; drawn: number; unknowns: Unknown[] }
   | { kind: 'scatter'; columns: Column[]; x: Node; y: Node; xError?: Node; yError?: Node }
   | {
       kind: 'fit';

@@ -45,12 +45,13 @@ export class Tables {
 }
 
 /** The nodes that decide a table's values. Their free variables come first, in a fixed order. */
-export function inputsOf({ plot: { sweep, unknowns, options } }: Precomputed): Node[] {
+export function inputsOf({ plot: { sweep, start, unknowns, options } }: Precomputed): Node[] {
   return [
     sweep.variable,
     ...unknowns.map(({ variable }) => variable),
     sweep.low,
     sweep.high,
+    start,
     ...unknowns.flatMap(({ rate, initial }) => [rate, initial]),
     ...(options.tolerance ? [options.tolerance] : []),
   ];

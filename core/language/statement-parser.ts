@@ -1,4 +1,5 @@
 import { closest } from 'fastest-levenshtein';
+import { parseBaseCase } from './base-cases.js';
 import { parseBounds, toBinder } from './call-parser.js';
 import { Cursor, describe, rangeOf, shorten } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
@@ -6,8 +7,10 @@ import type { Warn } from './diagnostic.js';
 import { ExpressionParser } from './expression-parser.js';
 import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
-import { parseData, parseExtern, parseFit, parseOde, parseView } from './keyword-parser.js';
+import { parseData, parseExtern, parseFit, parseView } from './keyword-parser.js';
+import { parseOde } from './ode-parser.js';
 import { isOptionName, OPTION_NAMES, OPTIONS } from './option-table.js';
+import { atRestriction, isCondition, parseRestriction } from './paper-parser.js';
 import { Scope } from './scope.js';
 import type { Binder, Expression, Names, Option, Statement, StatementBody, Sweep } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
@@ -88,11 +91,12 @@ function parseDrawing(parser: ExpressionParser): StatementBody {
     cursor.take();
     cursor.take();
     const value = parser.expression();
-    let leading = value;
+    const whole = value.kind === 'if' && value.restricts ? value.args[1] : value;
+    let leading = whole;
     while (leading.kind === 'and' || leading.kind === 'or') leading = leading.operands[0];
     // `y = x and x > 0` is a relation, while `y = x > 0 and x < 1` graphs a condition.
     const relation =
-      leading !== value && leading.kind !== 'compare' && leading.kind !== 'group' && leading.kind !== 'not';
+      leading !== whole && leading.kind !== 'compare' && leading.kind !== 'group' && leading.kind !== 'not';
     if (!relation) return { kind: 'graph', target: first.text, value, sweeps: parseSweeps(parser, binders) };
     cursor.index = 0;
   }
@@ -102,6 +106,7 @@ function parseDrawing(parser: ExpressionParser): StatementBody {
 function parseBody(parser: ExpressionParser, head: Head): StatementBody {
   if (head.kind === 'value') return parseValue(parser, toBinder(head.name));
   if (head.kind === 'function') return parseFunction(parser, head);
+  if (head.kind === 'case') return parseBaseCase(parser, head.rule);
   if (head.kind === 'other') return parseDrawing(parser);
   parser.cursor.take();
   switch (head.kind) {
@@ -163,7 +168,7 @@ function checkEnd(cursor: Cursor): void {
     );
   }
   if (token.kind === 'invalid') throw new SourceError(token.text, range);
-  if (isSymbol(token, ')'))
+  if (isSymbol(token, ')') || isSymbol(token, '}'))
     throw new SourceError('This bracket closes nothing.', range, [
       { title: 'Remove it', edit: { ...range, insert: '' } },
     ]);
@@ -180,6 +185,34 @@ function checkEnd(cursor: Cursor): void {
   throw new SourceError(`Did not expect ${describe(token)} here.`, range);
 }
 
+/** A restriction at the end of what is drawn is its `where`, which suits points and relations and may use y. */
+function takeRestriction(body: StatementBody): Expression | undefined {
+  const whole = body.kind === 'fit' ? body.model : 'value' in body ? body.value : undefined;
+  if (whole?.kind !== 'if' || !whole.restricts) return undefined;
+  const [condition, value] = whole.args;
+  if (body.kind === 'fit') body.model = value;
+  else if (
+    body.kind === 'field' ||
+    (body.kind === 'graph' && (body.target === 'x' || body.target === 'y')) ||
+    (body.kind === 'expression' && (isCondition(value) || body.sweeps.length > 0)) ||
+    ((body.kind === 'expression' || body.kind === 'named') && value.kind === 'tuple')
+  )
+    body.value = value;
+  else return undefined;
+  return condition;
+}
+
+function parseWhere(parser: ExpressionParser, body: StatementBody): Expression | undefined {
+  const operands = [
+    takeRestriction(body),
+    atRestriction(parser) ? parseRestriction(parser) : undefined,
+    parser.cursor.acceptWord('where') ? parser.expression() : undefined,
+  ].filter((condition) => condition !== undefined);
+  return operands.length > 1
+    ? { kind: 'and', operands, ...parser.cursor.since(operands[0]) }
+    : operands.at(0);
+}
+
 export function parseTokens(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
   const parser = parserFor(tokens, names, warn);
   const { cursor } = parser;
@@ -187,7 +220,7 @@ export function parseTokens(tokens: readonly Token[], head: Head, names: Names, 
   parser.endsAt = () => false;
   // In a polar curve's condition, r is the radius.
   if (body.kind === 'graph' && body.target === 'r') parser.scope.radius = true;
-  const where = cursor.acceptWord('where') ? parser.expression() : undefined;
+  const where = parseWhere(parser, body);
   const options: Option[] = [];
   if (cursor.acceptWord('with')) {
     do options.push(parseOption(parser));

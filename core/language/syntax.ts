@@ -32,7 +32,7 @@ export type Expression = Range &
     /** `|x|`, `⌊x⌋`, `√x` and `x!` arrive as calls of the built-in. `primes` counts derivatives. */
     | { kind: 'call'; name: string; builtin: boolean; primes: number; args: Expression[] }
     /** Conditions and values alternate; an odd last one is the value otherwise. */
-    | { kind: 'if'; args: Expression[] }
+    | { kind: 'if'; args: Expression[]; /** Written as `value {condition}`. */ restricts?: true }
     | { kind: 'over'; form: 'sum' | 'prod' | 'integral'; binder: Binder; bounds: Bounds; body: Expression }
     /** With a `test` it is `escape`, without one `iterate`. */
     | {
@@ -70,20 +70,25 @@ export interface ViewAxis extends Bounds {
 
 export interface Unknown {
   readonly binder: Binder;
+  /** Its highest derivative. */
   readonly rate: Expression;
-  readonly initial: Expression;
+  /** Itself and each lower derivative, named `u`, `u'` and so on. */
+  readonly states: readonly { readonly binder: Binder; readonly initial: Expression }[];
 }
 
 export type StatementBody =
   | { kind: 'parameter'; name: Binder; value: Expression; bounds?: Bounds; step?: Expression }
   | { kind: 'named'; name: Binder; value: Expression }
   | { kind: 'function'; name: Binder; params: Binder[]; value: Expression }
+  /** A base case. A pattern that is one of the `variables`, for the first time, matches anything. */
+  | { kind: 'case'; name: Binder; patterns: Expression[]; variables: Binder[]; value: Expression }
   /** `y = …`, `x = …`, and the drawn forms of `r = …`, `z = …` and `w = …`. */
   | { kind: 'graph'; target: 'x' | 'y' | 'r' | 'z' | 'w'; value: Expression; sweeps: Sweep[] }
   /** A value, curve, point, relation or parametric shape, by what it holds. */
   | { kind: 'expression'; value: Expression; sweeps: Sweep[] }
   | { kind: 'field'; value: Expression }
-  | { kind: 'ode'; unknowns: Unknown[]; sweep: Sweep }
+  /** `points` are the 0s of `u(0) = 1`. */
+  | { kind: 'ode'; unknowns: Unknown[]; points: Expression[]; sweep: Sweep }
   | {
       kind: 'extern';
       name: Binder;
@@ -107,6 +112,8 @@ export interface NameInfo {
   readonly kind: 'value' | 'function' | 'table' | 'variable';
   /** A function's parameter names. */
   readonly params: readonly string[];
+  /** Whether other lines give the function's base cases. */
+  readonly hasCases?: boolean;
   /** Where it is defined. */
   readonly range: Range;
 }

@@ -20,9 +20,5 @@ export const isWord = (token: Token | undefined, text: string): boolean =>
 /** 1 for an opening bracket, -1 for a closing one, else 0. */
 export function bracketStep({ kind, text }: Token): number {
   if (kind !== 'symbol') return 0;
-  return text === '(' || text === '⌊' || text === '⌈'
-    ? 1
-    : text === ')' || text === '⌋' || text === '⌉'
-      ? -1
-      : 0;
+  return '({⌊⌈'.includes(text) ? 1 : ')}⌋⌉'.includes(text) ? -1 : 0;
 }

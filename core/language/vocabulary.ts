@@ -26,6 +26,7 @@ const OPENS_WITH_NAME: Record<Statement['kind'], boolean> = {
   parameter: false,
   named: false,
   function: false,
+  case: false,
   graph: false,
   expression: false,
   field: true,

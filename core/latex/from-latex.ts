@@ -1,4 +1,6 @@
 import { Unconvertible } from './piece.js';
+import { readMarks } from './slashes.js';
+import type { Conversion } from './slashes.js';
 import { convertFormula } from './statements.js';
 import { tokenizeLatex } from './tokens.js';
 
@@ -34,15 +36,15 @@ function formulasOf(source: string, known: Known): string[] {
   return [source];
 }
 
-function convertUnit(source: string, known: Known): string {
-  if (source.length > LONGEST_FORMULA || !LOOKS_LIKE_LATEX.test(source)) return source;
+function convertUnit(source: string, known: Known): string | undefined {
+  if (source.length > LONGEST_FORMULA || !LOOKS_LIKE_LATEX.test(source)) return undefined;
   try {
     const lines = formulasOf(source, known).flatMap((formula) =>
       convertFormula(tokenizeLatex(formula, known), known),
     );
-    return lines.length > 0 ? lines.join('\n') : source;
+    return lines.length > 0 ? lines.join('\n') : undefined;
   } catch (error) {
-    if (error instanceof Unconvertible) return source;
+    if (error instanceof Unconvertible) return undefined;
     throw error;
   }
 }
@@ -75,9 +77,16 @@ function unitsOf(text: string): string[] {
  * Turns the LaTeX formulas in pasted text into worksheet statements. A line that is not LaTeX, or whose
  * meaning is in doubt, comes back as it was. `known` says which names the worksheet defines.
  */
-export function fromLatex(text: string, known: Known = () => false): string {
-  if (!LOOKS_LIKE_LATEX.test(text)) return text;
-  return unitsOf(text)
-    .map((unit) => convertUnit(unit, known))
-    .join('\n');
+export function convertLatex(text: string, known: Known = () => false): Conversion {
+  if (!LOOKS_LIKE_LATEX.test(text)) return { text, doubts: [] };
+  let offset = 0;
+  const units = unitsOf(text).map((unit) => {
+    const marked = convertUnit(unit, known);
+    const converted = marked === undefined ? { text: unit, doubts: [] } : readMarks(marked, offset);
+    offset += converted.text.length + 1;
+    return converted;
+  });
+  return { text: units.map((unit) => unit.text).join('\n'), doubts: units.flatMap(({ doubts }) => doubts) };
 }
+
+export const fromLatex = (text: string, known?: Known): string => convertLatex(text, known).text;

@@ -16,6 +16,7 @@ import {
   Unconvertible,
 } from './piece.js';
 import type { Piece } from './piece.js';
+import { markDenominator } from './slashes.js';
 
 export const COMPARISONS = ['=', '<', '<=', '>', '>=', '!='];
 
@@ -75,7 +76,8 @@ export class Reader extends Cursor {
         continue;
       }
       // `1/2x` is left to right, as it is when typed.
-      const operand = atLeast(operator === '/' ? LEVEL.product : LEVEL.quotient, right);
+      const written = atLeast(operator === '/' ? LEVEL.product : LEVEL.quotient, right);
+      const operand = operator === '/' && right.level === LEVEL.product ? markDenominator(written) : written;
       const text = `${atLeast(LEVEL.negative, left)}${operator === '/' ? '/' : ' * '}${operand}`;
       left = { text, level: Math.min(LEVEL.quotient, Math.max(LEVEL.negative, left.level)) };
     }

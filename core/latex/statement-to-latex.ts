@@ -20,6 +20,10 @@ function partsOf(statement: Statement): string[] {
       return [
         `${nameToLatex(statement.name.name)}${brackets(...namesOf(statement.params))}=${toLatex(statement.value)}`,
       ];
+    case 'case':
+      return [
+        `${nameToLatex(statement.name.name)}${brackets(...statement.patterns.map(toLatex))}=${toLatex(statement.value)}`,
+      ];
     case 'graph':
       return [`${statement.target}=${toLatex(statement.value)}`, ...statement.sweeps.map(sweepToLatex)];
     case 'expression':
@@ -27,10 +31,12 @@ function partsOf(statement: Statement): string[] {
     case 'field':
       return [`\\vec{F}=${toLatex(statement.value)}`];
     case 'ode': {
-      const { unknowns, sweep } = statement;
-      const rows = unknowns.map(({ binder, rate, initial }) => {
-        const name = nameToLatex(binder.name);
-        return `${name}'&=${toLatex(rate)} & ${name}${brackets(toLatex(sweep.low))}&=${toLatex(initial)}`;
+      const { unknowns, points, sweep } = statement;
+      const at = points.length > 0 ? toLatex(points[0]) : brackets(toLatex(sweep.low));
+      const rows = unknowns.map(({ binder, rate, states }) => {
+        const primed = (order: number): string => nameToLatex(binder.name) + "'".repeat(order);
+        const starts = states.map(({ initial }, order) => `${primed(order)}${at}&=${toLatex(initial)}`);
+        return `${primed(states.length)}&=${toLatex(rate)} & ${starts.join('\\\\ &&')}`;
       });
       return [`\\begin{aligned}${rows.join('\\\\ ')}\\end{aligned}`, sweepToLatex(sweep)];
     }

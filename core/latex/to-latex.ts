@@ -56,6 +56,8 @@ function wordToLatex(word: string): string {
 
 /** `omega_0` and `x1` get subscripts. */
 export function nameToLatex(name: string): string {
+  const primes = name.indexOf("'");
+  if (primes > 0) return `{${nameToLatex(name.slice(0, primes))}${name.slice(primes)}}`;
   const [, stem, suffix] = /^([^_]+)_(.+)$/.exec(name) ?? /^(\D+)(\d+)$/.exec(name) ?? [];
   return stem ? `{${wordToLatex(stem)}}_{${wordToLatex(suffix)}}` : wordToLatex(name);
 }
@@ -235,7 +237,9 @@ export function toLatex(expression: Expression): string {
     case 'call':
       return callToLatex(expression);
     case 'if':
-      return casesToLatex(expression.args);
+      return expression.restricts
+        ? `${toLatex(expression.args[1])}\\ \\left\\{${bare(expression.args[0])}\\right\\}`
+        : casesToLatex(expression.args);
     case 'over':
       return overToLatex(expression);
     case 'iterate':

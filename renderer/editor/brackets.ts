@@ -11,6 +11,7 @@ import { textBefore } from './statement-at.js';
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
+  ['{', '}'],
 ]);
 
 const supply = StateEffect.define<number>();
@@ -57,7 +58,7 @@ function typeBracket(state: EditorState, typed: string): TransactionSpec | undef
     return { changes, selection: { anchor: from + 1, head: to + 1 } };
   }
   if (closer)
-    return /^[\s)\],]?$/.test(state.sliceDoc(to, to + 1)) ? openBracket(typed, from, to) : undefined;
+    return /^[\s)\]},]?$/.test(state.sliceDoc(to, to + 1)) ? openBracket(typed, from, to) : undefined;
 
   const last = state.field(supplied).at(-1);
   if (!empty || last === undefined || last > from) return undefined;
@@ -82,7 +83,7 @@ const newLine: Command = (view) => {
   if (!empty || state.selection.ranges.length > 1 || ahead.length === 0 || ahead.length < to - head)
     return false;
   const before = textBefore(state, head).text;
-  const from = inWords(before) || /[-+*/^=<>,([]\s*$/.test(before) ? head : to;
+  const from = inWords(before) || /[-+*/^=<>,:([{]\s*$/.test(before) ? head : to;
   view.dispatch({
     changes: { from, to, insert: '\n' },
     selection: { anchor: from + 1 },
@@ -105,7 +106,7 @@ export const closingBrackets: Extension = [
   EditorView.inputHandler.of((view, from, to, typed) => {
     const { main, ranges } = view.state.selection;
     if (
-      !/^[()[\]]$/.test(typed) ||
+      !/^[()[\]{}]$/.test(typed) ||
       view.composing ||
       ranges.length > 1 ||
       from !== main.from ||

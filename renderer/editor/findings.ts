@@ -35,7 +35,11 @@ export interface Findings {
   readonly sliders: Pins<Slider>;
   readonly plots: Pins<PlotInfo>;
   readonly values: Pins<Results['values'][number]>;
-  readonly problems: { readonly checked: Problems; readonly run: Problems };
+  readonly problems: {
+    readonly checked: Problems;
+    readonly run: Problems;
+    /** Of the last LaTeX that was pasted. */ readonly pasted: Problems;
+  };
 }
 
 function pin<Item>(
@@ -82,6 +86,18 @@ export function learnResults(results: Results, edits: readonly ChangeDesc[]): St
   }));
 }
 
+/** Doubts about pasted text, in the document after the paste. Each lasts until its text is edited. */
+export function learnPasted(doubts: readonly Diagnostic[]): StateEffect<unknown> {
+  return learn.of((known) => ({
+    ...known,
+    problems: { ...known.problems, pasted: pinProblems(doubts, []) },
+  }));
+}
+
+function untouched({ pins, edits }: Problems, changes: ChangeDesc): Problems {
+  return { pins: pins.update({ filter: (from, to) => !changes.touchesRange(from, to) }), edits };
+}
+
 function follow(known: Findings, changes: ChangeDesc): Findings {
   const move = ({ pins, edits }: Problems) => ({
     pins: pins.map(changes),
@@ -92,7 +108,11 @@ function follow(known: Findings, changes: ChangeDesc): Findings {
     sliders: known.sliders.map(changes),
     plots: known.plots.map(changes),
     values: known.values.map(changes),
-    problems: { checked: move(known.problems.checked), run: move(known.problems.run) },
+    problems: {
+      checked: move(known.problems.checked),
+      run: move(known.problems.run),
+      pasted: move(untouched(known.problems.pasted, changes)),
+    },
   };
 }
 
@@ -103,7 +123,7 @@ export const findings = StateField.define<Findings>({
     sliders: RangeSet.of([]),
     plots: RangeSet.of([]),
     values: RangeSet.of([]),
-    problems: { checked: pinProblems([], []), run: pinProblems([], []) },
+    problems: { checked: pinProblems([], []), run: pinProblems([], []), pasted: pinProblems([], []) },
   }),
   update(known, { docChanged, changes, effects }) {
     if (docChanged) known = follow(known, changes.desc);
@@ -123,8 +143,8 @@ function moveFix({ title, edit }: Fix, edits: readonly ChangeDesc[]): Fix {
 
 /** In order, with their ranges and fixes in the present text. */
 export function problemsIn(state: EditorState, from: number, to: number, most = Infinity): Diagnostic[] {
-  const { checked, run } = state.field(findings).problems;
-  return [checked, run]
+  const { checked, run, pasted } = state.field(findings).problems;
+  return [checked, run, pasted]
     .flatMap(({ pins, edits }) =>
       placed(pins, from, to, most).map(({ item, ...range }) => ({
         ...item,

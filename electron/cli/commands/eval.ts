@@ -1,7 +1,11 @@
 import { Command } from 'commander';
 import { formatValue } from '../../../core/format-number.js';
+import { checkWorksheet } from '../../../core/language/check.js';
 import { locate, SourceError } from '../../../core/language/diagnostic.js';
-import { parseWorksheet } from '../../../core/language/parser.js';
+import { outermost, readHeads } from '../../../core/language/heads.js';
+import { tokenize } from '../../../core/language/lexer.js';
+import { splitStatements } from '../../../core/language/split.js';
+import { isSymbol, isWord } from '../../../core/language/token.js';
 import type { Scalar } from '../../../core/language/value.js';
 import { writeOutput } from '../../export/output.js';
 import { evaluateAll } from '../../session/expressions.js';
@@ -16,9 +20,18 @@ const BATCH = 250;
 
 const VALUED_OPTIONS = ['--sheet', '--set', '--backend', '--threads', '-o', '--output'];
 
-/** Whether the argument after `-e` defines something. If not, `-e` is minus Euler's number. */
-function isDefinition(arg: string | undefined): boolean {
-  return arg !== undefined && parseWorksheet(arg).definers.size > 0;
+/** Whether the argument after `-e` is a line of a worksheet. Before a mere value, `-e` is minus Euler's number. */
+function isStatement(arg: string | undefined): boolean {
+  if (arg === undefined || arg.startsWith('--')) return false;
+  const tokens = tokenize(arg);
+  if (tokens.length > 0 && tokens.every(({ kind }) => kind === 'comment')) return true;
+  const marks = outermost(
+    tokens,
+    (token) => isSymbol(token, '=') || ['for', 'where', 'with'].some((word) => isWord(token, word)),
+  );
+  if (marks.length > 0 || readHeads(splitStatements(tokens)).some(({ kind }) => kind !== 'other'))
+    return true;
+  return checkWorksheet(arg).plots.length > 0;
 }
 
 /** Moves the expressions behind `--`, as one may start with a minus: `-3^2`, `-e`, `-sin(1)`. */
@@ -28,7 +41,7 @@ export function protectExpressions(args: readonly string[]): string[] {
   for (let at = 0; at < args.length; at++) {
     const arg = args[at];
     if (arg === '--') return [...options, '--', ...expressions, ...args.slice(at + 1)];
-    if (VALUED_OPTIONS.includes(arg) || (arg === '-e' && isDefinition(args.at(at + 1)))) {
+    if (VALUED_OPTIONS.includes(arg) || (arg === '-e' && isStatement(args.at(at + 1)))) {
       if (at + 1 === args.length) return [arg];
       options.push(arg, args[++at]);
     } else (arg === '-h' || /^--[a-z][a-z-]+(=|$)/.test(arg) ? options : expressions).push(arg);

@@ -9,7 +9,6 @@ import type { Run } from '../../runtime/run.js';
 import { columnSamples, deinterleave } from '../common/column-samples.js';
 import type { Plotter } from '../common/plotter.js';
 import { sweepSamples } from '../common/samples.js';
-import { sweepRange } from '../common/sweep-range.js';
 import { solutionOf } from './solution-tables.js';
 
 type Ode = PlotOf<'ode'>;
@@ -18,21 +17,23 @@ const WIDTH = 2;
 /** Fitting the view leaves out this share of the range before a blow-up. */
 const BLOW_UP_SHARE = 0.05;
 
-const solutions = ({ unknowns }: Ode, { sheet }: Run): Program =>
-  toProgram(sheet.graph, { varying: [sheet.x], outputs: unknowns.map(({ solution }) => solution) });
+const drawn = (plot: Ode): Ode['unknowns'] => plot.unknowns.slice(0, plot.drawn);
+
+const solutions = (plot: Ode, { sheet }: Run): Program =>
+  toProgram(sheet.graph, { varying: [sheet.x], outputs: drawn(plot).map(({ solution }) => solution) });
 
 async function valuesAt(plot: Ode, run: Run, times: Float64Array): Promise<Float64Array[]> {
   const n = times.length;
   const values = n > 0 ? await run.evaluate(solutions(plot, run), { varying: times, n, m: 1 }) : times;
-  return plot.unknowns.map((_, k) => values.subarray(k * n, (k + 1) * n));
+  return drawn(plot).map((_, k) => values.subarray(k * n, (k + 1) * n));
 }
 
 /** Each unknown as t, value, t, value, …. Only a `where` needs a kernel: the rest is read off the tables. */
 async function paths(plot: Ode, run: Run, axis: Axis, columns: number): Promise<Float64Array[]> {
-  const { tables } = await solutionOf(plot, run);
+  const tables = (await solutionOf(plot, run)).tables.slice(0, plot.drawn);
   const traced = await run.task('solutionPaths', {}, { tables, axis, columns: Math.ceil(columns) });
   for (const [k, path] of traced.entries()) {
-    if (plot.unknowns[k].solution.op === 'lookup') continue;
+    if (drawn(plot)[k].solution.op === 'lookup') continue;
     const shown = (await valuesAt(plot, run, deinterleave(path, 2)[0]))[k];
     shown.forEach((value, i) => Number.isNaN(value) && path.fill(NaN, 2 * i, 2 * i + 2));
   }
@@ -55,9 +56,9 @@ function colorOf({ style: { color } }: Ode, unknown: number): Color {
   return typeof color === 'number' ? color + unknown : unknown === 0 ? color : unknown - 1;
 }
 
-function labelOf({ style: { label }, unknowns }: Ode, unknown: number): string {
+function labelOf({ style: { label }, unknowns, drawn: count }: Ode, unknown: number): string {
   const { name } = unknowns[unknown];
-  return label === undefined ? name : unknowns.length > 1 ? `${label}: ${name}` : label;
+  return label === undefined ? name : count > 1 ? `${label}: ${name}` : label;
 }
 
 export const ode: Plotter<Ode> = {
@@ -81,7 +82,7 @@ export const ode: Plotter<Ode> = {
   },
 
   async sample(plot, run, request) {
-    const headers = [plot.sweep.name, ...plot.unknowns.map(({ name }) => name)];
+    const headers = [plot.sweep.name, ...drawn(plot).map(({ name }) => name)];
     if (request.kind === 'even') {
       const { min: low, max: high } = request.x;
       return sweepSamples(run, { headers, program: solutions(plot, run), low, high, count: request.columns });
@@ -98,29 +99,30 @@ export const ode: Plotter<Ode> = {
       Math.abs(toFraction(view.y, value) - toFraction(view.y, at.y)),
     );
     if (nearest < 0) return undefined;
-    const named = plot.unknowns.map(({ name }, k) => ({ name, value: values[k] }));
+    const named = drawn(plot).map(({ name }, k) => ({ name, value: values[k] }));
     return { plot: plot.id, x: at.x, y: values[nearest], onMark: true, values: named };
   },
 
-  functions: ({ sweep, unknowns }, { sheet }) => ({
-    name: sweep.name,
+  functions: (plot, { sheet }) => ({
+    name: plot.sweep.name,
     axis: 'x',
     variable: sheet.x,
-    columns: unknowns.map(({ name, solution }) => ({ header: name, value: solution })),
+    columns: drawn(plot).map(({ name, solution }) => ({ header: name, value: solution })),
   }),
 
   async extent(plot, run, { width }) {
-    const { ending, reached, steps } = await solutionOf(plot, run);
-    if (steps === 0) return {};
-    const [start] = await sweepRange(plot.sweep, plot, run);
-    const calm = ending === 'blow-up' ? reached + BLOW_UP_SHARE * (start - reached) : reached;
-    const between = (end: number): Axis => ({
-      min: Math.min(start, end),
-      max: Math.max(start, end),
+    const { start, legs } = await solutionOf(plot, run);
+    if (legs.every(({ steps }) => steps === 0)) return {};
+    const calm = legs.map(({ ending, reached }) =>
+      ending === 'blow-up' ? reached + BLOW_UP_SHARE * (start - reached) : reached,
+    );
+    const between = (ends: number[]): Axis => ({
+      min: Math.min(start, ...ends),
+      max: Math.max(start, ...ends),
       log: false,
     });
     const traced = await paths(plot, run, between(calm), width);
     const [min, max] = extent(traced.flatMap((path) => [...deinterleave(path, 2)[1]]));
-    return min === undefined ? {} : { x: between(reached), y: { min, max } };
+    return min === undefined ? {} : { x: between(legs.map(({ reached }) => reached)), y: { min, max } };
   },
 };

@@ -2,7 +2,8 @@ import type { PlotOf } from '../../../core/language/plot.js';
 import type { Ending, Solution } from '../../numerics/ode/problem.js';
 import { sharedArray } from '../../runtime/bands.js';
 import type { Run } from '../../runtime/run.js';
-import { readSetting, solve, stateProgram } from './solve.js';
+import { joinTables } from './join-tables.js';
+import { readSettings, solve, stateProgram } from './solve.js';
 
 /** To seven digits of the distance travelled. */
 function roundTime(time: number, start: number): number {
@@ -10,7 +11,11 @@ function roundTime(time: number, start: number): number {
   return digits < 1 ? 0 : digits < 17 ? Number(time.toPrecision(digits)) : time;
 }
 
-function explain({ ending, reached, steps }: Solution, name: string, start: number): string | undefined {
+function explain(
+  { ending, reached, steps }: Solved['legs'][number],
+  name: string,
+  start: number,
+): string | undefined {
   const at = `${name} = ${roundTime(reached, start)}`;
   const messages: Record<Ending, string | undefined> = {
     complete: undefined,
@@ -29,9 +34,16 @@ function shared(table: Float64Array): Float64Array {
   return copy;
 }
 
+export interface Solved {
+  readonly start: number;
+  /** How it went in each direction from the start. */
+  readonly legs: readonly Omit<Solution, 'tables'>[];
+  readonly tables: Float64Array[];
+}
+
 /** Solves the problem unless it is cached, and warns if the solution ends early. */
-export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solution> {
-  const setting = await readSetting(plot, run);
+export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solved> {
+  const settings = await readSettings(plot, run);
   const rates = await run.identify(
     stateProgram(
       plot,
@@ -39,19 +51,30 @@ export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solutio
       plot.unknowns.map(({ rate }) => rate),
     ),
   );
-  const solution = await run.cached(`ode ${rates} ${JSON.stringify(setting)}`, async (inner) => {
-    const solved = await solve(plot, inner, setting);
-    return { ...solved, tables: solved.tables.map(shared) };
-  });
+  const solved = await run.cached(
+    `ode ${rates} ${JSON.stringify(settings)}`,
+    async (inner): Promise<Solved> => {
+      const solutions = await Promise.all(settings.map((setting) => solve(plot, inner, setting)));
+      return {
+        start: settings[0].start,
+        legs: solutions.map((solution) => ({ ...solution, tables: undefined })),
+        tables: plot.unknowns.map((_, k) =>
+          shared(solutions.map(({ tables }) => tables[k]).reduce((left, right) => joinTables(left, right))),
+        ),
+      };
+    },
+  );
   // Outside the cache, as the statement may have moved or its variable been renamed.
-  const warning = explain(solution, plot.sweep.name, setting.start);
-  if (warning) run.warn(warning, plot.range);
-  if (solution.doubtful)
+  for (const leg of solved.legs) {
+    const warning = explain(leg, plot.sweep.name, solved.start);
+    if (warning) run.warn(warning, plot.range);
+  }
+  if (solved.legs.some(({ doubtful }) => doubtful))
     run.warn(
       'The right-hand side could not be checked between the steps: a very short pulse could have been missed.',
       plot.range,
     );
-  return solution;
+  return solved;
 }
 
 /**

@@ -22,11 +22,20 @@ const LOOSEST = 1e-2;
 
 export type Setting = Pick<InitialValueProblem, 'start' | 'end' | 'initial' | 'tolerance'>;
 
-export async function readSetting(plot: Ode, run: Run): Promise<Setting> {
+/** One for each direction: a solution that starts inside its range is followed both ways, downwards first. */
+export async function readSettings(plot: Ode, run: Run): Promise<Setting[]> {
   const { unknowns, range } = plot;
-  const [start, end] = await sweepRange(plot.sweep, plot, run);
-  if (start === end) throw new SourceError(`The range of ${plot.sweep.name} is empty.`, range);
-  const initial = await run.constants(unknowns.map((unknown) => unknown.initial));
+  const ends = (await sweepRange(plot.sweep, plot, run)).sort((a, b) => a - b);
+  if (ends[0] === ends[1]) throw new SourceError(`The range of ${plot.sweep.name} is empty.`, range);
+  const [start, ...initial] = await run.constants([
+    plot.start,
+    ...unknowns.map((unknown) => unknown.initial),
+  ]);
+  if (!(start >= ends[0] && start <= ends[1]))
+    throw new SourceError(
+      `The starting values are at ${plot.sweep.name} = ${start}, which is outside the range.`,
+      range,
+    );
   const bad = unknowns.find((_, i) => !Number.isFinite(initial[i]));
   if (bad) throw new SourceError(`The starting value of ${bad.name} is not a finite number.`, range);
   const given = plot.options.tolerance;
@@ -34,7 +43,7 @@ export async function readSetting(plot: Ode, run: Run): Promise<Setting> {
   if (!(tolerance >= TIGHTEST && tolerance <= LOOSEST)) {
     throw new SourceError(`The tolerance must lie between ${TIGHTEST} and ${LOOSEST}.`, range);
   }
-  return { start, end, initial, tolerance };
+  return ends.filter((end) => end !== start).map((end) => ({ start, end, initial, tolerance }));
 }
 
 /** A scalar program of time and the unknowns. */

@@ -23,7 +23,8 @@ export function solve(text, times, options = {}) {
       const n = times.length;
       const flat = await run.evaluate(program, { varying: Float64Array.from(times), n, m: 1 });
       const values = plot.unknowns.map((_, k) => [...flat.subarray(k * n, (k + 1) * n)]);
-      return { ...(await solutionOf(plot, run)), values, warnings };
+      const { legs, tables } = await solutionOf(plot, run);
+      return { ...legs[0], tables, values, warnings };
     },
     { backend: 'portable', ...options, onWarning },
   );

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fromLatex } from '../../../core/latex/from-latex.js';
+import { convertLatex, fromLatex } from '../../../core/latex/from-latex.js';
 
 const tex = String.raw;
 
@@ -106,4 +106,12 @@ test("the manual's table is true", () => {
   const rows = [...manual.matchAll(/^\| `(.*\\.*)` +\| `(.*)` +\|$/gm)];
   expect(rows.length).toBeGreaterThan(10);
   for (const [, latex, text] of rows) expect(fromLatex(latex)).toBe(text);
+});
+
+test('a product after a slash is read from left to right, and the other reading is offered', () => {
+  const { text, doubts } = convertLatex(tex`$a = \frac{E}{kT} + 1/x^2$` + '\n' + tex`y = e^{-E/kT}`);
+  expect(text.split('\n')[1]).toBe('y = e^(-E/k T)');
+  expect(doubts).toHaveLength(1);
+  const { from, to, insert } = doubts[0].fixes[0].edit;
+  expect((text.slice(0, from) + insert + text.slice(to)).split('\n')[1]).toBe('y = e^(-E/(k T))');
 });

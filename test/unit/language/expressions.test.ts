@@ -141,7 +141,7 @@ describe('an error names its cause and place', () => {
     ['y = x with label "open', /closing quote/, 18],
     ['c = c + 1', /in terms of itself/, 5],
     ['c = 1 in 0..x', /depends on x/, 13],
-    ["ode q'' = -q from q = 1 for t in 0..1", /system/, 6],
+    ["ode q'' = -q from q = 1 for t in 0..1", /q' has no starting value/, 5],
     ["ode q' = p, p' = q from q = 1 for t in 0..1", /p has no starting value/, 13],
   ])('%s', (text, message, column, fixed) => {
     const { diagnostics } = checkWorksheet(text);
