@@ -16,14 +16,17 @@ import type { Patch } from './patch.js';
 export const STROKES = ['solid', 'dashed', 'sliver', 'puncture'] as const;
 export type Stroke = (typeof STROKES)[number];
 
+/** In cells: a loop smaller than this would be no more than a blot. */
+export const DOT_SIZE = 1.2;
+
 const cross = (d: number): number[] => [d, 0, -d, 0, 0, d, 0, -d];
 
 // Where a point of a boundary is probed, as steps in cells.
 const BESIDE = [0, 0, ...cross(0.03)];
 /** For a side that is thinner still. */
 const CLOSE = [3e-3, 3e-4, 3e-5, 3e-6].flatMap(cross);
-/** As far off as shading shows. */
-const AROUND = cross(0.75);
+/** As far off as shading shows. No part that is drawn as a dot reaches there, so each is a sliver. */
+const AROUND = cross(DOT_SIZE);
 const CORNER_HALVINGS = 5;
 
 /**

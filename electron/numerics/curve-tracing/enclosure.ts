@@ -80,7 +80,9 @@ export class Enclosure {
     private readonly program: Program,
     private readonly scalar: Scalar,
     private readonly curve: SampledCurve,
-    private readonly budget: number,
+    private budget: number,
+    /** What may be spent beyond the budget, on a doubt that would otherwise be left to the user. */
+    private reserve: number,
   ) {
     this.evaluator = new IntervalEvaluator(program, scalar);
     this.u = new CoordinateBounds(curve.xScale);
@@ -90,6 +92,11 @@ export class Enclosure {
   /** How many more ranges can be covered. */
   get affordable(): number {
     return (this.budget - this.evaluator.work - (this.roundoff?.work ?? 0)) / this.cost;
+  }
+
+  extend(): void {
+    this.budget += this.reserve;
+    this.reserve = 0;
   }
 
   /** Examines the path between two samples. */

@@ -89,6 +89,8 @@ const MAX_DEPTH = 60;
 const MAX_SUSPECTS = 16;
 /** Cells of one column of an explicit curve. */
 const MAX_COLUMN_CELLS = 128;
+/** In pixels: to give up on a cell that has room for a spike this high calls for a warning. */
+const HIDDEN_SPIKE = 4;
 /** A round may use this share of what is left, so that the few cells that go deep can finish. */
 const ROUND_SHARE = 1 / 6;
 
@@ -100,14 +102,23 @@ function splitPoint({ curve: { t } }: Tracing, { a, b, depth, confirmations }: C
 
 /** Keeps intervals on the most doubtful cells: overestimation shrinks with a cell, a real feature does not. */
 function limitIntervalWork(tracing: Tracing, enclosure: Enclosure, cells: Cell[]): void {
-  let allowed = Math.floor((enclosure.affordable * ROUND_SHARE) / 2);
-  if (cells.length <= Math.min(allowed, MAX_SUSPECTS)) return;
+  const share = (): number => Math.floor((enclosure.affordable * ROUND_SHARE) / 2);
+  if (cells.length <= Math.min(share(), MAX_SUSPECTS)) return;
   const suspects = new Map<number, number>();
   const watched = cells.filter((cell) => cell.errorBound !== undefined);
+  let kept = 0;
   for (const cell of watched.sort((p, q) => (q.errorBound ?? 0) - (p.errorBound ?? 0))) {
     const count = (suspects.get(cell.column) ?? 0) + (cell.bend > tracing.tolerance ? 0 : 1);
     suspects.set(cell.column, count);
-    if (count > MAX_SUSPECTS || allowed-- <= 0) cell.errorBound = undefined;
+    const serious =
+      count <= MAX_SUSPECTS && (cell.errorBound ?? 0) > HIDDEN_SPIKE && !tracing.bands.has(cell.column);
+    if (serious && kept >= share() && !tracing.unchecked) enclosure.extend();
+    // Serious doubts come first, and may take twice the share.
+    if (count <= MAX_SUSPECTS && kept < (serious ? 2 : 1) * share()) kept++;
+    else {
+      tracing.unchecked ||= serious;
+      cell.errorBound = undefined;
+    }
   }
 }
 

@@ -37,6 +37,7 @@ const PARAMETRIC_COLUMNS = 512;
 
 // The limits of work, for a view 1,000 pixels wide at full detail.
 const MAX_INSTRUCTIONS = 2_000_000;
+const RESERVE = 5;
 const MAX_EVALUATIONS = 250_000;
 const MIN_EVALUATIONS = 40_000;
 const MAX_ADDITIONS = 200_000_000;
@@ -48,10 +49,10 @@ export function trace(kernel: Kernel, request: TraceRequest, { scalar }: TaskCon
   const curve = new SampledCurve(kernel, new PixelScale(view.x, width), new PixelScale(view.y, height));
   const columns = Math.max(Math.ceil((curve.explicit ? width : PARAMETRIC_COLUMNS) * detail), 16);
   const share = Math.max(width / 1000, 1) * Math.max(detail, 0.05);
+  const budget = MAX_INSTRUCTIONS * share * Math.max(detail, 0.25);
   const tracing: Tracing = {
     curve,
-    enclosure:
-      bounds && new Enclosure(bounds, scalar, curve, MAX_INSTRUCTIONS * share * Math.max(detail, 0.25)),
+    enclosure: bounds && new Enclosure(bounds, scalar, curve, budget, detail === 1 ? RESERVE * budget : 0),
     columns,
     tolerance: TOLERANCE / Math.min(pixelRatio, 2) / Math.sqrt(detail),
     maxEvaluations: 0,

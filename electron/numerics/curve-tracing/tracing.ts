@@ -33,7 +33,7 @@ export interface Tracing {
   /** How far the drawn line may be from the path, in pixels. */
   readonly tolerance: number;
   maxEvaluations: number;
-  /** Whether the enclosure was too costly to examine every column. */
+  /** Whether the enclosure was too costly to examine every column, or to follow up every doubt. */
   unchecked: boolean;
   /** By column. */
   readonly bands: Map<number, Band>;

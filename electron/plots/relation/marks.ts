@@ -1,5 +1,6 @@
 import type { Style } from '../../../core/language/plot.js';
 import type { Drawing, Mark } from '../../../core/scene/mark.js';
+import { DOT_SIZE } from '../../numerics/contouring/border.js';
 import { isClosed } from '../../numerics/contouring/chains.js';
 import type { Chain } from '../../numerics/contouring/chains.js';
 import { DENSE, FLAT, UNDECIDED } from '../../numerics/contouring/patch.js';
@@ -17,8 +18,6 @@ const LEAST_GAP = 0.3;
 const FAINT = 0.3;
 /** Of the line that shows a strict region too thin to shade, between the dashes of its boundary. */
 const SLIVER_OPACITY = 0.45;
-/** In cells: a loop smaller than this would be no more than a blot. */
-const DOT_SIZE = 1.2;
 
 /** The centre of a lone point or a tiny loop. */
 function dotOf(chain: Chain): number[] | undefined {

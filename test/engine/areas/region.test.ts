@@ -124,3 +124,14 @@ test('a shape that is undefined in places stays so when the others are pruned', 
   const apart = (at: number) => abs(at - floor(at) - 0.5);
   expectShading(figure, (x, y) => min(x, 4 - abs(y), 0.3 - hypot(apart(x), apart(y))) > 0);
 });
+
+test('no island of a strict region is too small to be seen', async () => {
+  const figure = await draw('sin(|x+y|) > max(cos(x^2), sin(y^2))', { reach: 10, size: 1024 });
+  // Each island surrounds a point where both terms of the maximum are -1.
+  const roots = (first) =>
+    Array.from({ length: 15 }, (_, k) => sqrt(first + 2 * PI * k)).flatMap((root) => [root, -root]);
+  const centres = roots(PI).flatMap((x) => roots(1.5 * PI).map((y) => [x, y]));
+  const small = centres.filter(([x, y]) => sin(abs(x + y)) > -0.9999 && sin(abs(x + y)) < -0.9);
+  expect(small.length).toBeGreaterThan(80);
+  expect(small.filter(([x, y]) => figure.opacity(x, y) === 0 && figure.distance(x, y) > 3)).toEqual([]);
+});

@@ -119,6 +119,23 @@ describe('what cannot be decided', () => {
     expect(warnings).toEqual(Array(count).fill(expect.stringContaining('too costly')));
   });
 
+  it('is drawn with all its spikes, or warned of, when bounds run out while following them up', async () => {
+    for (const count of [10, 40, 70]) {
+      const warnings: string[] = [];
+      const { marks } = await withRun(
+        `y = sum(k = 1..${count}, exp(-1e14 (x + 3.9123 - k/10)^2))`,
+        (run) => draw(run, viewportOf(4)),
+        { onWarning: ({ message }) => warnings.push(message) },
+      );
+      const tops = marks.flatMap(({ points }) =>
+        [...points].filter((_, i) => i % 2 === 0 && points[i + 1] > 0.95),
+      );
+      const found = new Set(tops.map((x) => Math.round(10 * (x + 3.9123)))).size;
+      expect(warnings.length > 0 || found === count, `${found} of ${count}`).toBe(true);
+      if (count === 10) expect(warnings).toEqual([]);
+    }
+  });
+
   it('is never a chord across a circle that is run through too often', async () => {
     const viewport = viewportOf(1.2);
     const drawing = await withRun('(cos t, sin t) for t in 0..1e9', (run) => draw(run, viewport));
