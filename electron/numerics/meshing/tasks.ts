@@ -6,6 +6,7 @@ import { toObj, toStl } from './mesh-formats.js';
 import type { MeshFormat } from './mesh-formats.js';
 import { Patch } from './patch.js';
 import { coordinateRanges } from './ranges.js';
+import { sliceMesh } from './slice.js';
 import { meshSurface } from './surface-mesh.js';
 import type { SurfaceMesh } from './surface-mesh.js';
 import { weld } from './weld.js';
@@ -73,7 +74,7 @@ const curveFile: Task<never, Float64Array, Uint8Array | undefined> = (_, points)
   return lines.length > 0 ? toObj({ positions, triangles: new Uint32Array() }, lines) : undefined;
 };
 
-export const meshingTasks = { surfaceMesh, spaceCurve, surfaceFile, curveFile };
+export const meshingTasks = { surfaceMesh, spaceCurve, surfaceFile, curveFile, sliceMesh };
 
 declare module '../../runtime/run.js' {
   interface TaskGroups {

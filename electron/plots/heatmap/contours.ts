@@ -31,7 +31,7 @@ const SPACING = 7;
 const FEWEST_LEVELS = 3;
 const MOST_LEVELS = 14;
 /** A level this near to the least or greatest value, as a share of the range, would ring only rounding. */
-const END_MARGIN = 1e-3;
+export const END_MARGIN = 1e-3;
 const LIGHT = '#ffffff';
 const DARK = '#1a1a1a';
 
@@ -60,7 +60,7 @@ function levelsOf({ raster, key, values }: Heatmap, width: number): Tick[] {
 }
 
 /** Whichever of light and dark stands out from the colour of the level. */
-function contrasting(key: Colorbar, level: number): Color {
+export function contrasting(key: Colorbar, level: number): Color {
   const [red, green, blue] = colormapTable(key.colormap).subarray(4 * colormapCell(toFraction(key, level)));
   return 0.3 * red + 0.59 * green + 0.11 * blue < 135 ? LIGHT : DARK;
 }

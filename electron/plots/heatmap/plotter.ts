@@ -4,7 +4,7 @@ import type { PlotOf } from '../../../core/language/plot.js';
 import { colormapTable } from '../../../core/scene/colormap.js';
 import type { Raster } from '../../../core/scene/mark.js';
 import { hexColor } from '../../../core/scene/theme.js';
-import type { Axis, Extent } from '../../../core/scene/view.js';
+import type { Axis, Extent, View } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
 import { gridSamples } from '../common/grid-samples.js';
 import { gridProgram, pointsProgram, valuesAt } from '../common/plane.js';
@@ -53,6 +53,15 @@ function misses(survey: ValueRange | undefined, seen: Extent): boolean {
   return (!low.clipped && seen.min < low.value - slack) || (!high.clipped && seen.max > high.value + slack);
 }
 
+/** Where the height of the view only follows the window's shape, the square on its width does not. */
+function typicalView({ sheet }: Run, { view, width, height }: DrawOptions): View {
+  const { x, y } = view;
+  const [across, up] = [x.max - x.min, y.max - y.min];
+  const follows = !sheet.view?.y && !x.log && !y.log && Math.abs((up * width) / (across * height) - 1) < 1e-6;
+  const middle = y.min / 2 + y.max / 2;
+  return follows ? { x, y: { min: middle - across / 2, max: middle + across / 2, log: false } } : view;
+}
+
 async function colored(
   run: Run,
   value: Node,
@@ -64,19 +73,17 @@ async function colored(
   });
   if (options.z) return paint(options.z);
   const points = pointsProgram(run.sheet, [value]);
-  const survey = await run.task('findValueRange', { points }, { view: options.view });
+  const area = { view: options.view, typical: typicalView(run, options) };
+  const survey = await run.task('findValueRange', { points }, area);
   const range = colorRange(survey, value);
   const first = await paint(range);
   if (!misses(survey, first.values)) return first;
   const hints = [first.values.minAt, first.values.maxAt];
-  const better = colorRange(
-    await run.task('findValueRange', { points }, { view: options.view, hints }),
-    value,
-  );
+  const better = colorRange(await run.task('findValueRange', { points }, { ...area, hints }), value);
   return better.min === range.min && better.max === range.max ? first : paint(better);
 }
 
-/** A function of the plane in colour, with its colour bar . */
+/** A function of the plane in colour, with its colour bar. */
 export async function drawHeatmap(
   run: Run,
   value: Node,

@@ -1,6 +1,9 @@
 // Finds the range of values to colour. Evenly spread samples give the extremes, and a pattern search refines
-// each. If the search never levels off it has met a pole, and a quantile ends the range instead.
+// each. If the search never levels off it has met a pole, and a quantile ends the range instead. So it does
+// for an iteration that escapes, whose extremes are dust that any search finds or misses by chance.
 
+import { loopParts } from '../../../core/ir/node.js';
+import type { Program } from '../../../core/ir/program.js';
 import { fromFraction, toFraction } from '../../../core/scene/view.js';
 import type { Point, View } from '../../../core/scene/view.js';
 import { evaluatePoints } from '../../native/kernel.js';
@@ -21,9 +24,17 @@ export interface ValueRange {
   readonly counts: boolean;
 }
 
+interface Survey {
+  readonly view: View;
+  readonly hints?: readonly Point[];
+  /** Where quantiles are taken, if not in the view. */
+  readonly typical?: View;
+}
+
 const POINTS = 3072;
 /** Beside a pole, this share of the view is left beyond the end of the colour map. */
 const POLE_SHARE = 0.025;
+const DUST_SHARE = 0.002;
 /** A climb looks at a square of points, then closes in on the best. */
 const CLIMB_SIDE = 7;
 const CLIMB_ROUNDS = 14;
@@ -57,6 +68,13 @@ function climb(probe: Probe, u: number, v: number, direction: number): number {
   return direction * (endless ? Infinity : best);
 }
 
+const quantile = (sorted: Float64Array, share: number): number =>
+  sorted[Math.round(share * (sorted.length - 1))];
+
+/** Whether it has a loop with a test besides its count. */
+const escapes = ({ instructions }: Program): boolean =>
+  instructions.some((step) => step.op === 'loop' && instructions[loopParts(step).test].op === 'and');
+
 /** Whether the values differ by rounding alone: they are tiny, and the least move reshuffles them. */
 function isNoise(probe: Probe, values: Float64Array, min: number, max: number): boolean {
   if (max - min <= NOISE * Math.max(-min, max)) return true;
@@ -69,32 +87,37 @@ function isNoise(probe: Probe, values: Float64Array, min: number, max: number): 
 /** Looks the view over, and at any `hints`, for its colour range. Undefined if no finite value is found. */
 export function findValueRange(
   { points }: Readonly<Record<'points', Kernel>>,
-  { view, hints = [] }: { readonly view: View; readonly hints?: readonly Point[] },
+  { view, hints = [], typical = view }: Survey,
 ): ValueRange | undefined {
-  const probe: Probe = (us, vs) =>
-    evaluatePoints(points, [
-      us.map((u) => fromFraction(view.x, u)),
-      vs.map((v) => fromFraction(view.y, v)),
-    ])[0];
+  const probeOf =
+    ({ x, y }: View): Probe =>
+    (us, vs) =>
+      evaluatePoints(points, [us.map((u) => fromFraction(x, u)), vs.map((v) => fromFraction(y, v))])[0];
+  const probe = probeOf(view);
   const us = Float64Array.from([...R2_X.subarray(0, POINTS), ...hints.map(({ x }) => toFraction(view.x, x))]);
   const vs = Float64Array.from([...R2_Y.subarray(0, POINTS), ...hints.map(({ y }) => toFraction(view.y, y))]);
   const values = probe(us, vs);
   const sorted = values.filter(Number.isFinite).sort();
   if (sorted.length === 0) return undefined;
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
-  const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
   const counts = min >= 0 && sorted.every(Number.isInteger);
   if (isNoise(probe, values, min, max)) {
-    const middle = quantile(0.5);
+    const middle = quantile(sorted, 0.5);
     const value = Math.abs(middle) <= max - min ? 0 : Number(middle.toPrecision(13));
     return { low: { value, clipped: false }, high: { value, clipped: false }, counts };
   }
+  const clipped = (extreme: number, direction: number, share: number): Limit => {
+    const usual = probeOf(typical)(R2_X.slice(0, POINTS), R2_Y.slice(0, POINTS))
+      .filter(Number.isFinite)
+      .sort();
+    const beside = quantile(usual, 0.5 + direction * (0.5 - share));
+    return { value: usual.length === 0 || beside === quantile(usual, 0.5) ? extreme : beside, clipped: true };
+  };
   const limit = (extreme: number, direction: number): Limit => {
+    if (escapes(points.program)) return clipped(extreme, direction, direction > 0 ? DUST_SHARE : 0);
     const at = values.indexOf(extreme);
     const value = counts ? extreme : climb(probe, us[at], vs[at], direction);
-    if (Number.isFinite(value)) return { value, clipped: false };
-    const beside = quantile(0.5 + direction * (0.5 - POLE_SHARE));
-    return { value: beside === quantile(0.5) ? extreme : beside, clipped: true };
+    return Number.isFinite(value) ? { value, clipped: false } : clipped(extreme, direction, POLE_SHARE);
   };
   return { low: limit(min, -1), high: limit(max, 1), counts };
 }

@@ -20,6 +20,7 @@ import {
   solidProgram,
 } from '../space/region.js';
 import type { SurfacePlot } from '../space/region.js';
+import { surfaceContours } from './contours.js';
 
 /** The heatmap is seen only where WebGL is missing, so it should cost little. */
 const HEATMAP_DETAIL = 0.5;
@@ -96,9 +97,11 @@ export const surface: Plotter<SurfacePlot> = {
     }
     const colormap = colormapOf(plot, run);
     const { label, color } = plot.style;
+    const sheet = { kind: 'mesh', positions, triangles, color, colormap } as const;
+    const contours = plot.options.contours ? await surfaceContours(sheet, box[2], plot.style, run) : [];
     return {
       marks: await flatMarks(plot, run, { ...options, z: box[2] }),
-      solids: [{ kind: 'mesh', positions, triangles, color, colormap }],
+      solids: [sheet, ...contours],
       bounds: { box, toScale: plot.kind === 'surface' },
       legend: label === undefined ? [] : [{ label, color, symbol: 'area' }],
       key: colormap && { kind: 'colorbar', colormap, ...box[2] },
