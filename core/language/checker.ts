@@ -10,7 +10,7 @@ import { checkCase } from './lower-cases.js';
 import type { BaseCase } from './lower-cases.js';
 import type { Lowering } from './lower.js';
 import { fitShape, odeShape } from './model-shapes.js';
-import { checkOptions, readDataOptions, readOptions, readStyle } from './options.js';
+import { checkOptions, readDataOptions, readOptions, readStyle, warnOfIdleOptions } from './options.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Plot, Shape } from './plot.js';
 import { plotId } from './plot.js';
@@ -64,6 +64,7 @@ export class Checker {
       const shape = this.check(shaper, index);
       const kind = statement.kind === 'data' || statement.kind === 'view' ? statement.kind : shape?.kind;
       checkOptions(statement.options, kind);
+      warnOfIdleOptions(statement.options, shape?.kind, this.lowering.warnings.add);
       if (shape) this.draw(shape, shaper, index);
       else if (statement.where)
         throw new SourceError(

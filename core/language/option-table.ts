@@ -1,4 +1,5 @@
 import type { Node } from '../ir/node.js';
+import type { Traits } from './kinds.js';
 import type { PlotKind } from './plot.js';
 
 export const COLORMAPS = [
@@ -16,6 +17,32 @@ export type Colormap = (typeof COLORMAPS)[number];
 /** A statement that can have a `with` list. */
 export type Optioned = PlotKind | 'data' | 'view';
 
+/** What decides whether an option has any effect. */
+export interface Styled {
+  readonly kind: PlotKind;
+  readonly look: Traits['look'];
+  readonly spatial: boolean;
+  has(option: string): boolean;
+}
+
+const isPainted = (plot: Styled): boolean =>
+  (plot.look === 'colormap' || plot.look === 'hues') && !plot.has('contours');
+const NO_LINES = 'This plot has no lines';
+
+function idleColor(plot: Styled): string | false {
+  if (plot.spatial)
+    return plot.look === 'colormap' && plot.has('colormap') && 'The colour map colours this surface';
+  return isPainted(plot) && 'This plot is coloured by its values';
+}
+
+function idleDash(plot: Styled): string | false {
+  if (plot.spatial) return 'Lines in space are solid';
+  if (plot.look === 'dots') return !plot.has('line') && NO_LINES;
+  return plot.look === 'arrows'
+    ? !plot.has('streamlines') && 'Arrows are solid'
+    : isPainted(plot) && NO_LINES;
+}
+
 export interface OptionEntry {
   /**
    * What follows its name. A `word` is text that needs no quotes; a `number` is written out; a `constant`
@@ -23,6 +50,8 @@ export interface OptionEntry {
    */
   readonly value: 'none' | 'text' | 'word' | 'number' | 'constant' | 'expression';
   readonly on: 'plots' | readonly Optioned[];
+  /** Why it does nothing to a plot that accepts it, if so. That is a warning, as such lines have always been drawn. */
+  readonly idle?: (plot: Styled) => string | false;
   readonly signature: string;
   readonly summary: string;
 }
@@ -32,11 +61,18 @@ export const OPTIONS = {
   color: {
     value: 'word',
     on: 'plots',
+    idle: idleColor,
     signature: 'color "#d33"',
     summary: 'A colour, in hexadecimal or by its CSS name.',
   },
-  width: { value: 'number', on: 'plots', signature: 'width 2', summary: 'The width of a line, in pixels.' },
-  dashed: { value: 'none', on: 'plots', signature: 'dashed', summary: 'A dashed line.' },
+  width: {
+    value: 'number',
+    on: 'plots',
+    idle: (plot) => isPainted(plot) && NO_LINES,
+    signature: 'width 2',
+    summary: 'The width of a line, in pixels.',
+  },
+  dashed: { value: 'none', on: 'plots', idle: idleDash, signature: 'dashed', summary: 'A dashed line.' },
   label: {
     value: 'text',
     on: 'plots',
@@ -52,12 +88,13 @@ export const OPTIONS = {
   colormap: {
     value: 'word',
     on: 'plots',
+    idle: ({ look }) => look !== 'colormap' && 'Nothing here is coloured through a map',
     signature: 'colormap viridis',
     summary: `One of ${COLORMAPS.join(', ')}.`,
   },
   contours: {
     value: 'none',
-    on: ['heatmap', 'height'],
+    on: ['heatmap', 'height', 'surface'],
     signature: 'contours',
     summary: 'Labelled level curves of z.',
   },

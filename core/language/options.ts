@@ -1,9 +1,11 @@
 import { color as parseColor } from 'd3-color';
 import type { Node } from '../ir/node.js';
 import { SourceError } from './diagnostic.js';
+import type { Warn } from './diagnostic.js';
+import { KINDS } from './kinds.js';
 import { appliesTo, COLORMAPS, OPTION_NAMES, OPTIONS } from './option-table.js';
-import type { Optioned, OptionName, PlotOptions } from './option-table.js';
-import type { Style } from './plot.js';
+import type { Optioned, OptionEntry, OptionName, PlotOptions } from './option-table.js';
+import type { PlotKind, Style } from './plot.js';
 import type { Expression, Option } from './syntax.js';
 import type { DataOptions } from './worksheet.js';
 
@@ -17,6 +19,17 @@ export function checkOptions(options: readonly Option[], kind: Optioned | undefi
   if (!stray) return;
   const reason = kind ? `It takes: ${allowed.join(', ')}.` : 'It draws nothing.';
   throw new SourceError(`"${stray.name}" does not apply to this statement. ${reason}`, stray);
+}
+
+/** Warns of each option that has no effect: on this plot, or because a later one replaces it. */
+export function warnOfIdleOptions(options: readonly Option[], kind: PlotKind | undefined, warn: Warn): void {
+  const has = (name: string): boolean => options.some((option) => option.name === name);
+  for (const option of options) {
+    const { idle, value }: OptionEntry = OPTIONS[option.name];
+    const replaced = value !== 'none' && findOption(options, option.name) !== option;
+    const reason = replaced ? 'It is given again later' : kind && idle?.({ ...KINDS[kind], kind, has });
+    if (reason) warn(`${reason}, so "${option.name}" has no effect here.`, option);
+  }
 }
 
 function plainNumber(

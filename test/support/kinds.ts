@@ -4,7 +4,7 @@ export const KIND_EXAMPLES = {
   parametric: '(cos t, sin t) for t in 0..6',
   point: '(1, 2)',
   implicit: 'x^2 + y^2 = 4',
-  region: 'x^2 + y^2 < 4',
+  region: 'x^2 + y^2 <= 4',
   heatmap: 'z = x y',
   domain: 'w = z^2',
   field: 'field (-y, x)',
