@@ -33,7 +33,9 @@ export const CONTROL = {
   inForeign: 3,
   /** Changes with every foreign call, so one that never returns can be told from many. */
   foreignCalls: 4,
-  length: 5,
+  /** A result rests on a value that not even a wide exponent could hold. */
+  rangeLost: 5,
+  length: 6,
 } as const;
 
 /** What native kernels run on. Recursion stops short of its end, leaving room for the C library. */

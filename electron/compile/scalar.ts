@@ -1,7 +1,13 @@
+import { Graph } from '../../core/ir/graph.js';
 import type { Node } from '../../core/ir/node.js';
 import { postorder } from '../../core/ir/node.js';
 import { isOperator, operators } from '../../core/ir/operators/index.js';
 import type { OperatorName } from '../../core/ir/operators/index.js';
+import { toProgram } from '../../core/ir/program.js';
+import type { Program } from '../../core/ir/program.js';
+import { differs, isLost, ROUNDING } from '../../core/ir/wide/compare.js';
+import { mayHaveStrayed } from '../../core/ir/wide/traits.js';
+import { LARGEST_WIDENED, widenInto } from '../../core/ir/wide/widen.js';
 import { portableLibrary } from './portable-library.js';
 import { Linker, spell } from './source/link.js';
 import { PORTABLE } from './target.js';
@@ -32,20 +38,49 @@ export function scalarOperator(op: OperatorName): Scalar {
   return scalar;
 }
 
-/** The values of constant nodes that are not `open`, and so take no time worth a kernel. */
-export function fold(nodes: readonly Node[]): number[] {
+/** The nodes' values in doubles, and those of them beneath which a step overflowed or underflowed. */
+function foldDoubles(nodes: readonly Node[]): { values: number[]; strayed: Node[] } {
   const values = new Map<Node, number>();
+  const strayed = new Set<Node>();
   const valueOf = (node: Node): number => values.get(node) ?? NaN;
   for (const node of postorder(nodes)) {
     const { op, args, imm } = node;
-    values.set(
-      node,
-      isOperator(op)
-        ? scalarOperator(op)(...args.map(valueOf), ...(op === 'powi' ? [imm] : []))
-        : op === 'parameter'
-          ? valueOf(args[0])
-          : imm,
-    );
+    if (isOperator(op)) {
+      const operands = [...args.map(valueOf), ...(op === 'powi' ? [imm] : [])];
+      values.set(node, scalarOperator(op)(...operands));
+      if (mayHaveStrayed(op, valueOf(node), operands)) strayed.add(node);
+    } else values.set(node, op === 'parameter' ? valueOf(args[0]) : imm);
+    if (strayed.size > 0 && args.some((arg) => strayed.has(arg))) strayed.add(node);
   }
-  return nodes.map(valueOf);
+  return { values: nodes.map(valueOf), strayed: nodes.filter((node) => strayed.has(node)) };
+}
+
+function foldWide(program: Program, probing: boolean): number[] {
+  const g = new Graph();
+  const literal = (index: number): Node => g.literal(program.literals.at(index) ?? Number(probing));
+  return foldDoubles(widenInto(g, program, literal).outputs).values;
+}
+
+/**
+ * The values of constant nodes that are not `open`, and so take no time worth a kernel. `onLost` is told of each
+ * that may be wrong, as a step was beyond even a wide exponent.
+ */
+export function fold(nodes: readonly Node[], onLost?: (node: Node) => void): number[] {
+  const { values, strayed } = foldDoubles(nodes);
+  if (strayed.length === 0) return values;
+  const program = toProgram(new Graph(), { outputs: strayed });
+  if (program.instructions.length > LARGEST_WIDENED) {
+    for (const node of strayed) onLost?.(node);
+    return values;
+  }
+  const wide = foldWide(program, false);
+  if (onLost) {
+    const probed = foldWide(program, true);
+    for (const [k, node] of strayed.entries()) if (isLost(wide[k], probed[k])) onLost(node);
+  }
+  const better = new Map(strayed.map((node, k) => [node, wide[k]]));
+  return nodes.map((node, k) => {
+    const value = better.get(node) ?? values[k];
+    return differs(values[k], value, ROUNDING) ? value : values[k];
+  });
 }

@@ -50,6 +50,8 @@ export function shapeOf(program: Program): string {
 export class Backend {
   /** What the user should know of how their formulas run. */
   notice?: string;
+  /** The structures whose wide form some job has needed. */
+  readonly widened = new Set<string>();
   private readonly compiler: Promise<Compiler | undefined>;
   /** An entry is empty where `auto` has given up compiling. */
   private readonly known = new LRUCache<string, { compiled?: Compiled }>({ max: 300 });

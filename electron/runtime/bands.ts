@@ -1,6 +1,8 @@
 import type { Executor, Outcome } from './job.js';
-import type { Extent, KernelSpec } from './loader.js';
+import type { KernelSpec } from './loader.js';
+import type { Extent } from './range-screen.js';
 import type { Inputs } from './run.js';
+import { WideNeeded } from './wide-redo.js';
 
 /** More bands than threads, so that none idles while another has the costly part. */
 const BANDS_A_THREAD = 16;
@@ -55,12 +57,19 @@ export async function evaluateInBands(
     out,
     bands,
   } as const;
-  const outcomes = await Promise.all(
-    Array.from({ length: Math.max(1, workers) }, () => pool.run(job, signal)),
-  );
+  const runs = Array.from({ length: Math.max(1, workers) }, () => pool.run(job, signal));
+  const outcomes = await Promise.all(runs).catch(async (error: unknown) => {
+    // The work will be done again, and no thread may still be writing then.
+    if (error instanceof WideNeeded) {
+      if (bands) Atomics.store(bands.next, 0, count);
+      await Promise.allSettled(runs);
+    }
+    throw error;
+  });
   return {
     value: out,
     diverged: outcomes.some(({ diverged }) => diverged),
     tooDeep: outcomes.some(({ tooDeep }) => tooDeep),
+    rangeLost: outcomes.some(({ rangeLost }) => rangeLost),
   };
 }

@@ -5,6 +5,7 @@ import { RunError } from '../run-error.js';
 import { ForeignError, MissingKernel } from './loader.js';
 import type { ForeignFunction, KernelSpec } from './loader.js';
 import type { Inputs, TaskName } from './run.js';
+import { WideNeeded } from './wide-redo.js';
 
 /** Work for one thread, as it is sent there. */
 export type Job =
@@ -25,6 +26,7 @@ export interface Outcome {
   /** What kernels reported on the way. */
   readonly diverged: boolean;
   readonly tooDeep: boolean;
+  readonly rangeLost: boolean;
 }
 
 export interface Executor {
@@ -40,7 +42,7 @@ export function foreignOf(job: Job): readonly ForeignFunction[] {
 
 /** An error on its way between threads or processes, which keep no classes. */
 export type Failure = { message: string } & (
-  | { kind: 'cancelled' | 'run' | 'missing' }
+  | { kind: 'cancelled' | 'run' | 'missing' | 'wide' }
   | { kind: 'source'; range: Range }
   | { kind: 'foreign'; externs: readonly number[] }
   | { kind: 'internal'; stack?: string }
@@ -56,6 +58,7 @@ export function toFailure(error: unknown): Failure {
     return { kind: 'source', message, range: { from: error.range.from, to: error.range.to } };
   if (error instanceof ForeignError) return { kind: 'foreign', message, externs: error.externs };
   if (error instanceof MissingKernel) return { kind: 'missing', message };
+  if (error instanceof WideNeeded) return { kind: 'wide', message };
   if (error instanceof RunError) return { kind: 'run', message };
   if (error instanceof RangeError && /call stack/.test(message))
     return { kind: 'run', message: 'The recursion is too deep for the stack.' };
@@ -72,6 +75,8 @@ export function fromFailure(failure: Failure): Error {
       return new RunError(failure.message);
     case 'missing':
       return new MissingKernel(failure.message);
+    case 'wide':
+      return new WideNeeded(failure.message);
     case 'source':
       return new SourceError(failure.message, failure.range);
     case 'foreign':

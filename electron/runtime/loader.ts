@@ -7,13 +7,15 @@ import { runGenerated } from '../compile/scalar.js';
 import { generate } from '../compile/source/generate.js';
 import { PORTABLE } from '../compile/target.js';
 import { Cancelled } from '../native/kernel.js';
-import type { Kernel } from '../native/kernel.js';
 import { KernelLibrary } from '../native/kernel-library.js';
 import { dlsym, LoaderError } from '../native/libdl/index.js';
 import type { Library, NativeSymbol } from '../native/libdl/index.js';
 import type { LocatedLibrary } from '../native/library-lookup.js';
 import { openLibrary } from '../native/open-library.js';
 import { RunError } from '../run-error.js';
+import { GuardedKernel } from './guarded-kernel.js';
+import type { Entry, Linked } from './guarded-kernel.js';
+import { compilesWide, wideForm, WideNeeded } from './wide-redo.js';
 
 export interface ForeignFunction {
   /** Its place among the worksheet's externs. */
@@ -33,6 +35,8 @@ export interface KernelSpec {
   readonly structure: string;
   /** Undefined for the portable back end. */
   readonly compiled?: Compiled;
+  /** The same for its wide form, once a job has asked for that. */
+  readonly wide?: { readonly compiled?: Compiled };
   readonly foreign: readonly ForeignFunction[];
   readonly tables: readonly Float64Array[];
 }
@@ -50,26 +54,6 @@ export class ForeignError extends Error {
 /** The cached file has gone since it was compiled. */
 export class MissingKernel extends Error {}
 
-export interface Extent {
-  readonly firstPoint: number;
-  readonly endPoint: number;
-  readonly firstRow: number;
-  readonly endRow: number;
-}
-
-export interface LoadedKernel extends Kernel {
-  /** `run`, for a part of the points and rows. */
-  run(
-    varying: Float64Array,
-    n: number,
-    rows: Float64Array,
-    m: number,
-    out: Float64Array,
-    part?: Extent,
-  ): void;
-}
-
-type Entry = (frame: Float64Array, varying: Float64Array, rows: Float64Array, results: Float64Array) => void;
 type PortableEntry = (...args: [...Parameters<Entry>, links: unknown[]]) => void;
 
 /** Each thread keeps this many kernels loaded, and unloads the one that has gone unused the longest. */
@@ -110,34 +94,14 @@ export class Loader {
     if (Atomics.load(this.control, CONTROL.cancel) !== 0) throw new Cancelled();
   }
 
-  load(spec: KernelSpec): LoadedKernel {
-    const { program } = spec;
+  load(spec: KernelSpec): GuardedKernel {
     const symbols = spec.foreign.map((foreign, index) => this.resolve(foreign, index));
-    const { frame, entry } = spec.compiled
-      ? this.linkNative(spec, spec.compiled, symbols)
-      : this.linkPortable(spec, symbols);
-    frame.set(program.literals, frameLayout(program).literals);
-    return {
-      program,
-      run: (varying, n, rows, m, out, part) => {
-        // Native code trusts these lengths.
-        if (
-          varying.length < n * program.varying.length ||
-          rows.length < m * program.rows.length ||
-          out.length < n * m * program.outputs.length
-        ) {
-          throw new RangeError('An array is too short for the kernel.');
-        }
-        frame[FRAME.points] = n;
-        frame[FRAME.rows] = m;
-        frame[FRAME.firstPoint] = part ? part.firstPoint : 0;
-        frame[FRAME.endPoint] = part ? part.endPoint : n;
-        frame[FRAME.firstRow] = part ? part.firstRow : 0;
-        frame[FRAME.endRow] = part ? part.endRow : m;
-        if (n > 0 && m > 0) entry(frame, varying, rows, out);
-        this.check();
-      },
+    const forms = {
+      native: spec.compiled !== undefined,
+      plain: (watches: boolean) => this.link(spec, symbols, watches),
+      wide: (probing: boolean) => this.linkWide(spec, symbols, probing),
     };
+    return new GuardedKernel(spec.program, forms, this.control);
   }
 
   /** Loading runs the library's own code, so it is watched like a call. */
@@ -163,11 +127,36 @@ export class Loader {
     this.native.clear();
   }
 
+  private link(spec: KernelSpec, symbols: NativeSymbol[], watches: boolean): Linked {
+    const { program, compiled } = spec;
+    const linked = compiled
+      ? this.linkNative(spec, compiled, symbols)
+      : this.linkPortable(spec, symbols, watches);
+    linked.frame.set(program.literals, frameLayout(program).literals);
+    return linked;
+  }
+
+  private linkWide(spec: KernelSpec, symbols: NativeSymbol[], probing: boolean): Linked {
+    const { program, structure, compiled, wide } = spec;
+    if (compiled && !wide && compilesWide(program)) throw new WideNeeded(structure);
+    const form = wideForm(program, structure);
+    const pick = <T>(indexes: readonly number[], from: readonly T[]): T[] =>
+      indexes.map((index) => from[index]);
+    const wideSpec = {
+      program: { ...form, literals: pick(form.literals, [...program.literals, probing ? 1 : 0]) },
+      structure: `wide ${structure}`,
+      compiled: wide?.compiled,
+      foreign: pick(form.externs, spec.foreign),
+      tables: pick(form.tables, spec.tables),
+    };
+    return this.link(wideSpec, pick(form.externs, symbols), false);
+  }
+
   private linkNative(
     { tables }: KernelSpec,
     { path, language, frameLength }: Compiled,
     symbols: NativeSymbol[],
-  ): { frame: Float64Array; entry: Entry } {
+  ): Linked {
     let library = this.native.get(path);
     try {
       library ??= new KernelLibrary(path, language);
@@ -190,16 +179,19 @@ export class Loader {
   private linkPortable(
     { program, structure, foreign, tables }: KernelSpec,
     symbols: NativeSymbol[],
-  ): { frame: Float64Array; entry: Entry } {
-    let loaded = this.portable.get(structure);
+    watches: boolean,
+  ): Linked {
+    const key = `${structure} ${watches}`;
+    let loaded = this.portable.get(key);
     if (!loaded) {
       const { text, frameLength } = generate(
         program,
         PORTABLE,
         foreign.map(({ integers }) => integers),
+        watches,
       );
       loaded = { entry: runGenerated(text, { control: this.control }) as PortableEntry, frameLength };
-      this.portable.set(structure, loaded);
+      this.portable.set(key, loaded);
     }
     const { entry } = loaded;
     const functions = symbols.map((symbol, k) =>

@@ -1,3 +1,4 @@
+import { RANGE_LOST } from '../../core/ir/wide/compare.js';
 import { SourceError } from '../../core/language/diagnostic.js';
 import { partsOf } from '../../core/language/value.js';
 import type { Scalar } from '../../core/language/value.js';
@@ -26,7 +27,10 @@ export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Pro
       im: 're' in value ? numbers[next++] : undefined,
       warnings: [],
     }));
-    suspects = warnings.length === 0 ? [] : values.flatMap((value, i) => (isOpen(value) ? [i] : []));
+    suspects =
+      warnings.length === 0
+        ? []
+        : values.flatMap((value, i) => (isOpen(value) || warnings.includes(RANGE_LOST) ? [i] : []));
     if (suspects.length === 1) {
       const [only] = suspects;
       const tooDeep = warnings.includes(TOO_DEEP);

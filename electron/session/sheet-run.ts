@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Node } from '../../core/ir/node.js';
 import { toProgram } from '../../core/ir/program.js';
 import type { Program } from '../../core/ir/program.js';
+import { RANGE_LOST } from '../../core/ir/wide/compare.js';
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { Diagnostic, Range } from '../../core/language/diagnostic.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
@@ -20,6 +21,7 @@ import type { ForeignFunction, KernelSpec } from '../runtime/loader.js';
 import type { Kept } from '../runtime/results.js';
 import type { Inputs, Run, TaskArgs, TaskName, TaskPrograms, TaskResult } from '../runtime/run.js';
 import { unlimited } from '../runtime/shared-work.js';
+import { wideForm, WideNeeded } from '../runtime/wide-redo.js';
 import type { Engine } from './engine.js';
 import { computeTable, identifyTable } from './precomputed.js';
 
@@ -102,7 +104,7 @@ export class SheetRun implements Run {
   }
 
   async constants(nodes: readonly Node[]): Promise<number[]> {
-    if (!nodes.some((node) => node.open)) return fold(nodes);
+    if (!nodes.some((node) => node.open)) return this.fold(nodes);
     return this.compiledConstants(nodes);
   }
 
@@ -110,7 +112,7 @@ export class SheetRun implements Run {
   async compiledConstants(nodes: readonly Node[]): Promise<number[]> {
     // Generating JavaScript for a huge formula that runs once takes ten times as long as folding it.
     const huge = nodes.some(({ weight }) => weight >= HUGE_WEIGHT) && !nodes.some(({ open }) => open);
-    if (huge && (await this.engine.backend.declines(HUGE_WEIGHT))) return fold(nodes);
+    if (huge && (await this.engine.backend.declines(HUGE_WEIGHT))) return this.fold(nodes);
     return [...(await this.evaluate(toProgram(this.sheet.graph, { outputs: nodes }), { n: 1, m: 1 }))];
   }
 
@@ -184,6 +186,10 @@ export class SheetRun implements Run {
     return { program, foreignTypes, structure: shapeOf(program) + JSON.stringify(foreignTypes) };
   }
 
+  private fold(nodes: readonly Node[]): number[] {
+    return fold(nodes, () => this.warn(RANGE_LOST));
+  }
+
   private foreign(index: number): ForeignFunction {
     const extern = this.sheet.externs[index];
     const foreign =
@@ -216,7 +222,18 @@ export class SheetRun implements Run {
       ...program.tables.map(async (table) => computeTable(table, this)),
     ]);
     this.options.onKernel?.(compiled);
-    return { program, structure: blueprint.structure, compiled, foreign, tables };
+    const { structure } = blueprint;
+    const wide =
+      compiled && this.engine.backend.widened.has(structure) ? await this.wide(blueprint) : undefined;
+    return { program, structure, compiled, wide, foreign, tables };
+  }
+
+  private async wide({ program, foreignTypes, structure }: Blueprint): Promise<KernelSpec['wide']> {
+    const form = wideForm(program, structure);
+    const types = form.externs.map((index) => foreignTypes[index]);
+    return {
+      compiled: await this.native({ program: form, foreignTypes: types, structure: `wide ${structure}` }),
+    };
   }
 
   private execute(job: Job): Promise<Outcome> {
@@ -225,13 +242,18 @@ export class SheetRun implements Run {
 
   private async perform(attempt: () => Promise<Outcome>, retries = 1): Promise<unknown> {
     try {
-      const { value, diverged, tooDeep } = await attempt();
+      const { value, diverged, tooDeep, rangeLost } = await attempt();
       if (diverged) this.warn(DIVERGENCE);
       if (tooDeep) this.warn(TOO_DEEP);
+      if (rangeLost) this.warn(RANGE_LOST);
       return value;
     } catch (error) {
       if (error instanceof ForeignError)
         throw new SourceError(error.message, this.sheet.externs[error.externs[0]].range);
+      if (error instanceof WideNeeded) {
+        this.engine.backend.widened.add(error.message);
+        return this.perform(attempt, retries);
+      }
       if (!(error instanceof MissingKernel)) throw error;
       if (retries === 0) throw new RunError(error.message);
       // Another instance, or the user, has emptied the cache.

@@ -50,6 +50,7 @@ async function answer(job: Job): Promise<void> {
         value,
         diverged: control[CONTROL.divergence] !== 0,
         tooDeep: control[CONTROL.tooDeep] !== 0,
+        rangeLost: control[CONTROL.rangeLost] !== 0,
       },
     });
   } catch (error) {

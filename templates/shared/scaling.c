@@ -66,3 +66,8 @@ static INLINE V v_scalb(V m, V e) {
   V middle = v_within(e - last, 1022);
   return m * v_powerOfTwo(v_within(e - last - middle, 1022)) * v_powerOfTwo(middle) * v_powerOfTwo(last);
 }
+
+//# v_strayed
+static INLINE M v_strayed(V a) {
+  return v_lt(v_abs(a), v_splat(2.2250738585072014e-308)) | v_eq(v_abs(a), v_splat(INFINITY));
+}

@@ -1,3 +1,4 @@
+import { isNormal } from '../../interval/wide-number.js';
 import { Graph } from '../graph.js';
 import { isCondition, operators } from '../operators/index.js';
 import type { OperatorName } from '../operators/index.js';
@@ -12,6 +13,19 @@ const KEEP_RANGE = new Set<OperatorName>([
 
 /** Whether it is known never to overflow or underflow, so that a result of 0 or infinity is just that. */
 export const keepsRange = (op: OperatorName): boolean => KEEP_RANGE.has(op) || isCondition(op);
+
+/** Only overflow can make a sum inexact. */
+export const isSum = (op: OperatorName): boolean => op === 'add' || op === 'sub';
+
+/** With an argument of 0, these are 0 or infinite by right. */
+export const isProduct = (op: OperatorName): boolean =>
+  op === 'mul' || op === 'div' || op === 'pow' || op === 'powi' || op === 'oddpow';
+
+/** Whether a step with this result may have overflowed or underflowed. */
+export function mayHaveStrayed(op: OperatorName, result: number, args: readonly number[]): boolean {
+  if (isNormal(result) || Number.isNaN(result) || keepsRange(op)) return false;
+  return isSum(op) ? !Number.isFinite(result) : !(isProduct(op) && args.includes(0));
+}
 
 const programs = new Map<OperatorName, Program | undefined>();
 

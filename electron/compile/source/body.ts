@@ -128,8 +128,7 @@ export class Body {
         args.map((arg) => this.text(arg, wide, copy)),
       ),
     );
-    const names = args.map((arg) => arg.names[0]);
-    const watch = this.unit.watches && watchRange(op, result.names[0], names);
+    const watch = watchRange(op, result, args, this.unit.watches);
     if (watch) this.line(watch);
     return result;
   }

@@ -1,17 +1,30 @@
 import { LEAST_NORMAL } from '../../../core/interval/wide-number.js';
 import type { OperatorName } from '../../../core/ir/operators/index.js';
-import { keepsRange } from '../../../core/ir/wide/traits.js';
+import { isProduct, isSum, keepsRange } from '../../../core/ir/wide/traits.js';
 import { FRAME } from '../frame.js';
+import type { Operand } from './body.js';
 
-/** With an argument of 0, these are 0 or infinite by right. */
-const PRODUCTS: readonly OperatorName[] = ['mul', 'div', 'pow', 'powi', 'oddpow'];
+/** These set the processor's flags. Other functions may return 0 or infinity without, as libmvec's erfc does. */
+const raisesFlags = (op: OperatorName): boolean =>
+  isSum(op) ||
+  isProduct(op) ||
+  ['exp', 'expm1', 'sinh', 'cosh', 'hypot', 'atan2', 'binade', 'scalb'].includes(op);
 
-/** JavaScript cannot read the processor's flags. This statement does their work for one step, if it needs any. */
-export function watchRange(op: OperatorName, result: string, args: readonly string[]): string | undefined {
-  if (keepsRange(op)) return undefined;
-  const overflows = `fabs(${result}) == INFINITY`;
-  const strays =
-    op === 'add' || op === 'sub' ? overflows : `(fabs(${result}) < ${LEAST_NORMAL} || ${overflows})`;
-  const nonzero = PRODUCTS.includes(op) ? args.map((arg) => `${arg} != 0`) : [];
-  return `if (${[strays, ...nonzero].join(' && ')}) f[${FRAME.rangeError}] = 1;`;
+/**
+ * `mayHaveStrayed` for one step, as a statement, if it needs one. JavaScript cannot read the processor's flags,
+ * and so may have to watch `everything`.
+ */
+export function watchRange(
+  op: OperatorName,
+  { names, wide }: Operand,
+  args: readonly Operand[],
+  everything: boolean,
+): string | undefined {
+  if (keepsRange(op) || (!everything && raisesFlags(op))) return undefined;
+  const report = (test: string): string => `if (${test}) f[${FRAME.rangeError}] = 1;`;
+  if (wide) return `if (v_any(${names.map((name) => `v_strayed(${name})`).join(' | ')})) raiseRangeError();`;
+  const overflows = `fabs(${names[0]}) == INFINITY`;
+  const strays = isSum(op) ? overflows : `(fabs(${names[0]}) < ${LEAST_NORMAL} || ${overflows})`;
+  const nonzero = isProduct(op) ? args.map((arg) => `${arg.names[0]} != 0`) : [];
+  return report([strays, ...nonzero].join(' && '));
 }
