@@ -8,4 +8,5 @@ export const LIMITS = {
   operations: 5_000_000,
   recursionDepth: 10_000,
   derivativeOrder: 32,
+  panels: 36,
 } as const;

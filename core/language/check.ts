@@ -58,7 +58,8 @@ export function checkWorksheet(
     diagnostics.push(
       new SourceError(refusal, { from: 0, to: Math.min(text.length, '#ordinate 1'.length) }).diagnostic,
     );
-  const { parameters, shown, plots, externs, data, view } = checker;
+  const { parameters, shown, plots, externs, data } = checker;
+  const figure = checker.figure.finish(plots);
   return {
     text,
     graph,
@@ -71,7 +72,8 @@ export function checkWorksheet(
     plots,
     externs,
     data,
-    view,
+    figure,
+    view: figure.panels[0].view,
     diagnostics: diagnostics.sort((a, b) => a.range.from - b.range.from),
     warnings: outsideErrors([...parsed.warnings, ...lowering.warnings.take()], diagnostics, parsed.ranges),
     expression(source, onWarning) {

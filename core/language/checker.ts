@@ -5,6 +5,7 @@ import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { bind } from './environment.js';
+import { FigureBuilder } from './figure-builder.js';
 import { traitsOf } from './kinds.js';
 import { checkCase } from './lower-cases.js';
 import type { BaseCase } from './lower-cases.js';
@@ -19,7 +20,7 @@ import { Shaper } from './shapes.js';
 import type { Binder, Statement } from './syntax.js';
 import { freeOf, isNode, isTuple, toReal, toScalar } from './value.js';
 import type { Value } from './value.js';
-import type { DataSource, DeclaredView, Extern, Parameter, Shown } from './worksheet.js';
+import type { DataSource, Extern, Parameter, Shown } from './worksheet.js';
 
 type StatementOf<Kind> = Statement & { kind: Kind };
 
@@ -33,7 +34,7 @@ export class Checker {
   readonly plots: Plot[] = [];
   readonly externs: Extern[] = [];
   readonly data: DataSource[] = [];
-  view?: DeclaredView;
+  readonly figure = new FigureBuilder();
   private readonly sliders = new Map<Node, string>();
   private readonly cases = new Map<string, BaseCase>();
   private colors = 0;
@@ -106,6 +107,7 @@ export class Checker {
       ...shape,
       id: plotId(index),
       statement: index,
+      panel: this.figure.panel,
       range: rangeOf(statement),
       title,
       style,
@@ -179,14 +181,14 @@ export class Checker {
           options: readDataOptions(statement.options),
         });
         return undefined;
-      case 'view': {
-        if (this.view)
-          throw new SourceError('The worksheet has a view already. Give both ranges on one line.', range);
-        const axes = statement.axes.map(
-          ({ axis, low, high, log }) =>
-            [axis, { low: shaper.constant(low), high: shaper.constant(high), log }] as const,
-        );
-        this.view = { range, piTicks: shaper.has('pi'), ...Object.fromEntries(axes) };
+      case 'view':
+        this.figure.view(statement.axes, shaper.has('pi'), range, (value) => shaper.constant(value));
+        return undefined;
+      case 'figure': {
+        const drawn = this.plots.length > 0 || this.colors > 0;
+        this.figure.take(statement.line, range, (value) => shaper.constant(value), drawn);
+        // Each panel starts the palette anew, so that one legend can serve them all.
+        if (statement.line.word === 'panel') this.colors = 0;
         return undefined;
       }
     }

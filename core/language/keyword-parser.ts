@@ -1,10 +1,10 @@
-import { parseBounds, toBinder } from './call-parser.js';
+import { toBinder } from './call-parser.js';
 import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
 import { outermost } from './heads.js';
-import type { Binder, StatementBody, ViewAxis } from './syntax.js';
+import type { Binder, StatementBody } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
 
 // Each of these starts after the statement's first word.
@@ -43,26 +43,6 @@ export function parseData(cursor: Cursor): StatementBody {
   const name = toBinder(cursor.take());
   cursor.expectSymbol('=', usage);
   return { kind: 'data', name, path: nonEmpty(cursor, usage) };
-}
-
-export function parseView(parser: ExpressionParser): StatementBody {
-  const { cursor } = parser;
-  const usage = 'view x -10..10, y 0.01..100 log';
-  const axes: ViewAxis[] = [];
-  parser.endsAt = (token) => {
-    const next = cursor.peek(1);
-    return token.text === 'log' && (!next || isSymbol(next, ',') || isWord(next, 'with'));
-  };
-  do {
-    const token = cursor.peek();
-    const axis = token?.kind === 'name' ? token.text : '';
-    if (axis !== 'x' && axis !== 'y' && axis !== 'z') throw cursor.expected('x, y or z', usage);
-    cursor.take();
-    if (axes.some((other) => other.axis === axis))
-      throw new SourceError(`${axis} has two ranges.`, rangeOf(cursor.previous));
-    axes.push({ axis, ...parseBounds(parser, usage), log: cursor.acceptWord('log') });
-  } while (cursor.acceptSymbol(','));
-  return { kind: 'view', axes };
 }
 
 export function parseFit(parser: ExpressionParser): StatementBody {

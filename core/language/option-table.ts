@@ -85,6 +85,13 @@ export const OPTIONS = {
     signature: 'hidden',
     summary: 'Keeps the statement but does not draw it.',
   },
+  y2: {
+    value: 'none',
+    on: 'plots',
+    idle: ({ spatial }) => spatial && 'A picture in space has one y axis',
+    signature: 'y2',
+    summary: 'Draws it against a second y axis, on the right.',
+  },
   colormap: {
     value: 'word',
     on: 'plots',

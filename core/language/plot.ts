@@ -95,6 +95,8 @@ export type Plot = Shape & {
   readonly id: PlotId;
   /** Its statement's position among the worksheet's statements. */
   readonly statement: number;
+  /** An index into the figure's panels. */
+  readonly panel: number;
   readonly range: Range;
   /** For legends and column headers: the label, or else the statement without its `with` list. */
   readonly title: string;

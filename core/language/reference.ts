@@ -90,8 +90,29 @@ export const reference: readonly ReferenceEntry[] = [
     [
       'view',
       'view x -10..10, y 0.01..100 log',
-      'The window shown. A z range sets the colour scale or the height.',
+      'The ranges shown: x, y, y2, and z for the colour scale or the height. "y auto" follows the plots.',
     ],
+    ['title', 'title "Gain of $H(s)$"', 'A caption above the panel. In any text, $…$ is TeX.'],
+    ['xlabel', 'xlabel "Time $t$ (s)"', 'A caption for the x axis.'],
+    ['ylabel', 'ylabel "Voltage (V)"', 'A caption for the y axis.'],
+    ['y2label', 'y2label "Phase"', 'A caption for the second y axis, that of plots "with y2".'],
+    ['zlabel', 'zlabel "Height"', 'A caption for the z axis, or for the colour bar.'],
+    [
+      'legend',
+      'legend top left',
+      'Where the legend goes: a side or corner, "outside", "off" or "at 30%, 80%".',
+    ],
+    [
+      'figure',
+      'figure width 85mm, height 60mm, font 8pt',
+      'The size of a picture file, in mm, cm, in, pt or px.',
+    ],
+    [
+      'panel',
+      'panel right',
+      'Starts a panel below, or to the right, for the plots, captions and view that follow.',
+    ],
+    ['camera', 'camera azimuth 30, elevation 20, zoom 1', 'Where a 3D picture is seen from, in degrees.'],
   ]),
   ...OPTION_NAMES.map((name): ReferenceEntry => {
     const { signature, summary } = OPTIONS[name];

@@ -5,9 +5,10 @@ import { Cursor, describe, rangeOf, shorten } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
 import { ExpressionParser } from './expression-parser.js';
+import { figureWord, parseFigureLine, parseView } from './figure-parser.js';
 import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
-import { parseData, parseExtern, parseFit, parseView } from './keyword-parser.js';
+import { parseData, parseExtern, parseFit } from './keyword-parser.js';
 import { parseOde } from './ode-parser.js';
 import { isOptionName, OPTION_NAMES, OPTIONS } from './option-table.js';
 import { atRestriction, isCondition, parseRestriction } from './paper-parser.js';
@@ -213,7 +214,7 @@ function parseWhere(parser: ExpressionParser, body: StatementBody): Expression |
     : operands.at(0);
 }
 
-export function parseTokens(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
+function parseOrdinary(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
   const parser = parserFor(tokens, names, warn);
   const { cursor } = parser;
   const body = parseBody(parser, head);
@@ -229,6 +230,27 @@ export function parseTokens(tokens: readonly Token[], head: Head, names: Names, 
   checkEnd(cursor);
   // Spreading `body` would take as long as parsing a short line.
   return Object.assign(body, { where, options, from: tokens[0].from, to: cursor.previous.to });
+}
+
+/** The figure's words get only lines that cannot be read otherwise, as `panel` can be if it is p a n e l. */
+export function parseTokens(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
+  const word = head.kind === 'other' ? figureWord(tokens, names) : undefined;
+  if (!word) return parseOrdinary(tokens, head, names, warn);
+  try {
+    parseOrdinary(tokens, head, names);
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    const parser = parserFor(tokens, names, warn);
+    const { cursor } = parser;
+    cursor.take();
+    const line = parseFigureLine(parser, word);
+    checkEnd(cursor);
+    return { kind: 'figure', line, options: [], ...cursor.since(tokens[0]) };
+  }
+  const advice = word === 'panel' && tokens.length === 1 ? ' For a new panel, write "panel below".' : '';
+  if (!names.has(word))
+    warn?.(`"${word}" is read here as a product of the worksheet's names.${advice}`, rangeOf(tokens[0]));
+  return parseOrdinary(tokens, head, names, warn);
 }
 
 export function parseExpressionTokens(tokens: readonly Token[], names: Names, warn?: Warn): Expression {

@@ -1,4 +1,5 @@
 import type { Range } from './diagnostic.js';
+import type { AxisName, CameraOf, CaptionWord, DeclaredSize, LegendPlace } from './figure.js';
 import type { OptionName } from './option-table.js';
 
 /** A name that a function, loop, integral, `for` or `ode` introduces. Compared by identity. */
@@ -63,10 +64,19 @@ export interface Option extends Range {
   readonly expression?: Expression;
 }
 
-export interface ViewAxis extends Bounds {
-  readonly axis: 'x' | 'y' | 'z';
+export interface ViewAxis {
+  readonly axis: AxisName;
+  /** Undefined for `auto`. */
+  readonly bounds?: Bounds;
   readonly log: boolean;
 }
+
+export type FigureLine =
+  | { word: CaptionWord; text: string }
+  | { word: 'legend'; place: LegendPlace }
+  | { word: 'figure'; size: DeclaredSize }
+  | { word: 'panel'; beside: boolean; width?: number; height?: number }
+  | { word: 'camera'; camera: CameraOf<Expression> };
 
 export interface Unknown {
   readonly binder: Binder;
@@ -99,6 +109,7 @@ export type StatementBody =
     }
   | { kind: 'data'; name: Binder; path: string }
   | { kind: 'fit'; observed: Expression; model: Expression; parameters: Binder[] }
+  | { kind: 'figure'; line: FigureLine }
   | { kind: 'view'; axes: ViewAxis[] };
 
 /** Its range leaves out a trailing comment. */

@@ -1,4 +1,5 @@
 import { builtins } from '../ir/operators/index.js';
+import { FIGURE_WORDS } from './figure.js';
 import type { Statement } from './syntax.js';
 
 /** `i` is here for its name alone: it is not real. */
@@ -35,11 +36,13 @@ const OPENS_WITH_NAME: Record<Statement['kind'], boolean> = {
   data: true,
   fit: true,
   view: true,
+  figure: false,
 };
 
-export const STATEMENT_WORDS = Object.entries(OPENS_WITH_NAME).flatMap(([word, opens]) =>
-  opens ? word : [],
-);
+export const STATEMENT_WORDS = [
+  ...Object.entries(OPENS_WITH_NAME).flatMap(([word, opens]) => (opens ? word : [])),
+  ...FIGURE_WORDS,
+];
 
 /** Words inside those statements. */
 export const INNER_WORDS: readonly string[] = ['from', 'step', 'threadsafe'];

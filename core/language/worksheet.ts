@@ -2,6 +2,7 @@ import type { Complex } from '../ir/complex.js';
 import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import type { Diagnostic, Range } from './diagnostic.js';
+import type { DeclaredFigure, DeclaredView } from './figure.js';
 import type { Plot } from './plot.js';
 import type { Tables } from './precomputed.js';
 import type { Names } from './syntax.js';
@@ -53,22 +54,6 @@ export interface DataSource {
   readonly options: DataOptions;
 }
 
-export interface DeclaredAxis {
-  readonly low: Node;
-  readonly high: Node;
-  readonly log: boolean;
-}
-
-export interface DeclaredView {
-  readonly range: Range;
-  readonly x?: DeclaredAxis;
-  readonly y?: DeclaredAxis;
-  /** The colour scale of a heatmap, or the height of a surface. */
-  readonly z?: DeclaredAxis;
-  /** `with pi`: ticks on the x axis are multiples of π. */
-  readonly piTicks: boolean;
-}
-
 /** A checked worksheet. A statement with an error is in `diagnostics` and nowhere else. */
 export interface Worksheet {
   readonly text: string;
@@ -83,6 +68,8 @@ export interface Worksheet {
   readonly plots: readonly Plot[];
   readonly externs: readonly Extern[];
   readonly data: readonly DataSource[];
+  readonly figure: DeclaredFigure;
+  /** That of the first panel, unless the worksheet has been narrowed to another. */
   readonly view?: DeclaredView;
   /** Errors only. */
   readonly diagnostics: readonly Diagnostic[];

@@ -4,6 +4,13 @@ import { betweenToLatex, brackets, nameToLatex, textToLatex, toLatex } from './t
 const namesOf = (binders: readonly Pick<Binder, 'name'>[]) => binders.map(({ name }) => nameToLatex(name));
 const sweepToLatex = (sweep: Sweep) => betweenToLatex(sweep.binder.name, sweep);
 
+const FIGURE_LINES = {
+  legend: 'The place of the legend',
+  figure: 'The size of a picture file',
+  panel: 'A new panel',
+  camera: 'Where the 3D picture is seen from',
+};
+
 /** The statement's formula, then what qualifies it. */
 function partsOf(statement: Statement): string[] {
   switch (statement.kind) {
@@ -55,8 +62,14 @@ function partsOf(statement: Statement): string[] {
       return [`${nameToLatex(statement.name.name)}=${textToLatex(statement.path)}`];
     case 'view':
       return statement.axes.map(
-        (axis) => betweenToLatex(axis.axis, axis) + (axis.log ? '\\text{ (log)}' : ''),
+        ({ axis, bounds, log }) =>
+          (bounds ? betweenToLatex(axis, bounds) : `${nameToLatex(axis)}\\text{ follows the plots}`) +
+          (log ? '\\text{ (log)}' : ''),
       );
+    case 'figure': {
+      const { line } = statement;
+      return [textToLatex('text' in line ? `${line.word}: ${line.text}` : FIGURE_LINES[line.word])];
+    }
   }
 }
 

@@ -102,7 +102,9 @@ export async function useSheet(
       report(error.diagnostic);
       const { range } = error;
       // Without its view, a worksheet would give other results, not fewer.
-      const essential = range.from === sheet.view?.range.from;
+      const essential = sheet.figure.panels.some(({ viewLines }) =>
+        viewLines.some(({ from }) => from === range.from),
+      );
       if (persist && !essential && !failed.some(({ from }) => from === range.from))
         await attempt([...failed, range]);
     }

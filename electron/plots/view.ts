@@ -1,6 +1,6 @@
 import { SourceError } from '../../core/language/diagnostic.js';
 import { fillsPlane, isSought, traitsOf } from '../../core/language/kinds.js';
-import type { DeclaredAxis } from '../../core/language/worksheet.js';
+import type { DeclaredAxis } from '../../core/language/figure.js';
 import { axisProblem } from '../../core/scene/navigate.js';
 import type { Axis, Size, View } from '../../core/scene/view.js';
 import type { Run } from '../runtime/run.js';
@@ -12,10 +12,10 @@ async function declaredAxis(run: Run, name: 'x' | 'y' | 'z'): Promise<Axis | und
   const { view } = run.sheet;
   const declared: DeclaredAxis | undefined = view?.[name];
   if (!view || !declared) return undefined;
-  const [min, max] = await run.on(view.range).constants([declared.low, declared.high]);
+  const [min, max] = await run.on(declared.range).constants([declared.low, declared.high]);
   const axis = { min, max, log: declared.log };
   const problem = axisProblem(axis);
-  if (problem) throw new SourceError(`The range of ${name} cannot be shown. ${problem}`, view.range);
+  if (problem) throw new SourceError(`The range of ${name} cannot be shown. ${problem}`, declared.range);
   return axis;
 }
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PICTURE_FORMATS, type PictureFormat } from '../../../core/ipc/export.js';
-import type { DeclaredAxis } from '../../../core/language/worksheet.js';
+import type { DeclaredAxis } from '../../../core/language/figure.js';
 import type { Axis, Size } from '../../../core/scene/view.js';
 import { isStandardOutput, writeOutput } from '../../export/output.js';
 import { sizeProblem } from '../../picture/formats.js';

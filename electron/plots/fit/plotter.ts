@@ -25,7 +25,7 @@ async function isShown({ plot, bound }: Fit, predictor: Float64Array, run: Run):
   const observed = unfiltered(plot.observed);
   const column = bound.columns.find(({ variable }) => variable === bound.bind(observed));
   for (const other of run.sheet.plots) {
-    if (other.kind !== 'scatter' || other.style.hidden) continue;
+    if (other.kind !== 'scatter' || other.style.hidden || other.panel !== plot.panel) continue;
     // A faulty scatter plot reports its own error.
     const theirs = await bindColumns(other.columns, run).catch(() => undefined);
     const valuesOf = (node: Node): Float64Array | undefined =>
@@ -46,7 +46,7 @@ async function seriesOf(fit: Fit, run: Run): Promise<Series> {
 /** The model against its only predictor, or else the diagonal on which a perfect fit would lie. */
 function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
   const { graph, x } = run.sheet;
-  const { id, statement, range, title, style, model, parameters } = fit.plot;
+  const { id, statement, panel, range, title, style, model, parameters } = fit.plot;
   const predictors = predictorsOf(fit);
   const replacements = new Map(
     parameters.map(({ variable }, j) => [variable, graph.literal(fit.solution.values[j])]),
@@ -61,6 +61,7 @@ function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
     value,
     id,
     statement,
+    panel,
     range,
     title,
     style: { ...style, dashed },

@@ -54,7 +54,7 @@ export function outlineOf(sheet: Worksheet, homeView: View, extra: readonly Diag
       };
     }),
     diagnostics: [...sheet.diagnostics, ...sheet.warnings, ...extra],
-    viewRange: sheet.view?.range,
+    viewRange: sheet.figure.panels[0].viewLines.at(0),
     homeView,
   };
 }
