@@ -1,4 +1,5 @@
 import type { Range } from '../language/diagnostic.js';
+import { leibnizAt } from '../language/leibniz.js';
 import { tokenize } from '../language/lexer.js';
 import { isOptionName } from '../language/option-table.js';
 import type { Names } from '../language/syntax.js';
@@ -31,6 +32,7 @@ export function rolesIn(
 ): (Range & { readonly role: Role; readonly text: string })[] {
   let depth = 0;
   let inOptions = false;
+  let derivativeEnd = 0;
   return tokenize(source).flatMap((token, index, tokens) => {
     const { kind, text, from, to, startsLine } = token;
     if (startsLine) [depth, inOptions] = [0, false];
@@ -39,7 +41,10 @@ export function rolesIn(
     if (kind === 'name') {
       const previous = tokens[index - 1];
       const listed = inOptions && depth <= 0 && (isSymbol(previous, ',') || previous.text === 'with');
-      if (listed && isOptionName(text)) role = 'option';
+      const derivative = text === 'd' && !names.has('d') && leibnizAt((ahead) => tokens.at(index + ahead));
+      if (derivative) derivativeEnd = index + derivative.length;
+      if (index < derivativeEnd && text.startsWith('d')) role = 'keyword';
+      else if (listed && isOptionName(text)) role = 'option';
       else if (!isSymbol(previous, '.'))
         role = roleOfName(token, startsLine, isSymbol(tokens[index + 1], '('), names);
       inOptions ||= text === 'with';

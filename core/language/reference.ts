@@ -17,7 +17,7 @@ const forms = [
     [
       'if',
       'if(condition, value, …, otherwise)',
-      'The value after the first condition that holds; undefined if none does and there is no last value.',
+      'The value after the first condition that holds; undefined if none does and there is no last value. Also written {x < 0: -x, x}.',
     ],
   ]),
   ...entries('Loops', [
@@ -34,7 +34,7 @@ const forms = [
     [
       'diff',
       'diff(expression, x)',
-      "The exact derivative. For a function of one argument, f'(x) and f''(x) do the same.",
+      "The exact derivative. Also written d/dx x^3, and for a function of one argument f'(x) and f''(x).",
     ],
     [
       'integral',
@@ -68,13 +68,13 @@ export const reference: readonly ReferenceEntry[] = [
       '(cos t, sin t) for t in 0..2pi',
       'The range of a parametric or polar curve; two ranges make a surface.',
     ],
-    ['where', 'y = x^2 where x > 0', 'Draws only where the condition holds.'],
+    ['where', 'y = x^2 where x > 0', 'Draws only where the condition holds. Also written y = x^2 {x > 0}.'],
     ['with', 'y = x with color "#d33", dashed', 'A list of options.'],
     ['field', 'field (-y, x)', 'A vector field.'],
     [
       'ode',
-      "ode q' = p, p' = -sin q from q = 1, p = 0 for t in 0..20",
-      'Solves an initial-value problem, draws it, and defines q(t) and p(t).',
+      "ode u'' = -sin u from u(0) = 1, u'(0) = 0 for t in 0..20",
+      'Solves an initial-value problem of any order, draws it, and defines u(t).',
     ],
     [
       'extern',

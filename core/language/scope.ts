@@ -113,7 +113,7 @@ export class Scope {
     if (!called || added || name.length === 1) fixes.push(sliderFix(missing, this.statement));
     const advice = spelling
       ? `Did you mean ${spelling}?`
-      : fixes.length > 0
+      : fixes.length > 0 && !(called && token.from === this.statement.from)
         ? `Add a slider for it, such as: ${shorten(missing)} = 1`
         : `Define it, such as: ${shorten(name)}(x) = x^2`;
     const other = added ? `. For the function, write ${name}(…).` : '';

@@ -194,6 +194,21 @@ test('pasted LaTeX becomes worksheet text, except in a comment', async ({ ordina
   await expectText(ordinate, 'y = sin(x)/(2x) where x > 0\n# \\pi');
 });
 
+test('a warning offers the other reading, of a line and of pasted LaTeX', async ({ ordinate }) => {
+  const { page } = ordinate;
+  await ordinate.setText('k = 1\nT = 2\nsin(x) = cos(x)\n');
+  await paste(ordinate, 'y = e^{-x/kT}');
+  await page.keyboard.type('\ny = {x < 0: -x, d/dx x^2} {|x| < 3}');
+  await expect(page.locator('.problem-warning')).toHaveCount(2);
+  await page.getByRole('button', { name: 'Make it an equation' }).click();
+  await page.getByRole('button', { name: 'Divide by (k T)' }).click();
+  await expectText(
+    ordinate,
+    'k = 1\nT = 2\nsin(x) == cos(x)\ny = e^(-x/(k T))\ny = {x < 0: -x, d/dx x^2} {|x| < 3}',
+  );
+  await expect(page.locator('.problem')).toHaveCount(0);
+});
+
 test('a worksheet of 8,000 lines builds only the controls in sight', async ({ ordinate }) => {
   const { page } = ordinate;
   const text = Array.from({ length: 8000 }, (_, i) => `p${i} = ${i % 10}\n`).join('');
