@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../core/language/diagnostic.js';
 import { normalName } from '../../core/language/lexer.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 import type { Axis } from '../../core/scene/view.js';
+import { evenRequest } from '../export/even-request.js';
 import { tableOf } from '../export/selection.js';
 import { Cancelled } from '../native/kernel.js';
 import { declaredView } from '../plots/view.js';
@@ -40,6 +41,8 @@ export interface SampleOptions extends CallOptions {
   readonly y?: readonly [number, number];
   /** How many samples: along x, or along x and y. */
   readonly n: number | readonly [number, number];
+  /** With `log`, samples are even in the logarithm, as with `ordinate sample --spacing log`. */
+  readonly spacing?: 'linear' | 'log';
   /** An index into `plots`. Defaults to all that are not hidden. */
   readonly plot?: number;
 }
@@ -88,14 +91,14 @@ function toAxis(range?: readonly [number, number]): Axis | undefined {
   throw new OrdinateError(`A range must rise and be finite, unlike ${min}..${max}.`);
 }
 
-async function sample(run: SheetRun, { x, y, n, plot }: SampleOptions): Promise<Table> {
+async function sample(run: SheetRun, { x, y, n, plot, spacing }: SampleOptions): Promise<Table> {
   const { plots } = run.sheet;
   const [columnCount, rowCount] = (typeof n === 'number' ? [n, n] : n).map((count) => checkCount(count, 'n'));
   const { view } = await declaredView(run, { width: 1, height: 1 }, { x: toAxis(x), y: toAxis(y) });
   const chosen = plots.filter(({ style }, index) => (plot === undefined ? !style.hidden : index === plot));
   const table = await tableOf(run, {
     plots: chosen.map(({ id }) => id),
-    request: { kind: 'even', ...view, columns: columnCount, rows: rowCount },
+    request: { ...evenRequest(run, chosen, view, spacing), columns: columnCount, rows: rowCount },
   });
   const columns = table.headers.map(() => new Float64Array(table.rowCount));
   let filled = 0;

@@ -4,6 +4,8 @@ import { locate } from '../../core/language/diagnostic.js';
 import { fillsPlane, traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
 import type { Axis, Size } from '../../core/scene/view.js';
+import { evenRequest } from '../export/even-request.js';
+import type { Spacing } from '../export/even-request.js';
 import { plotNumber } from '../export/selection.js';
 import type { Selection } from '../export/selection.js';
 import type { SampleRequest } from '../plots/common/plotter.js';
@@ -16,6 +18,7 @@ export interface SampleFlags {
   readonly x?: Axis;
   readonly y?: Axis;
   readonly n?: readonly [number, number?];
+  readonly spacing?: Spacing;
   readonly drawn?: boolean;
   readonly size?: Size;
   readonly plot?: readonly number[];
@@ -91,7 +94,7 @@ async function requestFor(run: Run, plots: readonly Plot[], flags: SampleFlags):
   const { view } = await declaredView(run, SQUARE, { x: x ?? (await solvedRange(run, plots)), y });
   const isGrid = plots.some((plot) => fillsPlane(plot) || sweepsTwice(plot));
   const [columns, rows = columns] = n ?? [isGrid ? ALONG_GRID : ALONG_CURVE];
-  return { kind: 'even', x: { ...view.x, log: false }, y: { ...view.y, log: false }, columns, rows };
+  return { ...evenRequest(run, plots, view, flags.spacing), columns, rows };
 }
 
 /** What `ordinate sample` exports: the options, with defaults for those left out. */

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { shortestNear } from '../../core/rounding.js';
-import { formatsFor } from '../../core/export/formats.js';
+import { formatsFor, isMeshFormat } from '../../core/export/formats.js';
 import type { NumberFormat } from '../../core/export/formats.js';
 import { sizeProblem } from '../../core/export/limits.js';
 import type { Sampling } from '../../core/ipc/export.js';
@@ -11,7 +11,7 @@ import { Choice } from '../controls/choice.js';
 import { isCount, NumberField } from '../controls/number-field.js';
 import { SourceSelect } from '../controls/source-select.js';
 import { bridge } from '../state/bridge.js';
-import { isBestAsDrawn, usualCount } from '../state/export-defaults.js';
+import { isBestAsDrawn, solvedRange, usualCount } from '../state/export-defaults.js';
 import type { Source } from '../state/export-defaults.js';
 import { useAnswer } from '../state/use-answer.js';
 import { Field } from './dialog.js';
@@ -19,23 +19,42 @@ import { ExportForm } from './export-form.js';
 
 const PREVIEW_ROWS = 50;
 
-/** Without the digits that a pan leaves behind. Even samples are linear, whatever the axis. */
+/** Without the digits that a pan leaves behind. */
 function tidy({ min, max, log }: Axis): Axis {
   const near = (end: number): number => shortestNear(end, 1e-4 * (log ? end : max - min));
-  return { min: near(min), max: near(max), log: false };
+  return { min: near(min), max: near(max), log };
 }
 
-function rangeProblem(name: string, { min, max }: Axis): string | undefined {
-  return min < max ? undefined : `The ${name} range needs two numbers, the first below the second.`;
+function rangeProblem(name: string, { min, max, log }: Axis): string | undefined {
+  if (!(min < max)) return `The ${name} range needs two numbers, the first below the second.`;
+  return log && min <= 0 ? `Log spacing needs a range of ${name} above 0.` : undefined;
 }
 
-function RangeField(props: { name: string; axis: Axis; onChange: (axis: Axis) => void }): ReactElement {
-  const { name, axis, onChange } = props;
+interface RangeFieldProps {
+  readonly name: string;
+  readonly axis: Axis;
+  /** Whether its samples can be spaced evenly in the logarithm. */
+  readonly offersLog: boolean;
+  readonly onChange: (axis: Axis) => void;
+}
+
+function RangeField({ name, axis, offersLog, onChange }: RangeFieldProps): ReactElement {
   return (
     <Field name={`Range of ${name}`}>
       <NumberField label={`${name} from`} value={axis.min} onChange={(min) => onChange({ ...axis, min })} />
       to
       <NumberField label={`${name} to`} value={axis.max} onChange={(max) => onChange({ ...axis, max })} />
+      {offersLog && (
+        <label className="row">
+          <input
+            type="checkbox"
+            aria-label={`Log spacing of ${name}`}
+            checked={axis.log}
+            onChange={({ target }) => onChange({ ...axis, log: target.checked })}
+          />
+          log
+        </label>
+      )}
     </Field>
   );
 }
@@ -64,7 +83,7 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
 
   const source = sources.find(({ key }) => key === choices.key) ?? likely;
   const { domain, plots } = source;
-  const ranges = { ...viewRanges, x: choices.solved ?? source.solved ?? viewRanges.x };
+  const ranges = { ...viewRanges, x: choices.solved ?? solvedRange(source, viewRanges.x) };
   const setRange = (name: 'x' | 'y', axis: Axis): void =>
     source.solved ? choose({ solved: axis }) : setViewRanges({ ...viewRanges, [name]: axis });
   const { kind = isBestAsDrawn(source) ? 'drawn' : 'even', columns = usualCount(source) } = choices;
@@ -76,12 +95,14 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
   const format = formats.includes(wantedFormat) ? wantedFormat : 'csv';
   const decimalComma = wantsComma && format === 'csv';
 
-  const used = (name: 'x' | 'y'): Axis => (axes.includes(name) ? ranges : view)[name];
+  const offersLog = !isMeshFormat(format);
+  const used = (name: 'x' | 'y'): Axis =>
+    axes.includes(name) ? { ...ranges[name], log: offersLog && ranges[name].log } : view[name];
   const sampling: Sampling = kind === 'even' ? { kind, x: used('x'), y: used('y'), columns, rows } : { kind };
   const mistake =
     kind === 'even' && Number.isNaN(columns + rows)
       ? 'The number of points must be a whole number from 1.'
-      : axes.map((name) => rangeProblem(name, ranges[name])).find(Boolean);
+      : axes.map((name) => rangeProblem(name, used(name))).find(Boolean);
   const selection = { plots, sampling };
   const { value, error, outdated } = useAnswer(mistake === undefined ? selection : undefined, (wanted) =>
     bridge.rows('export', wanted, PREVIEW_ROWS),
@@ -113,7 +134,13 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
         </Field>
       )}
       {axes.map((name) => (
-        <RangeField key={name} name={name} axis={ranges[name]} onChange={(axis) => setRange(name, axis)} />
+        <RangeField
+          key={name}
+          name={name}
+          axis={ranges[name]}
+          offersLog={offersLog}
+          onChange={(axis) => setRange(name, axis)}
+        />
       ))}
       {kind === 'even' && (
         <Field name="Number of points">

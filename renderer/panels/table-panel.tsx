@@ -11,7 +11,7 @@ import type { Source } from '../state/export-defaults.js';
 import { attempt, shownView, useStore } from '../state/store.js';
 import { useAnswer } from '../state/use-answer.js';
 import { Panel } from './panel.js';
-import { stepsInView, tablePoints } from './table-points.js';
+import { needsLogSteps, stepsInView, tablePoints } from './table-points.js';
 import type { Steps } from './table-points.js';
 
 const MOST_ROWS = 500;
@@ -23,11 +23,17 @@ function Values({ source, sources, view, onSource }: ValuesProps): ReactElement 
     bridge.rows('table', wanted, MOST_ROWS),
   );
   const steps = stepsInView(source, view);
+  const byDecade = !typed && needsLogSteps(source.domain === 'y' ? view.y : view.x);
 
   const tools = (
     <>
       <SourceSelect sources={sources} value={source} onChange={onSource} />
-      {steps && <StepFields steps={typed ?? steps} onChange={setTyped} />}
+      {steps && !byDecade && <StepFields steps={typed ?? steps} onChange={setTyped} />}
+      {steps && byDecade && (
+        <button className="quiet" onClick={() => setTyped(steps)}>
+          Use even steps
+        </button>
+      )}
       {steps && typed && (
         <button className="quiet" onClick={() => setTyped(undefined)}>
           Follow view

@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import type { Listed, Selection } from '../../core/ipc/export.js';
 import { multipleOf, nearestStep } from '../../core/round-step.js';
 import type { Axis, View } from '../../core/scene/view.js';
@@ -29,6 +30,25 @@ function pointsOf({ from, step }: Steps, count: number): number[] {
   return isDecimal ? points.map(round) : points;
 }
 
+/** Round numbers in each decade, from the most to the fewest. */
+const MANTISSAS = [[1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9], [1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1]];
+const MOST_LOG_ROWS = 40;
+
+/** Within less than a decade, even steps serve a log axis as well. */
+export const needsLogSteps = ({ min, max, log }: Axis): boolean => log && max / min >= 10;
+
+/** As many round values in each decade as in any other. */
+function logPoints({ min, max }: Axis): number[] {
+  const [first, last] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
+  const decades = Math.log10(max) - Math.log10(min);
+  const mantissas = MANTISSAS.find(({ length }) => length * decades <= MOST_LOG_ROWS) ?? [1];
+  const stride = Math.ceil(decades / MOST_LOG_ROWS);
+  return range(first, last + 1)
+    .filter((exponent) => exponent % stride === 0)
+    .flatMap((exponent) => mantissas.map((mantissa) => Number(`${mantissa}e${exponent}`)))
+    .filter((value) => value >= min && value <= max);
+}
+
 /** Undefined unless the source is a function of one axis. */
 export function stepsInView({ domain }: Source, view: View): (Steps & { count: number }) | undefined {
   return domain === 'x' || domain === 'y' ? stepsWithin(view[domain], 20) : undefined;
@@ -38,6 +58,8 @@ export function stepsInView({ domain }: Source, view: View): (Steps & { count: n
 export function tablePoints(source: Source, view: View, typed?: Steps): Selection | Listed | undefined {
   const { plots, domain } = source;
   const steps = stepsInView(source, view);
+  if ((domain === 'x' || domain === 'y') && !typed && needsLogSteps(view[domain]))
+    return { plots, at: logPoints(view[domain]) };
   if (steps) {
     const at = typed ? pointsOf(typed, TYPED_ROWS) : pointsOf(steps, steps.count);
     return at.every(Number.isFinite) ? { plots, at } : undefined;
@@ -50,6 +72,13 @@ export function tablePoints(source: Source, view: View, typed?: Steps): Selectio
     };
   }
   const [x, y] = [view.x, view.y].map((axis) => {
+    if (needsLogSteps(axis)) {
+      const [first, last] = [Math.ceil(Math.log10(axis.min)), Math.floor(Math.log10(axis.max))];
+      const powers = { min: Number(`1e${first}`), max: Number(`1e${last}`), log: true };
+      return last - first >= 3 && last - first <= 20
+        ? { axis: powers, count: last - first + 1 }
+        : { axis, count: 11 };
+    }
     const { from, step, count } = stepsWithin(axis, 10);
     return { axis: { min: from, max: from + step * (count - 1), log: false }, count };
   });

@@ -56,9 +56,16 @@ export const isBestAsDrawn = ({ kind, domain }: Source): boolean => kind === 'im
 export const usualCount = ({ domain }: Source): number =>
   domain === 'plane' || domain === 'sweeps' ? 201 : 1001;
 
+/** The range of x to sample: an ODE's own, as far as the axis can show it, and else the axis. */
+export function solvedRange({ solved }: Source, axis: Axis): Axis {
+  if (!solved || !axis.log) return solved ?? axis;
+  const min = solved.min > 0 ? solved.min : axis.min;
+  return min < solved.max ? { min, max: solved.max, log: true } : solved;
+}
+
 function usualSampling(source: Source, view: View): Sampling {
   const count = usualCount(source);
-  const x = source.solved ?? view.x;
+  const x = solvedRange(source, view.x);
   return isBestAsDrawn(source)
     ? { kind: 'drawn' }
     : { kind: 'even', x, y: view.y, columns: count, rows: count };

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
-import { NUMBER_FORMATS } from '../../../core/export/formats.js';
+import { isMeshFormat, NUMBER_FORMATS } from '../../../core/export/formats.js';
 import type { NumberFormat } from '../../../core/export/formats.js';
 import { punctuationProblem } from '../../export/delimited.js';
 import { isStandardOutput } from '../../export/output.js';
@@ -43,9 +43,9 @@ function usageProblem(flags: Flags, format: NumberFormat): string | undefined {
   const [columns, rows = 1] = flags.n ?? [1];
   if (!Number.isSafeInteger(columns * rows)) return 'That is too many samples to count.';
   if (flags.size && !flags.drawn) return '--size goes with --drawn; -n sets the number of even samples.';
-  if (!flags.drawn && (flags.x?.log || flags.y?.log)) {
-    return 'A log range goes with --drawn. For samples even in the logarithm, sweep (10^t, f(10^t)) for t in a..b.';
-  }
+  if (!flags.drawn && flags.spacing !== 'log' && (flags.x?.log || flags.y?.log))
+    return 'A log range goes with --drawn, or with --spacing log for samples even in the logarithm.';
+  if (flags.spacing === 'log' && isMeshFormat(format)) return `--spacing log is for tables, not ${format}.`;
   if ((flags.delimiter !== undefined || flags.decimalComma) && format !== 'csv' && format !== 'tsv') {
     return `--delimiter and --decimal-comma are for csv and tsv, not ${format}.`;
   }
@@ -62,6 +62,11 @@ export function sampleCommand(): Command {
     .option('--x <a..b>', "the range of x (default: the worksheet's view)", parseRange)
     .option('--y <a..b>', 'the range of y, for a grid', parseRange)
     .option('-n <N[xM]>', 'how many samples, both ends included (default: 1001, or 101x101)', parseCounts)
+    .addOption(
+      new Option('--spacing <kind>', 'log for samples even in the logarithm (default: linear)')
+        .choices(['linear', 'log'])
+        .conflicts('drawn'),
+    )
     .addOption(new Option('--drawn', 'the points as drawn, with an empty row at each break').conflicts('n'))
     .option('--size <WxH>', 'the size of the picture that --drawn follows (default: 800x600)', parseSize)
     .option(

@@ -1,24 +1,16 @@
 import type { Program } from '../../../core/ir/program.js';
-import { evenlySpaced, fromFraction } from '../../../core/scene/view.js';
-import type { Extent } from '../../../core/scene/view.js';
 import { sharedArray } from '../../runtime/bands.js';
 import type { Run } from '../../runtime/run.js';
 import type { Samples } from './plotter.js';
+import { spaced } from './spacing.js';
+import type { Spread } from './spacing.js';
 
 const BLOCK = 1 << 18;
 /** Coordinates are made this many at a time: small arrays are collected long before large ones. */
 const STRETCH = 64;
 
-/** Coordinates are evenly spaced, unless they are to rise by equal factors. */
-interface Spread extends Extent {
-  readonly geometric?: boolean;
-}
-
-function spread({ min, max, geometric }: Spread, count: number, start: number, length: number): Float64Array {
-  const end = Math.min(start + length, count);
-  if (!geometric) return evenlySpaced(min, max, count, start, end);
-  return evenlySpaced(0, 1, count, start, end).map((share) => fromFraction({ min, max, log: true }, share));
-}
+const spread = (range: Spread, count: number, start: number, length: number): Float64Array =>
+  spaced(range, count, start, Math.min(start + length, count));
 
 export interface SampleGrid {
   readonly x: Spread;

@@ -22,7 +22,8 @@ export interface DrawOptions extends Viewport {
 export type SampleRequest =
   /**
    * Evenly spaced, both ends included: `columns` along x (or the first swept variable), `rows` along y
-   * (or the second). `x` and `y` always hold ranges; swept variables use their own.
+   * (or the second). `x` and `y` always hold ranges; swept variables use their own. A `log` range is
+   * sampled evenly in the logarithm, and with `logSweeps` so are those of swept variables.
    */
   | {
       readonly kind: 'even';
@@ -30,6 +31,7 @@ export type SampleRequest =
       readonly y: Axis;
       readonly columns: number;
       readonly rows: number;
+      readonly logSweeps?: boolean;
     }
   /** The points behind the picture; a row of NaN marks a break. */
   | { readonly kind: 'drawn'; readonly viewport: Viewport };

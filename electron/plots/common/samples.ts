@@ -1,9 +1,10 @@
 import type { Program } from '../../../core/ir/program.js';
-import { evenlySpaced } from '../../../core/scene/view.js';
 import { sharedArray } from '../../runtime/bands.js';
 import type { Run } from '../../runtime/run.js';
 import { columnSamples } from './column-samples.js';
 import type { Samples } from './plotter.js';
+import { spaced } from './spacing.js';
+import type { Spread } from './spacing.js';
 
 const BLOCK = 1 << 16;
 
@@ -12,13 +13,12 @@ export interface Sweeping {
   readonly headers: readonly string[];
   /** It has one varying input. */
   readonly program: Program;
-  readonly low: number;
-  readonly high: number;
+  readonly range: Spread;
   readonly count: number;
 }
 
 /** A program's outputs at evenly spaced values of its variable, which are the first column. */
-export function sweepSamples(run: Run, { headers, program, low, high, count }: Sweeping): Samples {
+export function sweepSamples(run: Run, { headers, program, range, count }: Sweeping): Samples {
   return {
     headers,
     rowCount: count,
@@ -28,7 +28,7 @@ export function sweepSamples(run: Run, { headers, program, low, high, count }: S
       const inputs = sharedArray(Math.min(count, BLOCK));
       for (let start = 0; start < count; start += BLOCK) {
         const n = Math.min(BLOCK, count - start);
-        const varying = evenlySpaced(low, high, count, start, start + n, inputs.subarray(0, n));
+        const varying = spaced(range, count, start, start + n, inputs.subarray(0, n));
         const out = await run.evaluate(program, { varying, n, m: 1 }, shared.subarray(0, width * n));
         yield [varying, ...program.outputs.map((_, k) => out.subarray(k * n, (k + 1) * n))].slice(skip);
       }

@@ -7,6 +7,7 @@ import type { Run } from '../../runtime/run.js';
 import { apart, drawingOf } from '../common/marks.js';
 import type { Plotter, SampleRequest, Samples } from '../common/plotter.js';
 import { polylineSamples, sweepSamples } from '../common/samples.js';
+import { sweptRange } from '../common/spacing.js';
 import { sweepRange } from '../common/sweep-range.js';
 import { kernelProgram, pathOf, traceRequest, turn } from './path.js';
 import type { PathPlot } from './path.js';
@@ -28,17 +29,16 @@ async function evenSamples(
   const count = request.columns;
   if (plot.kind === 'curve') {
     const program = kernelProgram(await pathOf(plot, run), run);
-    const { min: low, max: high } = request[plot.axis];
-    return sweepSamples(run, { headers: [plot.axis, plot.title], program, low, high, count });
+    return sweepSamples(run, { headers: [plot.axis, plot.title], program, range: request[plot.axis], count });
   }
   const { sweep, x, y, radius } = plot;
-  const [low, high] = await sweepRange(sweep, plot, run);
+  const [min, max] = await sweepRange(sweep, plot, run);
   const program = toProgram(run.sheet.graph, {
     varying: [sweep.variable],
     outputs: radius ? [radius, x, y] : [x, y],
   });
   const headers = [sweep.name, ...(radius ? ['r'] : []), 'x', 'y'];
-  return sweepSamples(run, { headers, program, low, high, count });
+  return sweepSamples(run, { headers, program, range: sweptRange(sweep.name, { min, max }, request), count });
 }
 
 /** The part of a viewport that is within reach of a point. */

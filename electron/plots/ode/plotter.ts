@@ -84,8 +84,12 @@ export const ode: Plotter<Ode> = {
   async sample(plot, run, request) {
     const headers = [plot.sweep.name, ...drawn(plot).map(({ name }) => name)];
     if (request.kind === 'even') {
-      const { min: low, max: high } = request.x;
-      return sweepSamples(run, { headers, program: solutions(plot, run), low, high, count: request.columns });
+      return sweepSamples(run, {
+        headers,
+        program: solutions(plot, run),
+        range: request.x,
+        count: request.columns,
+      });
     }
     const { view, width, pixelRatio } = request.viewport;
     const traced = await paths(plot, run, view.x, width * pixelRatio);

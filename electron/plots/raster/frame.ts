@@ -24,10 +24,10 @@ export const frameY = ({ view, rows }: Frame, row: number): number => fromFracti
 /** From the centre of the first cell to that of the last. */
 export function centreGrid(frame: Frame): SampleGrid {
   const { view, columns, rows } = frame;
-  const x = { min: frameX(frame, 0.5), max: frameX(frame, columns - 0.5), geometric: view.x.log };
+  const x = { min: frameX(frame, 0.5), max: frameX(frame, columns - 0.5), log: view.x.log };
   return {
     x,
-    y: { min: frameY(frame, rows - 0.5), max: frameY(frame, 0.5), geometric: view.y.log },
+    y: { min: frameY(frame, rows - 0.5), max: frameY(frame, 0.5), log: view.y.log },
     columns,
     rows,
   };

@@ -6,7 +6,7 @@ import { RunError } from '../../run-error.js';
 import type { Run, TaskResult } from '../../runtime/run.js';
 import { columnSamples, deinterleave } from '../common/column-samples.js';
 import { sweepSamples } from '../common/samples.js';
-
+import { sweptRange } from '../common/spacing.js';
 import type { Plotter, SampleRequest } from '../common/plotter.js';
 import { checkMeshSize, declaredHeights, freeRegion, regionOf, solidProgram } from '../space/region.js';
 import type { Region } from '../../numerics/meshing/tasks.js';
@@ -66,12 +66,11 @@ export const spacecurve: Plotter<SpaceCurve> = {
   async sample(plot, run, request) {
     const headers = [plot.sweep.name, 'x', 'y', 'z'];
     if (request.kind === 'even') {
-      const [{ min: low, max: high }] = (await freeRegion(plot, run)).domain;
+      const [range] = (await freeRegion(plot, run)).domain;
       return sweepSamples(run, {
         headers,
         program: solidProgram(plot, run),
-        low,
-        high,
+        range: sweptRange(plot.sweep.name, range, request),
         count: request.columns,
       });
     }

@@ -9,6 +9,7 @@ import type { MeshFormat } from '../../numerics/meshing/mesh-formats.js';
 import type { Run } from '../../runtime/run.js';
 import { columnSamples, deinterleave } from '../common/column-samples.js';
 import { gridSamples } from '../common/grid-samples.js';
+import { sweptRange } from '../common/spacing.js';
 import type { DrawOptions, Plotter, SampleRequest, Samples } from '../common/plotter.js';
 import { drawHeatmap, heatmap } from '../heatmap/plotter.js';
 import {
@@ -112,7 +113,9 @@ export const surface: Plotter<SurfacePlot> = {
     if (request.kind === 'drawn') return meshSamples(plot, run, request.viewport);
     if (plot.kind === 'height') return heatmap.sample(asHeatmap(plot), run, request);
     const { u, v } = plot;
-    const [x, y] = (await freeRegion(plot, run)).domain;
+    const [x, y] = (await freeRegion(plot, run)).domain.map((range, k) =>
+      sweptRange([u, v][k].name, range, request),
+    );
     const signature = { varying: [u.variable], rows: [v.variable], outputs: [plot.x, plot.y, plot.z] };
     const headers = [u.name, v.name, 'x', 'y', 'z'];
     return gridSamples(run, toProgram(run.sheet.graph, signature), headers, { ...request, x, y });
