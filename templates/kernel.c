@@ -90,6 +90,9 @@ typedef long long M __attribute__((vector_size(8 * LANES)));
 //# Integrand
 typedef void (*Integrand)(double* f, double* env, double* t, double* y);
 
+//# Survey
+typedef double (*Survey)(double* f, double* env, double from, double to, double question);
+
 //# tableAt
 #define tableAt(f, slot) ((const double*)address(f, slot))
 

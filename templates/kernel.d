@@ -122,6 +122,9 @@ private pragma(inline, true) bool rarely(bool holds) {
 //# Integrand
 alias Integrand = void function(double* f, double* env, double* t, double* y);
 
+//# Survey
+alias Survey = double function(double* f, double* env, double from, double to, double question);
+
 //# tableAt
 private const(double)* tableAt(double* f, int slot) {
   return cast(const(double)*) address(f, slot);

@@ -14,8 +14,10 @@ import type { OperatorName } from './operators/index.js';
  * | call      | procedure       | guard, arguments                                 |
  * | result    | which           | a loop or a call                                 |
  * | extern    | foreign function | guard, arguments                                |
- * | integral  |                 | guard, variable, integrand, low, high            |
+ * | integral  |                 | guard, variable, integrand, low, high, (a guide) |
  * | lookup    | table           | order of derivative (a constant), position       |
+ *
+ * A guide is surveyed in the integrand's place. A lookup in a kernel's bounds has two positions and a query.
  *
  * A loop is `state = starts; while (test) state = next values`. Where a guard is false the operation
  * is not carried out and its results are NaN. That makes every node a pure function of its arguments,

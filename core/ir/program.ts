@@ -106,3 +106,19 @@ export function scopeBody(
   }
   return body.sort((a, b) => a - b);
 }
+
+/**
+ * An integral's variable and the instructions beneath `root`, its integrand, in order. It stops at those that
+ * are `outside`: they do not depend on a variable that is bound within.
+ */
+export function integrandParts(
+  instructions: readonly Instruction[],
+  integral: number,
+  root: number,
+): { index: number; outside: boolean }[] {
+  const { args, free } = instructions[integral];
+  const isOutside = (index: number): boolean => instructions[index].free.every((used) => free.includes(used));
+  const seen = new Set([args[1], root]);
+  for (const index of seen) if (!isOutside(index)) for (const arg of instructions[index].args) seen.add(arg);
+  return [...seen].sort((a, b) => a - b).map((index) => ({ index, outside: isOutside(index) }));
+}

@@ -35,7 +35,9 @@ export const CONTROL = {
   foreignCalls: 4,
   /** A result rests on a value that not even a wide exponent could hold. */
   rangeLost: 5,
-  length: 6,
+  /** An integral may have missed a feature of its integrand. */
+  unresolved: 6,
+  length: 7,
 } as const;
 
 /** What native kernels run on. Recursion stops short of its end, leaving room for the C library. */

@@ -69,6 +69,7 @@ export async function evaluateInBands(
   return {
     value: out,
     diverged: outcomes.some(({ diverged }) => diverged),
+    unresolved: outcomes.some(({ unresolved }) => unresolved),
     tooDeep: outcomes.some(({ tooDeep }) => tooDeep),
     rangeLost: outcomes.some(({ rangeLost }) => rangeLost),
   };

@@ -25,6 +25,7 @@ export interface Outcome {
   readonly value: unknown;
   /** What kernels reported on the way. */
   readonly diverged: boolean;
+  readonly unresolved: boolean;
   readonly tooDeep: boolean;
   readonly rangeLost: boolean;
 }

@@ -44,6 +44,8 @@ export interface RunOptions {
 }
 
 const DIVERGENCE = 'An integral did not converge, so it is undefined.';
+const UNRESOLVED =
+  'An integral may be wrong: its integrand could have a peak or a pulse that was too narrow, too far out or too often repeated to resolve.';
 export const TOO_DEEP = `The recursion went deeper than the limit of ${LIMITS.recursionDepth.toLocaleString('en')} calls, so the value is undefined.`;
 
 const NOWHERE: Range = { from: 0, to: 0 };
@@ -242,8 +244,9 @@ export class SheetRun implements Run {
 
   private async perform(attempt: () => Promise<Outcome>, retries = 1): Promise<unknown> {
     try {
-      const { value, diverged, tooDeep, rangeLost } = await attempt();
+      const { value, diverged, unresolved, tooDeep, rangeLost } = await attempt();
       if (diverged) this.warn(DIVERGENCE);
+      if (unresolved) this.warn(UNRESOLVED);
       if (tooDeep) this.warn(TOO_DEEP);
       if (rangeLost) this.warn(RANGE_LOST);
       return value;

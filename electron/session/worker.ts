@@ -49,6 +49,7 @@ async function answer(job: Job): Promise<void> {
       outcome: {
         value,
         diverged: control[CONTROL.divergence] !== 0,
+        unresolved: control[CONTROL.unresolved] !== 0,
         tooDeep: control[CONTROL.tooDeep] !== 0,
         rangeLost: control[CONTROL.rangeLost] !== 0,
       },

@@ -1,182 +1,61 @@
-//# panel
-// Applies the rule to [a, b] and stores five numbers from into[at]: a, b, the integral, that of the
-// absolute value, and a bound on the error. The job's entries are listed at `integrate`.
-// The ends are sampled too, only to notice a jump between them and the outermost nodes.
-static void panel(double* f, Integrand integrand, double* env, double* job, double a, double b, double* into, int at) {
-  double t[32];
-  double y[32];
-  double width = b - a;
-  for (int k = 0; k < 15; k++) {
-    t[k] = a + width * PANEL_OFFSETS[k];
-    t[k + 16] = b - width * PANEL_OFFSETS[k];
-  }
-  t[15] = a;
-  t[31] = b;
-  integrand(f, env, t, y);
-  if (job[5] != 0) {
-    for (int k = 0; k < 32; k++) y[k] *= 0.5 * erfc(12 * ((t[k] - job[4]) / job[5] - 0.5));
-  }
-  double total = 0;
-  double size = 0;
-  double evenTail = 0;
-  double oddTail = 0;
-  double evenEdge = 0;
-  double oddEdge = 0;
-  for (int k = 0; k < 15; k++) {
-    double even = y[k] + y[k + 16];
-    double odd = y[k] - y[k + 16];
-    total += PANEL_WEIGHTS[k] * even;
-    size += PANEL_WEIGHTS[k] * (fabs(y[k]) + fabs(y[k + 16]));
-    evenTail += PANEL_EVEN_TAIL[k] * even;
-    oddTail += PANEL_ODD_TAIL[k] * odd;
-    evenEdge += PANEL_EVEN_EDGE[k] * even;
-    oddEdge += PANEL_ODD_EDGE[k] * odd;
-  }
-  double error = fabs(evenTail) + fabs(oddTail);
-  if (fabs(y[15]) < INFINITY) error += PANEL_OFFSETS[0] * fabs(evenEdge + oddEdge - y[15]);
-  if (fabs(y[31]) < INFINITY) error += PANEL_OFFSETS[0] * fabs(evenEdge - oddEdge - y[31]);
-  into[at] = a;
-  into[at + 1] = b;
-  into[at + 2] = total * width;
-  into[at + 3] = size * width;
-  into[at + 4] = error * width;
-  job[1] -= 1;
-  if (size < INFINITY && width > 1e-11 * fabs(a)) return;
-  // The panel may hold a singularity: note the likeliest place.
-  double largest = -1;
-  for (int k = 0; k < 32; k++) {
-    double height = y[k] == y[k] ? fabs(y[k]) : INFINITY;
-    if (height > largest) job[3] = t[k];
-    if (height > largest) largest = height;
-  }
-}
+// An integral is cut at its singularities and towards infinity into pieces that `bisect` can do.
 
-//# bisect
-// The integral over a finite [a, b], halving panels until each is accurate. It leaves the integral of
-// the absolute value in job[6]. On failure it gives NaN and sets job[2].
-static double bisect(double* f, Integrand integrand, double* env, double* job, double a, double b) {
-  double stack[520];
-  double guess = -1;
-  for (;;) {
-    panel(f, integrand, env, job, a, b, stack, 0);
-    if (guess < 0) guess = stack[3];
-    double total = 0;
-    double size = 0;
-    int top = 0;
-    while (top >= 0) {
-      double low = stack[top];
-      double high = stack[top + 1];
-      double own = stack[top + 3];
-      bool narrow = high - low <= 4e-16 * fabs(low) || top >= 500;
-      if (!(own < INFINITY)) {
-        job[2] = own == own || high - low <= 1e-11 * fabs(low) ? 2 : 1;
-        return NAN;
-      }
-      double scale = job[0] + (guess > size + own ? guess : size + own);
-      // Samples that are all 0 prove little, so they are believed only on a finer mesh.
-      bool blind = scale == 0 && job[7] * (high - low) > b - a;
-      // Waves that have faded below the tolerance are accepted unresolved, so theirs is a real error.
-      if (job[5] != 0) scale *= 1e-3;
-      if (stack[top + 4] <= {{integralTolerance}} * scale && !blind) {
-        total += stack[top + 2];
-        size += own;
-        top -= 5;
-      } else if (job[1] <= 0 || cancelled(f)) {
-        job[2] = 3;
-        return NAN;
-      } else if (narrow) {
-        if (top >= 500) job[3] = low <= 0 && high >= 0 ? 0 : fabs(low) < fabs(high) ? low : high;
-        job[2] = 2;
-        return NAN;
-      } else {
-        double middle = low < 0 && high > 0 ? 0 : low + 0.5 * (high - low);
-        panel(f, integrand, env, job, low, middle, stack, top);
-        panel(f, integrand, env, job, middle, high, stack, top + 5);
-        // The worse half goes first, which leads straight to a singularity.
-        if (!(stack[top + 4] <= stack[top + 9])) {
-          for (int k = top; k < top + 5; k++) {
-            double held = stack[k];
-            stack[k] = stack[k + 5];
-            stack[k + 5] = held;
-          }
-        }
-        top += 5;
-      }
-    }
-    job[6] = size;
-    // A first sample on a spike overstates the scale, and with it the tolerance.
-    if (guess <= 8 * (job[0] + size)) return total;
-    guess = size;
-  }
-}
-
-//# accelerate
-// The limit of sums[from..from + 2 order] by Wynn's epsilon algorithm, exact for `order` geometric terms.
-static double accelerate(double* sums, int from, int order) {
-  double older[9];
-  double column[9];
-  for (int k = 0; k <= 2 * order; k++) {
-    older[k] = 0;
-    column[k] = sums[from + k];
-  }
-  double best = column[2 * order];
-  for (int count = 2 * order; count > 0; count--) {
-    for (int k = 0; k < count; k++) {
-      double step = column[k + 1] - column[k];
-      if (fabs(step) <= 1e-14 * fabs(column[k])) return best;
-      double next = older[k + 1] + 1 / step;
-      older[k] = column[k];
-      column[k] = next;
-    }
-    if ((count & 1) == 1) best = column[count - 1];
-  }
-  return best;
-}
-
-//# settled
-// The limit of the first `count` partial sums, or NaN unless their steps shrink and two estimates agree.
-// Without the first condition, acceleration would assign a value to a divergent integral.
-static double settled(double* sums, int count, double scale) {
-  if (count < 4) return NAN;
-  double step = fabs(sums[count - 1] - sums[count - 2]);
-  double before = fabs(sums[count - 2] - sums[count - 3]);
-  if (step <= 1e-12 * scale && before <= 1e-11 * scale) return sums[count - 1];
-  if (!(step < 0.9995 * before)) return NAN;
-  for (int order = 1; order <= 4 && 2 * order + 3 <= count; order++) {
-    double limit = accelerate(sums, count - 1 - 2 * order, order);
-    double earlier = accelerate(sums, count - 2 - 2 * order, order);
-    double earliest = accelerate(sums, count - 3 - 2 * order, order);
-    if (fabs(limit - earlier) + fabs(limit - earliest) <= 2e-10 * scale) return limit;
-  }
-  return NAN;
+//# surveyFrom
+// The survey of the points whose distance from `start` is between `near` and `far`, which have one sign.
+static double surveyFrom(double* f, Survey survey, double* env, double start, double near, double far, double question) {
+  return survey(f, env, start + (far > 0 ? near : far), start + (far > 0 ? far : near), question);
 }
 
 //# inwards
-// The integral between a singular point and point + reach, as a series of halving pieces. They stop
-// where rounding would blur the distance to the point, and the rest is extrapolated.
-static double inwards(double* f, Integrand integrand, double* env, double* job, double point, double reach) {
-  double sums[100];
+// The integral between a singular point and point + reach, as a series of halving pieces. They stop where
+// rounding would blur the distance to the point, or where the series is plain, and the rest is extrapolated.
+static double inwards(double* f, Integrand integrand, Survey survey, double* env, double* job, double point, double reach) {
+  double sums[12];
   double total = 0;
+  double before = 0;
+  double size = 0;
+  double far = reach;
   int count = 0;
-  for (double far = reach; count < 100 && (count < 10 || fabs(far) > 2e-6 * fabs(point)); far *= 0.5) {
+  int growth = 0;
+  job[{{job_mesh}}] = 4;
+  for (int piece = 0; piece < 10 || (fabs(far) > 2e-6 * fabs(point) && fabs(far) > 1e-307); piece++) {
+    if (piece >= 100 && job[{{job_scale}}] > 0 && settled(sums, count, job[{{job_scale}}]) == settled(sums, count, job[{{job_scale}}])) {
+      if (!(surveyFrom(f, survey, env, point, 0, far, {{ask_room}}) * fabs(far) > {{roomTolerance}} * job[{{job_scale}}])) break;
+    }
     double outer = point + far;
     double inner = point + 0.5 * far;
-    total += bisect(f, integrand, env, job, reach > 0 ? inner : outer, reach > 0 ? outer : inner);
-    if (job[2] != 0) return NAN;
-    job[0] += job[6];
-    sums[count++] = total;
+    total += bisect(f, integrand, survey, env, job, reach > 0 ? inner : outer, reach > 0 ? outer : inner);
+    if (job[{{job_outcome}}] != {{outcome_good}}) {
+      if (piece < 100 || job[{{job_outcome}}] == {{outcome_unsettled}}) return NAN;
+      // So close to 0, the integrand's own arithmetic may overflow.
+      job[{{job_outcome}}] = {{outcome_good}};
+      break;
+    }
+    before = size;
+    size = job[{{job_size}}];
+    growth = growthAfter(growth, size, before);
+    if (growth > 60 && size == 0 && surveyFrom(f, survey, env, point, 0.5 * far, 4 * far, {{ask_switches}}) == 0) {
+      count = 0;
+      break;
+    }
+    job[{{job_scale}}] += size;
+    count = appendSum(sums, count, total);
+    far *= 0.5;
   }
-  total = settled(sums, count, job[0]);
-  if (total != total) job[2] = 3;
+  // Nothing grows towards the point, so what stopped `bisect` is a peak too narrow for doubles.
+  if (fabs(job[{{job_spike}}] - point) <= 1e-13 * fabs(point) && size <= 0.51 * before) job[{{job_unresolved}}] = INFINITY;
+  total = settled(sums, count, job[{{job_scale}}]);
+  if (total != total) job[{{job_outcome}}] = {{outcome_unsettled}};
   return total;
 }
 
 //# bounded
 // The integral over a finite [a, b], a < b. Each singularity that stops `bisect` becomes a break.
-static double bounded(double* f, Integrand integrand, double* env, double* job, double a, double b) {
+static double bounded(double* f, Integrand integrand, Survey survey, double* env, double* job, double a, double b) {
   double breaks[34];
   double singular[34];
-  double start = job[0];
+  double start = job[{{job_scale}}];
+  double unresolved = job[{{job_unresolved}}];
   int count = 2;
   breaks[0] = a;
   breaks[1] = b;
@@ -184,21 +63,22 @@ static double bounded(double* f, Integrand integrand, double* env, double* job, 
   singular[1] = 0;
   for (;;) {
     double total = 0;
-    job[0] = start;
-    job[2] = 0;
-    for (int k = 0; k + 1 < count && job[2] == 0; k++) {
+    job[{{job_scale}}] = start;
+    job[{{job_unresolved}}] = unresolved;
+    job[{{job_outcome}}] = {{outcome_good}};
+    for (int k = 0; k + 1 < count && job[{{job_outcome}}] == {{outcome_good}}; k++) {
       double half = 0.5 * (breaks[k + 1] - breaks[k]);
       double low = breaks[k] + singular[k] * half;
       double high = singular[k + 1] == 0 ? breaks[k + 1] : breaks[k] + half;
-      if (singular[k] != 0) total += inwards(f, integrand, env, job, breaks[k], half);
-      if (singular[k + 1] != 0 && job[2] == 0) total += inwards(f, integrand, env, job, breaks[k + 1], -half);
-      if (low < high && job[2] == 0) {
-        total += bisect(f, integrand, env, job, low, high);
-        job[0] += job[6];
+      if (singular[k] != 0) total += inwards(f, integrand, survey, env, job, breaks[k], half);
+      if (singular[k + 1] != 0 && job[{{job_outcome}}] == {{outcome_good}}) total += inwards(f, integrand, survey, env, job, breaks[k + 1], -half);
+      if (low < high && job[{{job_outcome}}] == {{outcome_good}}) {
+        total += bisect(f, integrand, survey, env, job, low, high);
+        job[{{job_scale}}] += job[{{job_size}}];
       }
     }
-    if (job[2] != 2) return total;
-    double point = job[3];
+    if (job[{{job_outcome}}] != {{outcome_singular}}) return total;
+    double point = job[{{job_place}}];
     int place = 0;
     while (place + 1 < count && breaks[place] < point - 1e-13 * fabs(point)) place++;
     bool known = fabs(breaks[place] - point) <= 1e-13 * fabs(point);
@@ -215,79 +95,203 @@ static double bounded(double* f, Integrand integrand, double* env, double* job, 
   }
 }
 
+//# firstReach
+// The integrand's own scale, as the length of a first piece from `start`: a share of the longest that is not steep.
+static double firstReach(double* f, Integrand integrand, Survey survey, double* env, double* job, double start, double direction) {
+  int calm = -1022;
+  int steep = job[{{job_grade}}] == {{grade_opaque}} ? 6 : 1022;
+  int limit = steep;
+  while (steep - calm > 1) {
+    int middle = (calm + steep) >> 1;
+    double far = direction * pow(2.0, middle);
+    if (surveyFrom(f, survey, env, start, 0, far, {{ask_steep}}) > 0 && surveyFrom(f, survey, env, start, 0, far, {{ask_room}}) > 0) steep = middle;
+    else calm = middle;
+  }
+  double reach = calm == -1022 || steep == limit ? 1 : pow(2.0, calm - 5);
+  if (steep == limit && job[{{job_grade}}] != {{grade_proved}}) {
+    // Bounds tell nothing, and the integrand may have died away long before 1.
+    double t[32];
+    double y[32];
+    for (int k = 0; k < 32; k++) t[k] = start + direction * pow(2.0, -32 * k);
+    integrand(f, env, t, y);
+    for (int k = 31; k > 0 && y[0] == 0; k--) {
+      if (fabs(y[k]) > 0) reach = pow(2.0, -32 * k);
+    }
+  }
+  return reach > 1e-6 * fabs(start) ? reach : 1e-6 * fabs(start);
+}
+
+//# leastScale
+// A scale for a piece that has nothing before it. It may hold only the last, ragged bits of a peak's tail, which
+// need no accuracy: the peak is then just beyond it, or on the far side of 0 if the range has one.
+static double leastScale(double* f, Integrand integrand, double* env, double start, double far, bool mirrored) {
+  double t[32];
+  double y[32];
+  double scale = 0;
+  for (int k = 0; k < 16; k++) {
+    t[k] = start + far * (1 + pow(4.0, -k));
+    t[k + 16] = mirrored ? -far * pow(2.0, k - 4) : t[k];
+  }
+  integrand(f, env, t, y);
+  for (int k = 0; k < 32; k++) {
+    double size = 1e-30 * fabs(y[k] * far);
+    if (size > scale && size < INFINITY) scale = size;
+  }
+  return scale;
+}
+
+//# nextFeature
+// The distance from `start`, beyond `near`, at which the integrand may come to life again, or infinity. After
+// a tail that has `vanished`, any value counts. Along one that is extrapolated, only what bounds point to.
+static double nextFeature(double* f, Integrand integrand, Survey survey, double* env, double* job, double start, double direction, double near, bool vanished) {
+  double least = 1e-12 * job[{{job_scale}}];
+  double unproved = INFINITY;
+  double ratio = 16;
+  double from = near;
+  while (from < 1e306 && !cancelled(f)) {
+    double to = from * ratio < 1e306 ? from * ratio : 1e306;
+    bool low = job[{{job_grade}}] == {{grade_proved}} && surveyFrom(f, survey, env, start, direction * from, direction * to, {{ask_height}}) * to <= least;
+    double question = vanished ? {{ask_room}} : {{ask_roomBesideWaves}};
+    if (low || !(surveyFrom(f, survey, env, start, direction * from, direction * to, question) * to > least)) {
+      if (!low && from < unproved) unproved = from;
+      from = to;
+      ratio = ratio < 1e100 ? ratio * ratio : ratio;
+    } else if (ratio > 2) ratio = sqrt(ratio);
+    else break;
+  }
+  // Where there is no room, a feature is broad enough for a few samples to show. More are taken before a 0 is believed.
+  double step = job[{{job_scale}}] > 0 ? 16 : 2;
+  double t[32];
+  double y[32];
+  for (double far = unproved; vanished && far < from; ) {
+    double reach = far;
+    for (int k = 0; k < 32; k++) {
+      reach = reach * step < from ? reach * step : from;
+      t[k] = start + direction * reach;
+    }
+    integrand(f, env, t, y);
+    for (int k = 0; k < 32 && far < from; k++) {
+      double size = fabs(y[k] * (t[k] - start));
+      if (size > least && size < INFINITY) return far;
+      far *= step;
+    }
+  }
+  return from < 1e306 ? from : INFINITY;
+}
+
 //# outwards
-// The integral between `start` and the infinity of `direction`, as a series of doubling pieces. Once
+// The integral between `start` and the infinity of `direction`, as a series of doubling pieces. While
 // they are costly the integrand oscillates; the last piece is then faded out smoothly, which leaves a
-// remainder that falls faster than any power.
-static double outwards(double* f, Integrand integrand, double* env, double* job, double start, double direction) {
-  double sums[200];
+// remainder that falls faster than any power. The series ends only when no feature lies further out.
+static double outwards(double* f, Integrand integrand, Survey survey, double* env, double* job, double start, double direction, bool mirrored) {
+  double sums[12];
   double total = 0;
   double near = 0;
+  double far = firstReach(f, integrand, survey, env, job, start, direction);
   double before = 0;
+  // The limit as it seemed when a feature was found ahead, and the distance by which that is passed.
+  double seeming = NAN;
+  double passed = 0;
   int count = 0;
   int quiet = 0;
+  int growth = 0;
   bool waves = false;
-  double far = fabs(start) > 1e6 ? 1e-6 * fabs(start) : 1;
-  for (int piece = 0; piece < 200; piece++) {
+  // What has no bounds may be slow or unsafe at huge arguments, so it is not looked at far ahead.
+  bool opaque = job[{{job_grade}}] == {{grade_opaque}};
+  for (int piece = 0; far < 1e307 && !(opaque && piece == 200); piece++) {
     double a = start + direction * (direction > 0 ? near : far);
     double b = start + direction * (direction > 0 ? far : near);
-    double budget = job[1];
-    double scale = job[0];
-    double part = bounded(f, integrand, env, job, a, b);
-    // Far out, a negligible integrand may well overflow into inf/inf.
-    if (job[2] == 1 && quiet > 0) job[2] = -1;
-    if (job[2] != 0) break;
-    double size = job[0] - scale;
-    quiet = scale > 0 && size <= 1e-15 * scale ? quiet + 1 : 0;
-    if (quiet >= 2 && piece >= 24) return total + part;
-    if (!waves && budget - job[1] > 60 && piece > 0) count = 0;
-    waves = waves || (budget - job[1] > 60 && piece > 0);
-    sums[count++] = total + part;
-    if (waves) {
-      job[4] = start + direction * near;
-      job[5] = direction * (far - near);
-      sums[count - 1] = total + bisect(f, integrand, env, job, a, b);
-      job[5] = 0;
-      if (job[2] != 0) break;
-      double limit = size < 1.7 * before && size > 0.01 * before ? settled(sums, count, 2 * fabs(total) + 1e-3 * scale) : NAN;
-      if (limit == limit) return limit;
+    if (job[{{job_scale}}] == 0) {
+      job[{{job_scale}}] = leastScale(f, integrand, env, start, direction * far, mirrored);
+      if (job[{{job_scale}}] > 0) quiet = 0;
     }
+    double panels = job[{{job_panels}}];
+    double scale = job[{{job_scale}}];
+    double part = bounded(f, integrand, survey, env, job, a, b);
+    // Far out, a negligible integrand may well overflow into inf/inf.
+    if (job[{{job_outcome}}] == {{outcome_undefined}} && quiet > 0 && scale > 0) {
+      job[{{job_outcome}}] = {{outcome_good}};
+      return total;
+    }
+    if (job[{{job_outcome}}] != {{outcome_good}}) break;
+    double size = job[{{job_scale}}] - scale;
+    growth = growthAfter(growth, size, before);
+    if (growth > 60 && size == 0 && surveyFrom(f, survey, env, start, 0.125 * direction * far, direction * far, {{ask_switches}}) == 0) break;
+    quiet = size <= 1e-15 * scale ? quiet + 1 : 0;
+    bool costly = job[{{job_panels}}] - panels > 60 && piece > 0;
+    count = appendSum(sums, costly == waves ? count : 0, total + part);
+    waves = costly;
+    double limit = NAN;
+    if (waves && quiet < 2) {
+      job[{{job_fadeStart}}] = start + direction * near;
+      job[{{job_fadeLength}}] = direction * (far - near);
+      sums[count - 1] = total + bisect(f, integrand, survey, env, job, a, b);
+      job[{{job_fadeLength}}] = 0;
+      if (job[{{job_outcome}}] != {{outcome_good}}) break;
+      if (size < 1.7 * before && size > 0.01 * before) limit = settled(sums, count, 2 * fabs(total) + 1e-3 * scale);
+    } else if (piece >= 199 || far > 1e304) limit = settled(sums, count, job[{{job_scale}}]);
     total += part;
     before = size;
     near = far;
-    far *= 2;
+    if (quiet >= 2 && opaque && piece >= 24 && scale > 0) return total;
+    if (quiet >= 2 && !opaque) {
+      near = nextFeature(f, integrand, survey, env, job, start, direction, far, true);
+      if (near == INFINITY) return total;
+      seeming = total;
+      quiet = 1;
+      count = 0;
+    } else if (limit == limit && far >= passed) {
+      passed = opaque ? INFINITY : 4 * nextFeature(f, integrand, survey, env, job, start, direction, far, false);
+      if (passed == INFINITY) return limit;
+      seeming = limit;
+    }
+    far = 2 * near;
   }
-  if (job[2] == -1) {
-    job[2] = 0;
-    return total;
+  // The feature was out of reach.
+  if (job[{{job_refinements}}] <= 0 && seeming == seeming) {
+    job[{{job_outcome}}] = {{outcome_good}};
+    job[{{job_unresolved}}] = INFINITY;
+    return seeming;
   }
-  total = job[2] == 0 ? settled(sums, count, job[0]) : NAN;
-  if (job[2] == 0 && total != total) job[2] = 3;
-  return total;
+  if (job[{{job_outcome}}] == {{outcome_good}} && quiet > 0 && growth == 0) return total;
+  if (job[{{job_outcome}}] == {{outcome_good}}) job[{{job_outcome}}] = {{outcome_unsettled}};
+  return NAN;
 }
 
 //# integrate
-// The integral from a to b, or NaN. The job holds:
-//   0 the integral of the absolute value so far   1 panels left to spend
-//   2 the outcome: 0 good, 1 integrand undefined, 2 stopped at a singularity, 3 no convergence
-//   3 where that singularity is   4, 5 start and signed length of a fade   6 see `bisect`
-//   7 how many panels of zeros make a zero
-static double integrate(double* f, Integrand integrand, double* env, double a, double b) {
+// The integral from a to b, or NaN.
+static double integrate(double* f, Integrand integrand, Survey survey, double* env, double a, double b) {
   if (a == b) return fabs(a) < INFINITY ? 0 : NAN;
-  if (!(a < b)) return a > b ? -integrate(f, integrand, env, b, a) : NAN;
-  double job[8];
-  for (int k = 0; k < 8; k++) job[k] = 0;
-  job[1] = 60000;
-  job[7] = b - a < INFINITY ? 64 : 4;
+  if (!(a < b)) return a > b ? -integrate(f, integrand, survey, env, b, a) : NAN;
+  double job[{{jobLength}}];
+  for (int k = 0; k < {{jobLength}}; k++) job[k] = 0;
+  job[{{job_spike}}] = NAN;
+  job[{{job_refinements}}] = 30000;
+  job[{{job_searches}}] = 30000;
+  job[{{job_breaks}}] = 50000;
+  job[{{job_mesh}}] = b - a < INFINITY ? 64 : 4;
   int warned = status(f, {{divergence}});
   double total = 0;
   // An infinite range is cut at 0, near which most integrands have their features.
   double low = a > -INFINITY ? a : b < 0 ? b : 0;
   double high = b < INFINITY ? b : a > 0 ? a : 0;
-  if (low < high) total += bounded(f, integrand, env, job, low, high);
-  if (b == INFINITY && job[2] == 0) total += outwards(f, integrand, env, job, high, 1);
-  if (a == -INFINITY && job[2] == 0) total += outwards(f, integrand, env, job, low, -1);
+  job[{{job_grade}}] = survey(f, env, low, low, {{ask_grade}});
+  if (low < high) total += bounded(f, integrand, survey, env, job, low, high);
+  if (b == INFINITY && job[{{job_outcome}}] == {{outcome_good}}) total += outwards(f, integrand, survey, env, job, high, 1, a == -INFINITY);
+  if (a == -INFINITY && job[{{job_outcome}}] == {{outcome_good}}) total += outwards(f, integrand, survey, env, job, low, -1, false);
   // An inner integral may fail at an end of this one, where its value is not used.
-  if (job[2] != 1) report(f, {{divergence}}, job[2] == 0 ? warned : 1);
-  return job[2] == 0 ? total : NAN;
+  if (job[{{job_outcome}}] != {{outcome_undefined}}) report(f, {{divergence}}, job[{{job_outcome}}] == {{outcome_good}} ? warned : 1);
+  if (job[{{job_outcome}}] != {{outcome_good}}) return NAN;
+  if (job[{{job_unresolved}}] > 1e-6 * job[{{job_scale}}]) report(f, {{unresolved}}, 1);
+  return total;
+}
+
+//# roomless
+// Whether `count` equal panels, on each of which |f| averages to a share of `size`, have no room worth searching.
+static bool roomless(double* f, Survey survey, double* env, double a, double b, double count, double size) {
+  double low = a < b ? a : b;
+  double width = fabs(b - a) / count;
+  double room = 0;
+  for (double k = 0; k < count; k += 1) room += survey(f, env, low + k * width, low + (k + 1) * width, {{ask_room}});
+  return count > 0 && !(room > {{roomTolerance}} * size);
 }

@@ -12,6 +12,7 @@ import { toProgram } from '../program.js';
 import type { Instruction, Program } from '../program.js';
 import { WideArithmetic } from './arithmetic.js';
 import type { Wide } from './arithmetic.js';
+import { guideOf } from './guide.js';
 import { WideOperations } from './operations.js';
 
 /** The wide form is some ten times as long, so a Program of more instructions gets none. */
@@ -75,6 +76,7 @@ class Widening {
       } else if (op === 'result') values[index] = results.get(args[0])?.[imm] ?? w.of(g.nan);
       else {
         const given = operands.map((arg) => (op === 'integral' ? w.narrow(arg) : w.narrowLosing(arg)));
+        if (op === 'integral') given.push(guideOf(g, program, index, (part) => w.narrow(values[part])));
         const value = g.make(op, given, imm);
         values[index] = op === 'integral' ? w.ofLosing(value, g.never) : w.of(value);
       }

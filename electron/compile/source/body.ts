@@ -46,6 +46,8 @@ export class Body {
   readonly wideVariables = new Set<number>();
   /** The lanes whose results matter; guarded operations skip the others. */
   mask = ALWAYS;
+  /** Whether an overflow or underflow in these statements is of interest. */
+  watched = true;
   private readonly lines: string[] = [];
   private readonly preamble: string[] = [];
   private depth = 1;
@@ -128,7 +130,7 @@ export class Body {
         args.map((arg) => this.text(arg, wide, copy)),
       ),
     );
-    const watch = watchRange(op, result, args, this.unit.watches);
+    const watch = this.watched && watchRange(op, result, args, this.unit.watches);
     if (watch) this.line(watch);
     return result;
   }

@@ -1,25 +1,53 @@
 import { scopeBody } from '../../../core/ir/program.js';
-import { scalar } from './body.js';
+import { QUESTION } from '../../../core/ir/survey/survey.js';
+import { ALWAYS, scalar } from './body.js';
 import type { Body, Operand } from './body.js';
-
-/** How many points `panel` in templates/shared/integrate.c asks for at once. */
-export const PANEL_POINTS = 32;
-
-/** The share of the integral of |f| that a panel's error may be. */
-export const INTEGRAL_TOLERANCE = 4e-12;
+import { computeSurvey, PANEL_POINTS } from './quadrature.js';
 
 const MOST_PANELS = 8;
 
+export interface Tried {
+  /** The lanes still to do. */
+  readonly left: Operand;
+  /**
+   * For those of them whose result is accurate, but not yet proved to miss nothing: on how many panels, and
+   * the sum of the panels' means of |f|. Elsewhere there are 0 panels.
+   */
+  readonly panels: Operand;
+  readonly size: Operand;
+}
+
+/** The lanes in which no operation is steep, or switches, on any of `count` panels of this width. */
+function calmLanes(body: Body, index: number, low: Operand, width: Operand, count: string): Operand {
+  const { survey } = body.unit.integrand(index);
+  const calm = body.variable(ALWAYS, true);
+  const panel = body.freshName();
+  body.block(`for (double ${panel} = 0; ${panel} < ${count}; ${panel} += 1)`, () => {
+    const ends = [panel, `(${panel} + 1)`].map((k) =>
+      body.apply('add', low, body.apply('mul', width, scalar(k))),
+    );
+    const asked = [body.apply('min', ...ends), body.apply('max', ...ends), scalar(`${QUESTION.room}.0`)];
+    const holds = computeSurvey(body, survey, 'calm', (input) => body.asNumber(body.get(input)), asked);
+    body.assign(calm, body.and(calm, holds));
+  });
+  return calm;
+}
+
 /**
  * Tries a vector of integrals together on 1, 2, 4 and 8 equal panels, which is all that a smooth
- * integrand needs, and several times faster than adapting lane by lane. Gives the lanes still to do.
+ * integrand needs, and several times faster than adapting lane by lane.
  */
-export function tryEvenPanels(body: Body, index: number, active: Operand, result: Operand): Operand {
+export function tryEvenPanels(
+  body: Body,
+  index: number,
+  active: Operand,
+  result: Operand,
+): Tried | undefined {
   const { program } = body.unit;
   const [, variable, value, ...limits] = program.instructions[index].args;
   const steps = scopeBody(program, [value], new Set([...body.visible, variable]), [variable]);
   // These report what goes wrong, and here they would report it of points that may never be used.
-  if (steps.some((step) => ['integral', 'call'].includes(program.instructions[step].op))) return active;
+  if (steps.some((step) => ['integral', 'call'].includes(program.instructions[step].op))) return undefined;
 
   const { lanes } = body.unit;
   const array = (length: number): string[] =>
@@ -32,10 +60,11 @@ export function tryEvenPanels(body: Body, index: number, active: Operand, result
   const eachCopy = (statement: (copy: number) => string): void =>
     sums.forEach((_, copy) => body.line(statement(copy)));
   const [count, panel, point] = Array.from({ length: 3 }, () => body.freshName());
-  const [low, high] = limits.map((limit) => body.get(limit));
+  const [low, high] = limits.slice(0, 2).map((limit) => body.get(limit));
   const length = body.apply('sub', high, low);
   const left = body.variable(active, true);
   const trying = body.apply('and', left, body.apply('lt', body.apply('abs', length), scalar('INFINITY')));
+  const [panels, size] = [0, 1].map(() => body.variable(scalar('0.0'), true));
   const outerMask = body.mask;
   body.mask = trying;
   body.block(
@@ -65,11 +94,18 @@ export function tryEvenPanels(body: Body, index: number, active: Operand, result
       );
       const total = body.declare(true, false, (copy) => `v_fetch(${sums[copy]}, 0)`);
       body.assign(result, body.apply('select', done, body.apply('mul', total, width), result));
-      for (const mask of [left, trying]) body.assign(mask, body.apply('and', mask, body.apply('not', done)));
+      const means = body.declare(true, false, (copy) => `v_fetch(${sums[copy]}, LANES)`);
+      body.assign(panels, body.apply('select', done, scalar(count), panels));
+      body.assign(size, body.apply('select', done, means, size));
+      body.block(`if (${body.any(done)})`, () => {
+        const proved = body.apply('and', done, calmLanes(body, index, low, width, count));
+        body.assign(left, body.apply('and', left, body.apply('not', proved)));
+      });
+      body.assign(trying, body.apply('and', trying, body.apply('not', done)));
     },
   );
   body.mask = outerMask;
   body.visible.delete(variable);
   body.wideVariables.delete(variable);
-  return left;
+  return { left, panels, size };
 }

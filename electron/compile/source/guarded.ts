@@ -33,28 +33,35 @@ function forEachLane(
   }
 }
 
-/** Calls, foreign functions, integrals and tables are scalar code. */
+/** A vector of integrals is first tried on even panels. The rest adapt lane by lane. */
+const integral: Operation = (body, index, active, results) => {
+  const [result] = results.values();
+  const { name, surveyName, captured } = body.unit.integrand(index);
+  const values = captured.map((value) => body.asNumber(body.get(value)));
+  const limits = body.unit.program.instructions[index].args.slice(3, 5).map((limit) => body.get(limit));
+  const tried = result.wide ? tryEvenPanels(body, index, active, result) : undefined;
+  forEachLane(body, tried?.left ?? active, result.wide, (lane) => {
+    const env = body.freshName();
+    body.line(`double ${env}[${values.length + 1}];`);
+    values.forEach((value, k) => body.line(`${env}[${k}] = ${lane(value)};`));
+    const common = [surveyName, env, ...limits.map(lane)].join(', ');
+    const unless = tried ? `if (!roomless(f, ${common}, ${lane(tried.panels)}, ${lane(tried.size)})) ` : '';
+    body.line(`${unless}${lane(result)} = integrate(f, ${name}, ${common});`);
+  });
+};
+
+/** Calls, foreign functions and tables are scalar code. */
 const scalarOperation: Operation = (body, index, active, results) => {
   const { unit } = body;
   const { op, args, imm } = unit.program.instructions[index];
   const [first] = results.values();
-  const captured =
-    op === 'integral' ? unit.integrand(index).captured.map((value) => body.asNumber(body.get(value))) : [];
-  const left = op === 'integral' && first.wide ? tryEvenPanels(body, index, active, first) : active;
-  forEachLane(body, left, first.wide, (lane) => {
+  forEachLane(body, active, first.wide, (lane) => {
     const values = (indexes: readonly number[]): string[] => indexes.map((arg) => lane(body.get(arg)));
     const result = lane(first);
     if (op === 'lookup') {
       const routine = args.length === 2 ? 'lookup' : 'lookupOver';
       body.line(
         `${result} = ${routine}(tableAt(f, ${unit.layout.tables + imm}), ${values(args).join(', ')});`,
-      );
-    } else if (op === 'integral') {
-      const env = body.freshName();
-      body.line(`double ${env}[${captured.length + 1}];`);
-      captured.forEach((value, k) => body.line(`${env}[${k}] = ${lane(value)};`));
-      body.line(
-        `${result} = integrate(f, ${unit.integrand(index).name}, ${env}, ${values(args.slice(3)).join(', ')});`,
       );
     } else if (op === 'extern') {
       const passed = values(args.slice(1)).map((value, k) =>
@@ -151,7 +158,8 @@ export function emitGuarded(body: Body, index: number): void {
   const active = body.and(guard, body.mask);
   const done = once ? body.lasting(scalar('false', true)) : undefined;
   const run = (): void => {
-    (op === 'loop' ? loop : scalarOperation)(body, index, wide && active.wide ? active : ALWAYS, results);
+    const operation = op === 'loop' ? loop : op === 'integral' ? integral : scalarOperation;
+    operation(body, index, wide && active.wide ? active : ALWAYS, results);
     if (done) body.assign(done, ALWAYS);
   };
   if (active === ALWAYS && !done) run();

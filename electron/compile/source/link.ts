@@ -5,7 +5,7 @@ import { LIMITS } from '../../../core/limits.js';
 import { CONTROL, FRAME, USABLE_STACK_BYTES } from '../frame.js';
 import type { ForeignTypes, Target } from '../target.js';
 import { translate } from './dialects.js';
-import { INTEGRAL_TOLERANCE } from './even-panels.js';
+import { QUADRATURE_SLOTS } from './quadrature.js';
 import { fill, templateFor } from './template.js';
 import type { Slots } from './template.js';
 
@@ -71,12 +71,12 @@ export class Linker {
     this.slots = {
       ...FRAME,
       ...CONTROL,
+      ...QUADRATURE_SLOTS,
       ...slots,
       extentSlots: FRAME.control,
       lanes: target.lanes,
       lastBinade: LAST_BINADE,
       roundInstruction: target.lanes === 8 ? 'vrndscalepd' : 'vroundpd',
-      integralTolerance: INTEGRAL_TOLERANCE,
       recursionLimit: LIMITS.recursionDepth,
       stackBytes: USABLE_STACK_BYTES,
     };

@@ -22,7 +22,8 @@ export function capturedBy(
 export function inputsOf(program: Program, index: number): readonly number[] {
   const instruction = program.instructions[index];
   const { op, args, free } = instruction;
-  if (op === 'integral') return [args[0], args[3], args[4], ...capturedBy(program, [args[2]], free)];
+  if (op === 'integral')
+    return [args[0], args[3], args[4], ...capturedBy(program, [args[2], ...args.slice(5)], free)];
   if (op !== 'loop') return args;
   const { guard, test, starts, nexts } = loopParts(instruction);
   return [guard, ...starts, ...capturedBy(program, [test, ...nexts], free)];

@@ -1,25 +1,39 @@
 import { scopeBody } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
+import { withSurveys } from '../../../core/ir/survey/program.js';
+import type { SurveyCode } from '../../../core/ir/survey/program.js';
 import { FRAME, frameLayout } from '../frame.js';
 import type { ForeignTypes } from '../target.js';
 import { Body, scalar } from './body.js';
-import { PANEL_POINTS } from './even-panels.js';
+import type { Operand } from './body.js';
+import { computeSurvey, PANEL_POINTS } from './quadrature.js';
 import { capturedBy } from './schedule.js';
 
 export const isImmediate = (op: string): boolean => op === 'constant' || op === 'literal' || op === 'truth';
 
+/** The names of an integral's two functions, and the values that they find in `env`. */
+export interface Integrand {
+  readonly name: string;
+  readonly surveyName: string;
+  readonly survey: SurveyCode;
+  readonly captured: readonly number[];
+}
+
 /** The functions of one kernel, in an order that C accepts. */
 export class Unit {
+  /** With its integrals' surveys. */
+  readonly program: Program;
   readonly layout: ReturnType<typeof frameLayout>;
   /** For each loop and call, the instructions that take its results. */
   readonly resultsOf = new Map<number, number[]>();
   readonly functions: string[] = [];
   /** The length that the frame needs. */
   frameLength: number;
-  private readonly integrands = new Map<number, { name: string; captured: number[] }>();
+  private readonly integrands = new Map<number, Integrand>();
+  private readonly surveys: ReadonlyMap<number, SurveyCode>;
 
   constructor(
-    readonly program: Program,
+    program: Program,
     readonly lanes: number,
     readonly foreignTypes: ForeignTypes,
     /** Whether literals are copied into locals. In a kernel of many functions they are read in place. */
@@ -27,9 +41,10 @@ export class Unit {
     /** Whether scalar code looks out for overflow and underflow itself. */
     readonly watches: boolean,
   ) {
+    ({ program: this.program, surveys: this.surveys } = withSurveys(program));
     this.layout = frameLayout(program);
     this.frameLength = this.layout.scratch;
-    program.instructions.forEach(({ op, args }, index) => {
+    this.program.instructions.forEach(({ op, args }, index) => {
       if (op === 'result') this.resultsOf.set(args[0], [...(this.resultsOf.get(args[0]) ?? []), index]);
     });
     const heads = program.procedures.map(
@@ -47,17 +62,20 @@ export class Unit {
     return start;
   }
 
-  /** The function that evaluates an integral's body at a panel's points, given the `captured` values. */
-  integrand(index: number): { name: string; captured: number[] } {
+  /** The function that evaluates an integral's body at a panel's points, and the one that surveys it. */
+  integrand(index: number): Integrand {
     const known = this.integrands.get(index);
     if (known) return known;
     const { program, lanes } = this;
     const { args, free } = program.instructions[index];
     const [, variable, value] = args;
-    const captured = capturedBy(program, [value], free).filter(
+    const captured = capturedBy(program, [value, ...args.slice(5)], free).filter(
       (outer) => !isImmediate(program.instructions[outer].op),
     );
-    const integrand = { name: `integrand${this.integrands.size}`, captured };
+    const survey = this.surveys.get(index);
+    if (!survey) throw new Error(`Instruction ${index} has no survey.`);
+    const { size } = this.integrands;
+    const integrand = { name: `integrand${size}`, surveyName: `survey${size}`, survey, captured };
     this.integrands.set(index, integrand);
 
     const body = new Body(this);
@@ -76,7 +94,25 @@ export class Unit {
     this.functions.push(
       body.toFunction(`static void ${integrand.name}(double* f, double* env, double* t, double* y)`),
     );
+    this.functions.push(this.survey(integrand));
     return integrand;
+  }
+
+  private survey({ surveyName, survey, captured }: Integrand): string {
+    const body = new Body(this);
+    const input = (index: number): Operand =>
+      captured.includes(index) ? scalar(`env[${captured.indexOf(index)}]`) : body.get(index);
+    const parameters = ['from', 'to', 'question'];
+    const answer = computeSurvey(
+      body,
+      survey,
+      'answer',
+      input,
+      parameters.map((name) => scalar(name)),
+    );
+    body.line(`return ${answer.names[0]};`);
+    const declared = parameters.map((name) => `double ${name}`).join(', ');
+    return body.toFunction(`static double ${surveyName}(double* f, double* env, ${declared})`);
   }
 
   private procedure(index: number): Body {

@@ -8,37 +8,15 @@ import { rawDerivative } from '../../../core/ir/derivative.js';
 import type { Graph } from '../../../core/ir/graph.js';
 import { postorder } from '../../../core/ir/node.js';
 import type { Node } from '../../../core/ir/node.js';
+import { switchOf } from '../../../core/ir/switches.js';
 
 /** The width of a regularized switch, as a share of the size of what it compares. */
 const RAMP_WIDTH = 1e-9;
 
 /** Values that depend on time alone and change only when a rate jumps or turns a corner. */
 export function eventValues(g: Graph, rates: readonly Node[], time: Node): Node[] {
-  const eventValue = (node: Node): Node[] => {
-    const [a, b] = node.args;
-    switch (node.op) {
-      case 'lt':
-      case 'le':
-        return [g.select(node, g.one, g.zero)];
-      case 'min':
-      case 'max':
-        return [g.select(g.op('lt', a, b), g.one, g.zero)];
-      case 'abs':
-        return [g.op('sign', a)];
-      case 'mod':
-        return [g.op('floor', g.op('div', a, b))];
-      case 'sign':
-      case 'floor':
-      case 'ceil':
-      case 'round':
-      case 'trunc':
-        return [node];
-      default:
-        return [];
-    }
-  };
   const timed = postorder(rates).filter(({ free }) => free.length === 1 && free[0] === time);
-  return [...new Set(timed.flatMap(eventValue))];
+  return [...new Set(timed.flatMap((node) => switchOf(g, node) ?? []))];
 }
 
 function isSwitch(g: Graph, node: Node, time: Node, unknowns: readonly Node[]): boolean {
