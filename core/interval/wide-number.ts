@@ -36,3 +36,34 @@ export const binade = (m: number, e: number): number =>
   Math.min(Math.max(logb(m) + e, -LAST_BINADE), LAST_BINADE);
 
 export const wideNumber = (m: number, e = 0): WideNumber => ({ m: ldexp(m, -binade(m, 0)), e: binade(m, e) });
+
+export const narrow = ({ m, e }: WideNumber): number => ldexp(m, e);
+
+/** Whether narrowing would lose it. */
+export const isBeyond = ({ m, e }: WideNumber): boolean =>
+  m !== 0 && Number.isFinite(m) && (e < -1022 || e > 1023);
+
+export const negated = ({ m, e }: WideNumber): WideNumber => ({ m: -m, e });
+
+export function plus(a: WideNumber, b: WideNumber): WideNumber {
+  const e = Math.max(a.e, b.e);
+  return wideNumber(ldexp(a.m, a.e - e) + ldexp(b.m, b.e - e), e);
+}
+
+export function isLess(a: WideNumber, b: WideNumber): boolean {
+  const e = Math.max(a.e, b.e);
+  return ldexp(a.m, a.e - e) < ldexp(b.m, b.e - e);
+}
+
+export const lesser = (a: WideNumber, b: WideNumber): WideNumber => (isLess(b, a) ? b : a);
+export const greater = (a: WideNumber, b: WideNumber): WideNumber => (isLess(a, b) ? b : a);
+
+/** log2 |a|. */
+export const logSize = (a: WideNumber): number =>
+  isBeyond(a) ? Math.log2(Math.abs(a.m)) + a.e : Math.log2(Math.abs(narrow(a)));
+
+/** 2^power. One whose exponent would run out is 0 or infinite. */
+export function twoTo(power: number): WideNumber {
+  if (!(Math.abs(power) < LAST_BINADE)) return wideNumber(2 ** power);
+  return wideNumber(2 ** (power - Math.floor(power)), Math.floor(power));
+}

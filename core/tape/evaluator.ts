@@ -3,16 +3,23 @@
 //
 // - An enclosure holds every value that a kernel can compute on the box. It may hold more.
 // - A loop whose test is undecided goes on, and its result covers every exit.
+// - A step that overflows or underflows is redone with wide exponents, unless that is known to do no harm.
 // - A run always ends: what has no rule, or takes too long, comes out as anything and `UNKNOWN`.
 
-import { BROKEN, EMPTY, PARTIAL, Registers, UNKNOWN } from '../interval/registers.js';
+import { BROKEN, EMPTY, PARTIAL, UNKNOWN } from '../interval/registers.js';
 import type { Scalar } from '../interval/registers.js';
+import type { WideInterval } from '../interval/wide-rules.js';
 import { isCondition, operators } from '../ir/operators/index.js';
+import type { OperatorName } from '../ir/operators/index.js';
 import type { Program } from '../ir/program.js';
+import { beyondProgram, keepsRange } from '../ir/wide/traits.js';
+import { HarmScreen } from './harm-screen.js';
 import { withRounding } from './rounding.js';
 import { simplify } from './simplify.js';
 import { Op, OPERATORS, STEP, toTape } from './tape.js';
 import type { Call, Code, Loop, Tape } from './tape.js';
+import { WIDE, WideRegisters } from './wide-registers.js';
+import type { Beyond, WideEnclosure } from './wide-registers.js';
 
 /** Bounds on a value, and the flags of core/interval. */
 export interface Enclosure {
@@ -28,11 +35,17 @@ const MAX_WORK = 200_000;
 const MAX_CALL_DEPTH = 100;
 /** Below this, a product or an exponential may have lost its digits. */
 const UNDERFLOW = 1e-300;
+/** What a step with wide bounds counts for. */
+const WIDE_WORK = 4;
+/** A box that holds 0 is taken to hold nothing else so many times smaller than its ends. */
+const FINEST = 2 ** -64;
 
 // By opcode.
 const RULES = OPERATORS.map((op) => operators[op].interval);
 const ROUNDING_RULES = OPERATORS.map((op) => withRounding(op, operators[op].interval));
 const TAKES_EMPTY = OPERATORS.map((op) => isCondition(op) || op === 'select');
+const MAY_STRAY = OPERATORS.map((op) => !keepsRange(op));
+const OPERANDS = OPERATORS.map((op) => (op === 'powi' ? 2 : operators[op].arity));
 
 /** Whether every instruction has a rule. A very long loop or a deep recursion can still come out `UNKNOWN`. */
 export function hasIntervalRules({ instructions }: Program): boolean {
@@ -43,9 +56,17 @@ export class IntervalEvaluator {
   readonly tape: Tape;
   /** How many steps it has run. Budgets are counted in these, so that no result depends on a clock. */
   work = 0;
-  private readonly registers: Registers;
+  private readonly registers: WideRegisters;
+  private readonly screen?: HarmScreen;
+  /** Whether range errors matter on the box in hand. It is found out at the first. */
+  private heeds?: boolean = true;
+  /** The evaluator of each operator's `beyond`. */
+  private readonly beyonds = new Map<OperatorName, IntervalEvaluator>();
+  /** The operators whose `beyond` it is part of. Within that, they are the ones on doubles. */
+  private within: readonly OperatorName[] = [];
   private readonly rounding: boolean;
   private readonly stack: number[] = [];
+  private readonly wideStack: WideInterval[] = [];
   private deadline = 0;
   private depth = 0;
 
@@ -53,7 +74,8 @@ export class IntervalEvaluator {
   constructor(source: Program | Tape, scalar: Scalar, { rounding = false } = {}, parent?: IntervalEvaluator) {
     this.tape = 'instructions' in source ? toTape(source) : source;
     this.rounding = rounding;
-    this.registers = parent?.registers ?? new Registers(this.tape.varies.length, scalar);
+    this.registers = parent?.registers ?? new WideRegisters(this.tape.varies.length, scalar);
+    this.screen = 'instructions' in source ? new HarmScreen(source, scalar) : parent?.screen;
     if (!parent) this.run(this.tape.setup);
   }
 
@@ -61,6 +83,7 @@ export class IntervalEvaluator {
   enclose(box: ArrayLike<number>): Enclosure {
     const { inputs, code } = this.tape;
     for (let k = 0; k < inputs.length; k++) this.registers.set(inputs[k], box[2 * k], box[2 * k + 1]);
+    this.heeds = undefined;
     this.run(code);
     return this.output(0);
   }
@@ -69,7 +92,7 @@ export class IntervalEvaluator {
   output(index: number): Enclosure {
     const { lo, hi, flags } = this.registers;
     const register = this.tape.outputs[index];
-    return { lo: lo[register], hi: hi[register], flags: flags[register] };
+    return { lo: lo[register], hi: hi[register], flags: flags[register] & ~WIDE };
   }
 
   /**
@@ -105,7 +128,7 @@ export class IntervalEvaluator {
 
   private execute(code: Code): void {
     const { registers, rounding } = this;
-    const { flags } = registers;
+    const { lo, hi, flags } = registers;
     const { varies } = this.tape;
     const { length } = code;
     this.work += length / STEP;
@@ -118,13 +141,60 @@ export class IntervalEvaluator {
         this.structure(op, out, a, b);
         continue;
       }
-      const inherited = flags[a] | flags[b];
+      const c = code[at + 4];
+      const inherited = flags[a] | flags[b] | flags[c];
       flags[out] = inherited;
       // Constants count as exact, or round(1 - 0.5) would be in doubt everywhere.
       const rule = rounding && varies[out] === 1 ? ROUNDING_RULES[op] : RULES[op];
       if (inherited & EMPTY && !TAKES_EMPTY[op]) registers.empty(out);
-      else rule(registers, out, a, b, code[at + 4]);
+      else if (inherited & WIDE && op !== Op.SELECT) this.widely(op, out, a, b, c);
+      else {
+        rule(registers, out, a, b, c);
+        const size = Math.abs(lo[out] * hi[out]);
+        if (!(size > 1e-290 && size < 1e290) && MAY_STRAY[op] && this.hasStrayed(op, out, a, b))
+          this.widely(op, out, a, b, c);
+      }
     }
+  }
+
+  private hasStrayed(op: number, out: number, a: number, b: number): boolean {
+    if (this.heeds === false || !this.registers.hasStrayed(OPERATORS[op], out, a, b)) return false;
+    return (this.heeds ??= this.mayComeToHarm());
+  }
+
+  private mayComeToHarm(): boolean {
+    const { screen, registers } = this;
+    if (!screen) return true;
+    this.tape.inputs.forEach((input, k) => {
+      const least = registers.nearest(input) || FINEST * Math.min(registers.farthest(input), 1);
+      screen.box.set([registers.lo[input], registers.hi[input], least || Infinity], 3 * k);
+    });
+    return screen.harms() !== undefined;
+  }
+
+  private widely(op: number, ...places: number[]): void {
+    this.work += WIDE_WORK - 1;
+    const rounds = this.rounding && this.tape.varies[places[0]] === 1;
+    this.registers.step(OPERATORS[op], RULES[op], places.slice(0, 1 + OPERANDS[op]), this.beyond, rounds);
+  }
+
+  private readonly beyond: Beyond = (op, args) => {
+    const program = this.within.includes(op) ? undefined : beyondProgram(op);
+    if (!program) return undefined;
+    const inner = this.beyonds.get(op) ?? new IntervalEvaluator(program, this.registers.scalar);
+    this.beyonds.set(op, inner);
+    inner.within = [...this.within, op];
+    const before = inner.work;
+    const result = inner.encloseWide(args);
+    this.work += (inner.work - before) / WIDE_WORK;
+    return result;
+  };
+
+  private encloseWide(args: readonly WideInterval[]): WideEnclosure {
+    const { tape, registers } = this;
+    args.forEach((arg, k) => registers.write(tape.inputs[k], arg, 0));
+    this.run(tape.code);
+    return registers.read(tape.outputs[0]);
   }
 
   private structure(op: number, out: number, a: number, b: number): void {
@@ -196,10 +266,12 @@ export class IntervalEvaluator {
     this.execute(code);
     this.depth--;
     for (const result of results) this.push(result);
-    const { stack } = this;
+    const { stack, wideStack } = this;
     const answers = stack.splice(stack.length - 3 * results.length);
+    const wideAnswers = wideStack.splice(wideStack.length - results.length);
     for (let k = frame.length - 1; k >= 0; k--) this.pop(frame[k]);
     stack.push(...answers);
+    wideStack.push(...wideAnswers);
     for (let k = results.length - 1; k >= 0; k--) this.pop(first + k);
     this.work += frame.length;
     return true;
@@ -208,6 +280,7 @@ export class IntervalEvaluator {
   private push(register: number): void {
     const { lo, hi, flags } = this.registers;
     this.stack.push(lo[register], hi[register], flags[register]);
+    this.wideStack.push(this.registers.wide[register]);
   }
 
   private pop(register: number): void {
@@ -215,5 +288,7 @@ export class IntervalEvaluator {
     flags[register] = this.stack.pop() ?? 0;
     hi[register] = this.stack.pop() ?? 0;
     lo[register] = this.stack.pop() ?? 0;
+    const wide = this.wideStack.pop();
+    if (wide) this.registers.wide[register] = wide;
   }
 }

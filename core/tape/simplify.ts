@@ -11,6 +11,7 @@ import { BROKEN, PARTIAL } from '../interval/registers.js';
 import type { Registers } from '../interval/registers.js';
 import { Op, readsOf, STEP } from './tape.js';
 import type { Code, Tape } from './tape.js';
+import { WIDE } from './wide-registers.js';
 
 // A step's fate, unless that is the register of the argument which stands in for it.
 const UNUSED = -1;
@@ -29,6 +30,8 @@ function winner(code: Code, at: number, { lo, hi, flags }: Registers): number {
   const threshold = thresholds[code[at + 1]];
   const a = code[at + 2];
   const b = code[at + 3];
+  // Bounds that have overflowed or underflowed do not tell which is the greater.
+  if (code[at] !== Op.SELECT && (flags[a] | flags[b]) & WIDE) return KEEP;
   // An argument that may be undefined would make the result so, and has to stay.
   switch (code[at]) {
     case Op.MIN:
@@ -54,12 +57,12 @@ function need(register: number, threshold: number): void {
 }
 
 /** Hands a step's threshold on to its arguments, where the operator allows. */
-function needArguments(code: Code, at: number, { lo, hi }: Registers): void {
+function needArguments(code: Code, at: number, { lo, hi, flags }: Registers): void {
   const own = thresholds[code[at + 1]];
   const a = code[at + 2];
   const b = code[at + 3];
-  const left = lo[a] === hi[a] ? lo[a] : NaN;
-  const right = lo[b] === hi[b] ? lo[b] : NaN;
+  const left = lo[a] === hi[a] && !(flags[a] & WIDE) ? lo[a] : NaN;
+  const right = lo[b] === hi[b] && !(flags[b] & WIDE) ? lo[b] : NaN;
   let forA = NaN;
   let forB = NaN;
   switch (code[at]) {
@@ -120,7 +123,7 @@ function decideFates(tape: Tape, code: Code, bounds: Registers): void {
     const threshold = thresholds[out];
     const settled = lo[out] === hi[out] || lo[out] > threshold || hi[out] < threshold;
     // The register of a loop or a call holds nothing: its results are copied from elsewhere.
-    const foldable = op !== Op.LOOP && op !== Op.CALL && !(flags[out] & (PARTIAL | BROKEN));
+    const foldable = op !== Op.LOOP && op !== Op.CALL && !(flags[out] & (PARTIAL | BROKEN | WIDE));
     const fate = op === Op.NUMBER || (settled && foldable) ? CONSTANT : winner(code, at, bounds);
     fates[out] = fate;
     if (fate >= 0) need(fate, threshold);

@@ -1,5 +1,6 @@
 import type { Program } from '../../core/ir/program.js';
 import { CONTROL, FRAME } from '../compile/frame.js';
+import { scalarOperator } from '../compile/scalar.js';
 import { Cancelled } from '../native/kernel.js';
 import type { Kernel } from '../native/kernel.js';
 import { RangeScreen } from './range-screen.js';
@@ -50,7 +51,7 @@ export class GuardedKernel implements Kernel {
     private readonly forms: Forms,
     private readonly control: Int32Array,
   ) {
-    this.screen = new RangeScreen(program);
+    this.screen = new RangeScreen(program, scalarOperator);
     this.reports = program.instructions.some(({ op }) => op === 'integral' || op === 'call');
     const constant = program.varying.length + program.rows.length === 0;
     if (forms.native || constant) this.watching = forms.plain(true);
@@ -76,12 +77,12 @@ export class GuardedKernel implements Kernel {
     }
     const call = { varying, n, rows, m, out, part: part ?? whole(n, m) };
     const screens = !forms.native && (!this.watching || n * m >= FEW_POINTS);
-    if (screens && !this.screen.harms(call)) {
+    if (screens && !this.screen.harmsIn(call)) {
       this.call((this.heedless ??= forms.plain(false)), call);
       return;
     }
     if (this.reports) this.before.set(control);
-    const harms = this.strays(call) && this.screen.harms(call);
+    const harms = this.strays(call) && this.screen.harmsIn(call);
     if (!harms) return;
     // An integral may have failed only through the overflow. If not, the wide kernel will say so again.
     const reported = this.reports && this.withdrawReports(this.before);
