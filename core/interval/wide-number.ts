@@ -35,7 +35,15 @@ export function logb(x: number): number {
 export const binade = (m: number, e: number): number =>
   Math.min(Math.max(logb(m) + e, -LAST_BINADE), LAST_BINADE);
 
-export const wideNumber = (m: number, e = 0): WideNumber => ({ m: ldexp(m, -binade(m, 0)), e: binade(m, e) });
+export function wideNumber(m: number, e = 0): WideNumber {
+  const size = Math.abs(m);
+  if (size >= 1 && size < 2 && Math.abs(e) < LAST_BINADE) return { m, e };
+  const shift = logb(m);
+  return {
+    m: Number.isFinite(shift) ? ldexp(m, -shift) : m,
+    e: Math.min(Math.max(shift + e, -LAST_BINADE), LAST_BINADE),
+  };
+}
 
 export const narrow = ({ m, e }: WideNumber): number => ldexp(m, e);
 
@@ -47,12 +55,12 @@ export const negated = ({ m, e }: WideNumber): WideNumber => ({ m: -m, e });
 
 export function plus(a: WideNumber, b: WideNumber): WideNumber {
   const e = Math.max(a.e, b.e);
-  return wideNumber(ldexp(a.m, a.e - e) + ldexp(b.m, b.e - e), e);
+  return wideNumber(ldexp(a.m, Math.max(a.e - e, -1022)) + ldexp(b.m, Math.max(b.e - e, -1022)), e);
 }
 
 export function isLess(a: WideNumber, b: WideNumber): boolean {
-  const e = Math.max(a.e, b.e);
-  return ldexp(a.m, a.e - e) < ldexp(b.m, b.e - e);
+  if (a.e === b.e || !(a.m * b.m > 0)) return a.m < b.m;
+  return a.e < b.e === a.m > 0;
 }
 
 export const lesser = (a: WideNumber, b: WideNumber): WideNumber => (isLess(b, a) ? b : a);

@@ -39,18 +39,23 @@ const abs = ({ lo, hi }: WideInterval): WideInterval => ({
 });
 
 function add(a: WideInterval, b: WideInterval): WideInterval | undefined {
-  const [lo, hi] = [plus(a.lo, b.lo), plus(a.hi, b.hi)];
+  const lo = plus(a.lo, b.lo);
+  const hi = plus(a.hi, b.hi);
   return Number.isNaN(lo.m) || Number.isNaN(hi.m) ? undefined : { lo, hi };
 }
 
 /** A corner of 0·∞, 0/0 or ∞/∞ adds nothing to what 0 and the other corners span. */
+function corner(p: WideNumber, q: WideNumber, divide: boolean): WideNumber {
+  const m = divide ? p.m / q.m : p.m * q.m;
+  return Number.isNaN(m) ? ZERO : wideNumber(m, divide ? p.e - q.e : p.e + q.e);
+}
+
 function corners(a: WideInterval, b: WideInterval, divide: boolean): WideInterval {
-  const corner = (p: WideNumber, q: WideNumber): WideNumber => {
-    const m = divide ? p.m / q.m : p.m * q.m;
-    return Number.isNaN(m) ? ZERO : wideNumber(m, divide ? p.e - q.e : p.e + q.e);
-  };
-  const all = [corner(a.lo, b.lo), corner(a.lo, b.hi), corner(a.hi, b.lo), corner(a.hi, b.hi)];
-  return { lo: all.reduce(lesser), hi: all.reduce(greater) };
+  const p = corner(a.lo, b.lo, divide);
+  const q = corner(a.lo, b.hi, divide);
+  const s = corner(a.hi, b.lo, divide);
+  const t = corner(a.hi, b.hi, divide);
+  return { lo: lesser(lesser(p, q), lesser(s, t)), hi: greater(greater(p, q), greater(s, t)) };
 }
 
 function mul(a: WideInterval, b: WideInterval): WideInterval {
@@ -74,8 +79,12 @@ function sizes(least: number, most: number): WideInterval {
 
 function power(a: WideInterval, from: number, to: number, signs: WideInterval): WideInterval {
   const { lo, hi } = abs(a);
-  const logs = [logSize(lo), logSize(hi)].flatMap((size) => [size * from || 0, size * to || 0]);
-  const size = sizes(Math.min(...logs), Math.max(...logs));
+  const near = logSize(lo);
+  const far = logSize(hi);
+  const size = sizes(
+    Math.min((from < 0 ? far : near) * from || 0, (to < 0 ? far : near) * to || 0),
+    Math.max((from < 0 ? near : far) * from || 0, (to < 0 ? near : far) * to || 0),
+  );
   if (signs.lo.m >= 0) return size;
   return signs.hi.m <= 0 ? neg(size) : { lo: negated(size.hi), hi: size.hi };
 }
@@ -91,24 +100,26 @@ const logarithm =
   };
 
 /** Each `beyond` in the operator table comes down to these. */
-export const WIDE_RULES: Readonly<Record<string, WideRule | undefined>> = {
-  add,
-  sub: (a, b) => (a === b ? undefined : add(a, neg(b))),
-  mul,
-  div,
-  neg,
-  abs,
-  min: (a, b) => ({ lo: lesser(a.lo, b.lo), hi: lesser(a.hi, b.hi) }),
-  max: (a, b) => ({ lo: greater(a.lo, b.lo), hi: greater(a.hi, b.hi) }),
-  pow,
-  powi: pow,
-  sqrt: ({ lo, hi }, _, signs) =>
-    hi.m < 0 ? undefined : power({ lo: greater(lo, ZERO), hi }, 0.5, 0.5, signs),
-  exp: ({ lo, hi }) => sizes(narrow(lo) * Math.LOG2E, narrow(hi) * Math.LOG2E),
-  log: logarithm(Math.LN2),
-  log2: logarithm(1),
-  log10: logarithm(Math.log10(2)),
-};
+export const WIDE_RULES: ReadonlyMap<string, WideRule> = new Map(
+  Object.entries<WideRule>({
+    add,
+    sub: (a, b) => (a === b ? undefined : add(a, neg(b))),
+    mul,
+    div,
+    neg,
+    abs,
+    min: (a, b) => ({ lo: lesser(a.lo, b.lo), hi: lesser(a.hi, b.hi) }),
+    max: (a, b) => ({ lo: greater(a.lo, b.lo), hi: greater(a.hi, b.hi) }),
+    pow,
+    powi: pow,
+    sqrt: ({ lo, hi }, _, signs) =>
+      hi.m < 0 ? undefined : power({ lo: greater(lo, ZERO), hi }, 0.5, 0.5, signs),
+    exp: ({ lo, hi }) => sizes(narrow(lo) * Math.LOG2E, narrow(hi) * Math.LOG2E),
+    log: logarithm(Math.LN2),
+    log2: logarithm(1),
+    log10: logarithm(Math.log10(2)),
+  }),
+);
 
 /** The four bounds as small numbers in the same order, which is all that a comparison needs. */
 export function ranks(a: WideInterval, b: WideInterval): number[] {

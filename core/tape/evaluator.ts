@@ -35,8 +35,8 @@ const MAX_WORK = 200_000;
 const MAX_CALL_DEPTH = 100;
 /** Below this, a product or an exponential may have lost its digits. */
 const UNDERFLOW = 1e-300;
-/** What a step with wide bounds counts for. */
-const WIDE_WORK = 4;
+/** What a step with wide bounds counts for, going by its time. */
+const WIDE_WORK = 8;
 /** A box that holds 0 is taken to hold nothing else so many times smaller than its ends. */
 const FINEST = 2 ** -64;
 
@@ -172,10 +172,13 @@ export class IntervalEvaluator {
     return screen.harms() !== undefined;
   }
 
-  private widely(op: number, ...places: number[]): void {
-    this.work += WIDE_WORK - 1;
-    const rounds = this.rounding && this.tape.varies[places[0]] === 1;
-    this.registers.step(OPERATORS[op], RULES[op], places.slice(0, 1 + OPERANDS[op]), this.beyond, rounds);
+  private widely(op: number, out: number, a: number, b: number, c: number): void {
+    const { registers } = this;
+    const rounds = this.rounding && this.tape.varies[out] === 1;
+    this.work += WIDE_WORK;
+    if (registers.regularStep(OPERATORS[op], out, a, b, rounds)) return;
+    this.work += 2 * WIDE_WORK;
+    registers.step(OPERATORS[op], RULES[op], out, [a, b, c].slice(0, OPERANDS[op]), this.beyond, rounds);
   }
 
   private readonly beyond: Beyond = (op, args) => {
@@ -186,7 +189,7 @@ export class IntervalEvaluator {
     inner.within = [...this.within, op];
     const before = inner.work;
     const result = inner.encloseWide(args);
-    this.work += (inner.work - before) / WIDE_WORK;
+    this.work += inner.work - before;
     return result;
   };
 

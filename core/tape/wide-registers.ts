@@ -20,7 +20,8 @@ export interface WideEnclosure extends WideInterval {
 export type Beyond = (op: OperatorName, args: readonly WideInterval[]) => WideEnclosure | undefined;
 
 const COMPARISONS: readonly OperatorName[] = ['lt', 'le', 'eq', 'ne'];
-const POWERS: readonly OperatorName[] = ['pow', 'powi', 'sqrt'];
+/** These are continuous at every finite argument. */
+const TOTAL = new Set<OperatorName>(['add', 'sub', 'mul', 'neg', 'abs', 'min', 'max', 'exp']);
 
 /** A stand-in with the same sign, which is 0 or infinite only if the bound is. */
 const signOf = ({ m }: WideNumber): number => (Number.isFinite(m) ? Math.sign(m) : m);
@@ -33,7 +34,7 @@ function clamped(bound: WideNumber, direction: number): number {
 }
 
 export class WideRegisters extends Registers {
-  readonly wide: WideInterval[] = [];
+  readonly wide = new Array<WideInterval>(this.lo.length);
   /** Where the rules on doubles are run on stand-ins. */
   private spare?: Registers;
 
@@ -54,7 +55,7 @@ export class WideRegisters extends Registers {
   }
 
   read(a: number): WideEnclosure {
-    const { lo, hi } = this.flags[a] & WIDE ? this.wide[a] : wideInterval(this.lo[a], this.hi[a]);
+    const { lo, hi } = this.boundsOf(a);
     return { lo, hi, flags: this.flags[a] & ~WIDE };
   }
 
@@ -62,7 +63,7 @@ export class WideRegisters extends Registers {
     const lost = isBeyond(value.lo) || isBeyond(value.hi);
     this.bound(out, narrow(value.lo), narrow(value.hi));
     this.flags[out] = lost ? flags | WIDE : flags & ~WIDE;
-    if (lost) this.wide[out] = value;
+    if (lost) this.wide[out] = { lo: value.lo, hi: value.hi };
   }
 
   /** Whether a bound that a rule has just given, from plain arguments, may have overflowed or underflowed. */
@@ -76,30 +77,45 @@ export class WideRegisters extends Registers {
       : !(this.extent(a) * this.farthest(b) < 1000);
   }
 
-  /** Encloses a step with wide bounds. It is never given an empty argument, but for a comparison. */
+  /** Encloses a step with wide bounds, if it is plainly defined and continuous. Most are. */
+  regularStep(op: OperatorName, out: number, first: number, second: number, rounding: boolean): boolean {
+    const wideRule = WIDE_RULES.get(op);
+    const flags = this.flags[first] | this.flags[second];
+    if (!wideRule || flags & (EMPTY | BROKEN)) return false;
+    const a = this.boundsOf(first);
+    const b = second === first ? a : this.boundsOf(second);
+    if (!Number.isFinite(a.lo.m + a.hi.m + b.lo.m + b.hi.m)) return false;
+    if (!(op === 'div' ? b.lo.m * b.hi.m > 0 : a.lo.m > 0 || TOTAL.has(op))) return false;
+    const value = wideRule(a, b, a);
+    if (value) this.write(out, rounding ? widened(value, Number.EPSILON) : value, flags);
+    return value !== undefined;
+  }
+
+  /** Encloses any step with wide bounds. It is never given an empty argument, but for a condition. */
   step(
     op: OperatorName,
     rule: IntervalRule,
-    [out, ...operands]: readonly number[],
+    out: number,
+    operands: readonly number[],
     beyond: Beyond,
     rounding: boolean,
   ): void {
     const a = this.read(operands[0]);
-    const args = operands.map((operand, k) => (k === 0 || operand === operands[0] ? a : this.read(operand)));
+    const args = operands.map((operand) => (operand === operands[0] ? a : this.read(operand)));
     const b = args.at(1) ?? a;
     if (COMPARISONS.includes(op)) {
-      const { lo, hi, flags } = this.standIn(rule, args, ranks(a, b));
-      this.write(out, { lo, hi }, flags);
+      const decided = this.standIn(rule, args, ranks(a, b));
+      this.write(out, decided, decided.flags);
       return;
     }
-    const wideRule = WIDE_RULES[op];
-    const bounds = (arg: WideInterval): number[] => [clamped(arg.lo, -1), clamped(arg.hi, 1)];
+    const bounds: number[] = [];
+    for (const { lo, hi } of args) bounds.push(clamped(lo, -1), clamped(hi, 1));
+    const wideRule = WIDE_RULES.get(op);
     if (wideRule) {
       // Only the exponent of a power counts for more than its sign.
-      const standIns = args.flatMap((arg, k) =>
-        k > 0 && POWERS.includes(op) ? bounds(arg) : [signOf(arg.lo), signOf(arg.hi)],
-      );
-      const signs = this.standIn(rule, args, standIns);
+      const counted = op === 'pow' || op === 'powi' ? 2 : bounds.length;
+      for (let k = 0; k < counted; k++) bounds[k] = signOf(k % 2 === 0 ? args[k >> 1].lo : args[k >> 1].hi);
+      const signs = this.standIn(rule, args, bounds);
       const value = signs.flags & EMPTY ? undefined : wideRule(a, b, signs);
       // Signs cannot show which side of a `min` wins.
       const flags = signs.flags | ((a.flags | b.flags) & BROKEN);
@@ -108,7 +124,7 @@ export class WideRegisters extends Registers {
       return;
     }
 
-    const plain = this.standIn(rule, args, args.flatMap(bounds));
+    const plain = this.standIn(rule, args, bounds);
     const inRange = (bound: WideNumber): boolean => bound.e > -1020 && bound.e < 1023;
     const lost = args.some((arg) => isBeyond(arg.lo) || isBeyond(arg.hi));
     const strayed = !(plain.flags & BROKEN) && !(inRange(plain.lo) && inRange(plain.hi));
@@ -122,6 +138,10 @@ export class WideRegisters extends Registers {
       const own = lost ? better.flags : better.flags & plain.flags;
       this.write(out, { lo: pick('lo'), hi: pick('hi') }, inherited | own);
     }
+  }
+
+  private boundsOf(a: number): WideInterval {
+    return this.flags[a] & WIDE ? this.wide[a] : wideInterval(this.lo[a], this.hi[a]);
   }
 
   /** About how many binades from 1 the furthest bound lies that is neither 0 nor infinite. */
@@ -149,7 +169,7 @@ export class WideRegisters extends Registers {
       r.flags[0] |= flags;
     });
     rule(r, 0, 1, args.length < 2 || args[1] === args[0] ? 1 : 2, args.length < 3 ? 1 : 3);
-    return { ...wideInterval(r.lo[0], r.hi[0]), flags: r.flags[0] };
+    return { lo: wideNumber(r.lo[0]), hi: wideNumber(r.hi[0]), flags: r.flags[0] };
   }
 }
 
