@@ -1,4 +1,11 @@
+import { tokenize } from '../language/lexer.js';
+import { splitStatements } from '../language/split.js';
+import { isWord } from '../language/token.js';
 import type { DataReport } from '../plot/findings.js';
+import { extentOf } from './clauses.js';
+import { setOption } from './options.js';
+import { moved } from './text-edit.js';
+import type { TextEdit } from './text-edit.js';
 
 const NUMBER = /^"?[-+−]?(\d[\d.,' \u00a0]*|[.,]\d+)([eEdD][-+]?\d+)?%?"?$/;
 const MISSING = /^(|nan|na|n\/a|#n\/a|-?inf)$/i;
@@ -54,10 +61,38 @@ export function columnReference(
   return /^[A-Za-z][A-Za-z0-9_]*$/.test(header) ? `${name}.${header}` : `${name}."${header}"`;
 }
 
-/** The second numeric column against the first, or the only one against the row's number. */
-export function scatterLine(report: Pick<DataReport, 'name' | 'columns'>): string | undefined {
-  const numeric = report.columns.flatMap((column, index) => (column.numeric ? [index] : []));
-  const axes = numeric.slice(0, 2).map((index) => columnReference(report, index));
-  if (axes.length === 1) axes.unshift(`${report.name}.row`);
-  return axes.length > 0 ? `(${axes.join(', ')})` : undefined;
+/** More rows than this are too many to be named along an axis. */
+const MOST_CATEGORIES = 40;
+
+/**
+ * A first look at a table: its first column of numbers against its time, its dates or the column before it. A lone
+ * column is set against the names of a few rows, or else against the row's number.
+ */
+export function scatterLine(report: Pick<DataReport, 'name' | 'columns' | 'rows'>): string | undefined {
+  const { columns, rows } = report;
+  const indexes = columns.map((_, index) => index);
+  const measured = indexes.filter((index) => columns[index].kind !== 'text');
+  const wanted = measured.filter((index) => columns[index].role !== 'counter');
+  const x = wanted.find((index) => columns[index].role === 'abscissa') ?? wanted.at(0);
+  if (x === undefined) return undefined;
+  const y = wanted.find((index) => index !== x && columns[index].kind === 'number');
+  if (y !== undefined) return `(${columnReference(report, x)}, ${columnReference(report, y)})`;
+  const named = columns[0].kind === 'text' && rows <= MOST_CATEGORIES;
+  return `(${named ? columnReference(report, 0) : `${report.name}.row`}, ${columnReference(report, x)})`;
+}
+
+/** Sets one item of the `with` list of a table's `data` line, as `setOption` does. */
+export function setDataOption(
+  text: string,
+  table: string,
+  name: string,
+  item?: string,
+): TextEdit | undefined {
+  const statement = splitStatements(tokenize(text)).find(
+    ([first, second]) => isWord(first, 'data') && isWord(second, table),
+  );
+  if (!statement) return undefined;
+  const { from, to } = extentOf(statement);
+  const edit = setOption(text.slice(from, to), name, item);
+  return edit && moved(edit, from);
 }

@@ -1,6 +1,7 @@
 import { GraphFull } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { rangeOf } from './cursor.js';
+import { readDataOptions } from './data-options.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
@@ -11,7 +12,7 @@ import { checkCase } from './lower-cases.js';
 import type { BaseCase } from './lower-cases.js';
 import type { Lowering } from './lower.js';
 import { fitShape, odeShape } from './model-shapes.js';
-import { checkOptions, readDataOptions, readOptions, readStyle, warnOfIdleOptions } from './options.js';
+import { checkOptions, readOptions, readStyle, warnOfIdleOptions } from './options.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Plot, Shape } from './plot.js';
 import { plotId } from './plot.js';

@@ -173,6 +173,24 @@ export const OPTIONS = {
     signature: 'header 3',
     summary: 'The line of a data file that names its columns; 0 for none.',
   },
+  block: {
+    value: 'number',
+    on: ['data'],
+    signature: 'block 2',
+    summary: 'One of the tables or sweep steps of a data file, from 1.',
+  },
+  missing: {
+    value: 'number',
+    on: ['data'],
+    signature: 'missing -99.99',
+    summary: 'A number that stands for a missing value in a data file.',
+  },
+  dates: {
+    value: 'word',
+    on: ['data'],
+    signature: 'dates "dmy"',
+    summary: 'How a data file writes dates: "dmy", "mdy", "ymd", or as "serial" or "unix" numbers.',
+  },
 } as const satisfies Record<string, OptionEntry>;
 
 export type OptionName = keyof typeof OPTIONS;

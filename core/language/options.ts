@@ -7,7 +7,6 @@ import { appliesTo, COLORMAPS, OPTION_NAMES, OPTIONS } from './option-table.js';
 import type { Optioned, OptionEntry, OptionName, PlotOptions } from './option-table.js';
 import type { PlotKind, Style } from './plot.js';
 import type { Expression, Option } from './syntax.js';
-import type { DataOptions } from './worksheet.js';
 
 export const findOption = (options: readonly Option[], name: OptionName): Option | undefined =>
   options.findLast((option) => option.name === name);
@@ -32,7 +31,7 @@ export function warnOfIdleOptions(options: readonly Option[], kind: PlotKind | u
   }
 }
 
-function plainNumber(
+export function plainNumber(
   option: Option | undefined,
   accepts: (value: number) => boolean,
   wanted: string,
@@ -78,16 +77,5 @@ export function readStyle(options: readonly Option[], position: number): Style {
     label: findOption(options, 'label')?.text,
     hidden: findOption(options, 'hidden') !== undefined,
     colormap,
-  };
-}
-
-export function readDataOptions(options: readonly Option[]): DataOptions {
-  const text = (name: OptionName): string | undefined => findOption(options, name)?.text;
-  return {
-    delimiter: text('delimiter'),
-    decimal: text('decimal'),
-    encoding: text('encoding'),
-    sheet: text('sheet'),
-    header: plainNumber(findOption(options, 'header'), Number.isSafeInteger, 'a line number, or 0 for none'),
   };
 }

@@ -45,6 +45,12 @@ export interface DataOptions {
   readonly sheet?: string;
   /** The line (or row) that holds the headers, from 1; 0 for none. */
   readonly header?: number;
+  /** One of several tables or steps, from 1. */
+  readonly block?: number;
+  /** Numbers that stand for a missing value. */
+  readonly missing?: readonly number[];
+  /** One of `DATE_WAYS`. */
+  readonly dates?: string;
 }
 
 export interface DataSource {

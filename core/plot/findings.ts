@@ -36,14 +36,36 @@ export interface FitReport {
   readonly iterations: number;
 }
 
+/** A date counts days from 1970, and a duration or a time of day seconds. */
+export type ColumnKind = 'number' | 'date' | 'duration' | 'text';
+
+/** What the other columns were measured against, or a mere count of the rows. */
+export type ColumnRole = 'abscissa' | 'counter';
+
+/** A table or a sweep step that `with block` can choose. */
+export interface Block {
+  readonly label: string;
+  readonly rows: number;
+  readonly columns: number;
+}
+
 /** A data file as it was understood. */
 export interface DataReport {
   readonly name: string;
   readonly range: Range;
   readonly rows: number;
-  readonly columns: readonly { readonly name: string; readonly numeric: boolean }[];
+  readonly columns: readonly {
+    readonly name: string;
+    readonly kind: ColumnKind;
+    readonly role?: ColumnRole;
+  }[];
   /** The first rows, as clean text. */
   readonly preview: readonly (readonly string[])[];
   /** Encoding, delimiter, lines passed over and the like, a phrase each. */
   readonly notes: readonly string[];
+  /** None, or two or more. */
+  readonly blocks: readonly Block[];
+  /** The numbers of the first and the last block that were read, and the one that the statement asks for. */
+  readonly chosen: readonly [number, number];
+  readonly block?: number;
 }

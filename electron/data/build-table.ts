@@ -1,149 +1,148 @@
+import { TimeScanner } from '../../core/time/scan-time.js';
 import { RunError } from '../run-error.js';
-import { cleanText } from './cell.js';
-import { ColumnBuilder } from './column-builder.js';
-import { findDecimalMarks } from './decimal-mark.js';
-import { namesOf } from './header.js';
-import { plural } from './import-log.js';
+import { isRule } from './header.js';
+import { findHeadings } from './headings.js';
 import type { ImportLog } from './import-log.js';
-import { example, findLayout } from './layout.js';
-import type { Layout } from './layout.js';
-import { OddRows, SUMMARY } from './odd-rows.js';
-import { currentRow, filledCells, isBlank, sampleRows } from './rows.js';
+import { findLayout } from './layout.js';
+import { labelOf, OddRows, SUMMARY } from './odd-rows.js';
+import { partOf } from './parts.js';
+import type { ReadOptions } from './parts.js';
+import { currentRow, isBlank, kindOf } from './rows.js';
 import type { Row, Rows } from './rows.js';
 import { Scanned } from './scan-number.js';
 import { isData } from './shape.js';
-import { MAX_CELLS, MAX_COLUMNS } from './table.js';
-import type { Table } from './table.js';
+import type { Shape } from './shape.js';
+import { findSteps } from './steps.js';
+import { TableBuilder } from './table-builder.js';
+import type { Heading } from './table-builder.js';
+import type { Part } from './table.js';
+import { withTimeBase } from './time-base.js';
 
-export interface BuildOptions {
-  /** How many rows of the text columns to keep. */
-  readonly textRows: number;
-  /** Called now and then; it may throw to cancel. */
-  readonly check?: () => void;
+export interface BuildOptions extends ReadOptions {
+  /** Asked once, at the first sign of another table. If there is one, the reading is given up. */
+  readonly isAlone?: () => boolean;
 }
 
 const isSummary = (row: Row): boolean => row.cells.some((cell) => SUMMARY.test(cell));
 
-/** The header's names, which must not be fewer than the cells below: that would shift or split columns. */
-function columnNames({ header, shape }: Layout, data: readonly Row[], log: ImportLog): readonly string[] {
-  if (!header) return [];
-  const names = namesOf(header, shape).map(cleanText);
-  const longer = data.find((row) => row.cells.findLastIndex((cell) => cell !== '') >= names.length);
-  if (!longer || names.length >= shape.width || shape.delimiter === undefined || log.options.header)
-    return names;
-  // R writes quoted row names, and no header for them.
-  if (names.length === shape.width - 1 && data.every((row) => row.raw.startsWith('"'))) return ['', ...names];
-  const cause =
-    shape.delimiter === ','
-      ? ' If some commas belong to numbers, save the file with semicolons or tabs.'
-      : '';
-  throw new RunError(
-    `The header in ${log.at(example(header))} has ${plural(names.length, 'name')}, but ${log.at(example(longer))} has ` +
-      `${longer.cells.length} cells. ${log.advise('header', header.line, 0)}${cause}`,
+/** A function that takes the current row if it has a plain number or time wherever the shape has one. */
+function regularRows(rows: Rows, shape: Shape, table: TableBuilder): () => boolean {
+  const { width, numeric, times } = shape;
+  const builders = table.columns;
+  const scanned = numeric.map(() => new Scanned());
+  const scanners = times.map(() => new TimeScanner());
+  const others = Array.from({ length: width }, (_, i) => i).filter(
+    (i) => !numeric.includes(i) && !times.includes(i),
   );
-}
-
-/** Reads every row. `open` gives a fresh cursor each time. */
-export function buildTable(open: () => Rows, log: ImportLog, { textRows, check }: BuildOptions): Table {
-  const rows = open();
-  const sample = sampleRows(open(), log.options.header);
-  const layout = findLayout(sample, rows.delimiter, log);
-  const { shape } = layout;
-  const sampled = sample.filter((row) => row.line >= layout.start && isData(row, shape));
-  const names = columnNames(layout, sampled, log);
-  const width = Math.max(shape.width, names.length);
-  const capacity = rows.capacity();
-  const builders: ColumnBuilder[] = [];
-  const widen = (count: number): void => {
-    if (count > MAX_COLUMNS || count * capacity > MAX_CELLS) {
-      throw new RunError(
-        `The table is too large: the limits are ${MAX_COLUMNS} columns and ${MAX_CELLS / 1e6} million cells.`,
-      );
+  const label = others.find((column) => column >= shape.first && !times.some((time) => time < column));
+  if (numeric.length === 0 || shape.pairs.size > 0) return () => false;
+  return () => {
+    if (rows.count !== width || rows.comment) return false;
+    for (let k = 0; k < numeric.length; k++) {
+      if (!rows.scan(numeric[k], scanned[k]) || !builders[numeric[k]].examples[scanned[k].mark]) return false;
     }
-    while (builders.length < count) builders.push(new ColumnBuilder(capacity, textRows));
-  };
-  widen(width);
-
-  const odd = new OddRows(
-    layout,
-    rows.delimiter === ' ' ? shape.width : width,
-    sampled.at(0)?.raw ?? '',
-    log,
-  );
-  const scanned = Array.from({ length: shape.width }, () => new Scanned());
-  const expected = scanned.map((_, column) => shape.numeric.includes(column));
-  const label = expected.indexOf(false, shape.first);
-  const labelsAreSummaries = 2 * sampled.filter(isSummary).length > sampled.length;
-  const breaks: number[] = [];
-  /** Rows like totals: data after all if more data follows. */
-  let held: { row: Row; cells: readonly string[] }[] = [];
-  let rowCount = 0;
-  let gap = false;
-
-  const endRow = (): void => {
-    if (gap && rowCount > 0) breaks.push(rowCount);
-    gap = false;
-    rowCount++;
-  };
-  const add = ({ line }: Row, cells: readonly string[]): void => {
-    widen(cells.length);
-    cells.forEach((cell, column) => {
-      builders[column].addCell(rowCount, line, cell);
-    });
-    endRow();
-  };
-  /** Takes the current row if it has a plain number in every numeric column. */
-  const addRegular = (): boolean => {
-    if (rows.count !== shape.width || rows.comment || odd.pending || held.length > 0) return false;
-    for (const column of shape.numeric) {
-      if (!rows.scan(column, scanned[column]) || !builders[column].examples[scanned[column].mark])
-        return false;
-    }
-    if (shape.numeric.length === 0 || (label >= 0 && SUMMARY.test(rows.text(label)))) return false;
-    for (let column = 0; column < shape.width; column++) {
-      if (expected[column]) builders[column].addNumber(rowCount, scanned[column]);
-      else builders[column].addCell(rowCount, rows.line, rows.text(column));
-    }
-    endRow();
+    for (let k = 0; k < times.length; k++) if (!rows.scanTime(times[k], scanners[k])) return false;
+    if (label !== undefined && SUMMARY.test(rows.text(label))) return false;
+    const row = table.rowCount++;
+    for (let k = 0; k < numeric.length; k++) builders[numeric[k]].addNumber(row, scanned[k]);
+    for (let k = 0; k < times.length; k++) builders[times[k]].addTime(row, scanners[k], rows, times[k]);
+    for (const column of others) builders[column].addCell(row, rows.line, rows.text(column));
     return true;
   };
+}
 
-  for (let step = 0; !odd.ended && rows.next(); step++) {
-    if (step % 16_384 === 0) check?.();
-    if (rows.line < layout.start || addRegular()) continue;
-    const row = currentRow(rows);
-    gap ||= isBlank(row);
-    const cells = odd.admit(row);
-    if (!cells) continue;
-    if (rowCount > 1 && !labelsAreSummaries && SUMMARY.test(filledCells(row)[0])) {
-      held.push({ row, cells });
-      continue;
-    }
-    for (const earlier of held) add(earlier.row, earlier.cells);
-    held = [];
-    add(row, cells);
+/** The first value of each pair stays in its place, and the second ones follow the `width` columns of the file. */
+function splitPairs(cells: readonly string[], { pairs }: Shape, width: number): readonly string[] {
+  if (pairs.size === 0) return cells;
+  const all = Array.from({ length: width }, (_, i) => cells[i] ?? '');
+  for (const [column, pairing] of pairs) {
+    const [first, second] = pairing.split(all[column]) ?? [
+      all[column],
+      kindOf(all[column]) === 'number' ? (pairing.lacking ?? '') : '',
+    ];
+    all[column] = first;
+    all.push(second);
   }
-  for (const { row } of held) log.tally('Left out as a summary of the data', row.line, () => row.raw);
-  odd.finish();
+  return all;
+}
+
+function pairHeadings(headings: readonly Heading[], { pairs }: Shape, width: number): readonly Heading[] {
+  if (pairs.size === 0) return headings;
+  const all = Array.from({ length: width }, (_, i) => headings.at(i) ?? { name: '' });
+  for (const [column, pairing] of pairs) {
+    const [first, second] = pairing.names(all[column].name);
+    all[column] = { name: first };
+    all.push({ name: second });
+  }
+  return all;
+}
+
+/** Reads the rows of one table, of which `sample` holds the first. */
+export function buildTable(
+  rows: Rows,
+  sample: readonly Row[],
+  log: ImportLog,
+  { textRows, check, isAlone }: BuildOptions,
+): Part | undefined {
+  const layout = findLayout(sample, rows.delimiter, log);
+  const { shape, header, start } = layout;
+  const passed = sample.filter((row) => row.line < start && !isBlank(row) && !isRule(row));
+  const sampled = sample.filter((row) => row.line >= start && isData(row, shape));
+  const headings = findHeadings(layout, passed, sampled, log);
+  const width = Math.max(shape.width, headings.length);
+  const table = new TableBuilder(rows.capacity(), textRows, log);
+  table.widen(width + shape.pairs.size);
+  table.columns.forEach((builder, column) => {
+    builder.measured = column >= width || shape.numeric.includes(column) || shape.times.includes(column);
+  });
+
+  const odd = new OddRows(
+    {
+      shape,
+      width: rows.delimiter === ' ' ? shape.width : width,
+      headings: passed.filter((row) => header && row.line >= header.line),
+      model: sampled.find((row) => row.cells.length === shape.width && !row.kinds.includes('missing')),
+      ofSummaries: 2 * sampled.filter(isSummary).length > sampled.length,
+    },
+    {
+      get rowCount() {
+        return table.rowCount;
+      },
+      add: (line, cells) => table.add(line, splitPairs(cells, shape, width)),
+    },
+    log,
+  );
+  const title = passed.findLast((row) => !header || row.line < header.line);
+  const label = title ? labelOf(title) : '';
+
+  let alone = isAlone === undefined;
+  const meetsAnother = (): boolean => {
+    const signs = odd.waiting.some((row) => !isBlank(row) && (row.comment || !isData(row, shape)));
+    const reshaped = odd.waiting.some(isBlank) && odd.waiting.length > 2;
+    return !alone && (signs || reshaped) && !(alone = isAlone?.() ?? true);
+  };
+  const addRegular = regularRows(rows, shape, table);
+  for (let step = 0; rows.next(); step++) {
+    if (step % 16_384 === 0) check?.();
+    if (rows.line < start || (odd.waiting.length === 0 && addRegular())) continue;
+    const row = currentRow(rows);
+    if (!odd.isPlain(row)) odd.waiting.push(row);
+    else if (meetsAnother()) return undefined;
+    else odd.add(row);
+  }
+  if (odd.waiting.filter((row) => !isBlank(row)).length > 1 && meetsAnother()) return undefined;
+  odd.close();
+  const { rowCount } = table;
   if (rowCount === 0) throw new RunError('There are no rows of data.');
 
-  const kept = builders
-    .map((builder, i) => ({ builder, name: names.at(i) ?? '' }))
-    .filter(({ builder, name }) => name !== '' || !builder.isEmpty);
-  const numeric = kept.map(({ builder }) => builder).filter((builder) => builder.isNumeric);
-  const marks = findDecimalMarks(numeric, rows.delimiter, log);
-  const columns = kept.map(({ builder, name }, i) => {
-    const title = name === '' ? `column${i + 1}` : name;
-    return builder.isNumeric
-      ? builder.finishNumbers(title, rowCount, marks[numeric.indexOf(builder)], log)
-      : builder.finishText(title, rowCount, log);
-  });
-  // Empty lines after most rows are double spacing.
-  return {
+  const written = table.finish(pairHeadings(headings, shape, width), { delimiter: rows.delimiter });
+  const columns = withTimeBase(written, rowCount, passed, rows.delimiter, log);
+  const opening = { row: 0, blanks: 0, header: false, label, declared: false };
+  const steps = findSteps(
+    [opening, ...odd.interruptions.filter((at) => at.row > 0 || at.label !== '')],
+    columns.find(({ values }) => values)?.values,
     rowCount,
-    columns,
-    breaks: 2 * breaks.length > rowCount ? [] : breaks,
-    notes: log.notes,
-    warnings: log.allWarnings(),
-  };
+  );
+  odd.report(new Set(steps.separate ? steps.steps.map(({ row }) => row) : []));
+  return partOf(columns, { label, rowCount, ...steps, notes: log.notes, warnings: log.allWarnings() });
 }

@@ -7,7 +7,7 @@ import { isUnit } from './units.js';
 export type CellKind = 'empty' | 'missing' | 'number' | 'quantity' | 'text';
 
 const MISSING =
-  /^(?:[-+]?nan(?:\(\w*\))?|n\/?a|n\.a\.|<na>|null|none|nil|missing|[-–—]{1,3}|[.?]|\\N|-?1\.#(?:ind|qnan)\d*)$/i;
+  /^(?:[-+]?nan(?:\(\w*\))?|n\/?a|n\.a\.|<na>|null|none|nil|missing|[-–—]{1,3}|[.?]|\*{2,}|\\N|-?1\.#(?:ind|qnan)\d*)$/i;
 export const SPREADSHEET_ERROR = /^#(?:N\/A|NV|DIV\/0!|NAME\?|(?:VALUE|REF|NUM|NULL|SPILL|CALC|WERT|ZAHL)!)/;
 const INFINITY = /^([-+]?)(?:inf|infinity|∞|1\.#inf\d*)$/i;
 const GROUPED = /^[-+]?[1-9]\d{0,2}(?:([.,' ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:([.,])\d+)?$/;

@@ -83,6 +83,15 @@ function isOneColumn(lines: readonly Row[], delimiter: string, log: ImportLog): 
   );
 }
 
+/** Colons part cells only under a header that has as many, for `10:30` is a time. */
+function isColonSeparated(rows: readonly Row[]): boolean {
+  const [header, ...data] = rows;
+  if (data.length === 0 || header.cells.length < 2 || /^\W*[hms]{1,2}:[ms]|[([][hms]+:/i.test(header.raw))
+    return false;
+  const fits = ({ kinds }: Row): boolean => kinds.length === header.cells.length && !kinds.includes('text');
+  return header.kinds.includes('text') && !header.kinds.includes('empty') && data.every(fits);
+}
+
 /** What parts the cells: `' '` for any white space, `''` where there is one column. */
 export function findDelimiter(text: string, hasComments: boolean, log: ImportLog): string {
   const { delimiter: given, header } = log.options;
@@ -92,6 +101,7 @@ export function findDelimiter(text: string, hasComments: boolean, log: ImportLog
 
   const split = (delimiter: string): Row[] => sampleRows(new TextRows(text, delimiter, hasComments), header);
   const lines = contentOf(split(''));
+  if (lines.at(0)?.raw.includes(':') && isColonSeparated(contentOf(split(':')))) return ':';
   const trials = [...DELIMITER_NAMES.keys()]
     .filter((delimiter) =>
       lines.some((row) => row.raw.includes(delimiter) || (delimiter === ' ' && row.raw.includes('\t'))),

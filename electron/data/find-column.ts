@@ -7,10 +7,15 @@ import type { Table, TableColumn } from './table.js';
 
 const LISTED = 12;
 
+type Use = Pick<Column, 'table' | 'column' | 'range'>;
+
 const fold = (name: string): string => name.normalize('NFKC').toLowerCase().trim();
 const letters = (name: string): string => fold(name).replace(/[^\p{L}\p{N}]/gu, '');
 const withoutUnit = (name: string): string =>
   name.normalize('NFKC').replace(/(?<=\S)(?:\s*[([,/]| in ).*/s, '');
+/** `Data Set 1:Time(s)` and `sensor.time` say where the column comes from before they name it. */
+const withoutSource = (name: string): string =>
+  name.replace(/^[^([]*(?::|\.(?=\p{L}{2})|\s[-–|>]\s)\s*(?=\S)/u, '');
 
 /** From strict to loose; the first that matches any header decides. */
 const MATCHES: readonly ((header: string, wanted: string) => boolean)[] = [
@@ -19,6 +24,13 @@ const MATCHES: readonly ((header: string, wanted: string) => boolean)[] = [
   (header, wanted) => fold(header) === fold(wanted),
   (header, wanted) => letters(wanted) !== '' && letters(header) === letters(wanted),
   (header, wanted) => letters(wanted) !== '' && letters(withoutUnit(header)) === letters(wanted),
+];
+
+/** The names that a column answers to. Its header comes first, so that no other name takes one away. */
+const NAMINGS: readonly ((column: TableColumn, index: number) => readonly string[])[] = [
+  ({ name, implied, role }) => (implied && !role ? [] : [name]),
+  ({ name, aliases = [] }, index) => [name, ...aliases, `column${index + 1}`],
+  ({ name }) => [withoutSource(name)],
 ];
 
 /** How a worksheet can name the column at `index`. */
@@ -30,7 +42,7 @@ function spelling(table: string, columns: readonly TableColumn[], index: number)
 }
 
 function mistake(
-  { table, range }: Column,
+  { table, range }: Use,
   { columns }: Table,
   message: string,
   offered: readonly number[],
@@ -42,16 +54,12 @@ function mistake(
 }
 
 function listing(name: string, { columns }: Table): string {
-  const numeric = columns.flatMap(({ values }, i) => (values ? [i] : []));
-  if (numeric.length === 0) return 'It has no numeric columns.';
-  const more = numeric.length > LISTED ? ` and ${numeric.length - LISTED} more` : '';
-  return `Its numeric columns are ${numeric
-    .slice(0, LISTED)
-    .map((i) => spelling(name, columns, i))
-    .join(', ')}${more}.`;
+  const more = columns.length > LISTED ? ` and ${columns.length - LISTED} more` : '';
+  const listed = columns.slice(0, LISTED).map((_, i) => spelling(name, columns, i));
+  return `Its columns are ${listed.join(', ')}${more}.`;
 }
 
-function findIndex(use: Column, table: Table): number | undefined {
+function findIndex(use: Use, table: Table): number | undefined {
   const { column: wanted } = use;
   const { columns } = table;
   const indexes = columns.map((_, i) => i);
@@ -60,52 +68,52 @@ function findIndex(use: Column, table: Table): number | undefined {
     const message = `${use.table} has ${plural(columns.length, 'column')}, counted from 1. ${listing(use.table, table)}`;
     throw mistake(use, table, message, []);
   }
-  for (const matches of MATCHES) {
-    const found = indexes.filter((i) => matches(columns[i].name, wanted));
-    if (found.length === 1) return found[0];
-    if (found.length === 0) continue;
-    const choices = found.slice(0, LISTED);
-    const spelled = choices.map((i) => spelling(use.table, columns, i)).join(' or ');
-    throw mistake(
-      use,
-      table,
-      `${quote(wanted)} fits several columns of ${use.table}. Write ${spelled}.`,
-      choices,
-    );
+  for (const naming of NAMINGS) {
+    for (const matches of MATCHES) {
+      const found = indexes.filter((i) => naming(columns[i], i).some((name) => matches(name, wanted)));
+      if (found.length === 1) return found[0];
+      if (found.length === 0) continue;
+      const choices = found.slice(0, LISTED);
+      const spelled = choices.map((i) => spelling(use.table, columns, i)).join(' or ');
+      throw mistake(
+        use,
+        table,
+        `${quote(wanted)} fits several columns of ${use.table}. Write ${spelled}.`,
+        choices,
+      );
+    }
+    if (wanted === 'row') return undefined;
   }
-  if (wanted === 'row') return undefined;
-  const near = indexes.filter(
-    (i) =>
-      columns[i].values &&
-      distance(letters(withoutUnit(columns[i].name)), letters(wanted)) <= wanted.length / 2,
+  const distances = columns.map(({ name }) =>
+    distance(letters(withoutUnit(withoutSource(name))), letters(wanted)),
   );
-  throw mistake(
-    use,
-    table,
-    `${use.table} has no column ${quote(wanted)}. ${listing(use.table, table)}`,
-    near.slice(0, 3),
-  );
+  const near = indexes.filter((i) => distances[i] <= Math.min(wanted.length / 2, ...distances));
+  const blocks =
+    table.blocks.length > table.chosen[1] - table.chosen[0] + 1 ? ' The file has other blocks too.' : '';
+  const message = `${use.table} has no column ${quote(wanted)}. ${listing(use.table, table)}${blocks}`;
+  throw mistake(use, table, message, near.slice(0, 3));
 }
 
-const rowNumbers = new WeakMap<Table, Float64Array>();
+const rowNumbers = new WeakMap<Table, TableColumn>();
 
-/** The numbers that a use of a column stands for. `row`, unless a header has that name, counts from 1. */
-export function findColumn(use: Column, table: Table): { name: string; values: Float64Array } {
+/** The column that a use stands for. `row`, unless a header has that name, counts from 1. */
+export function lookUpColumn(use: Use, table: Table): TableColumn {
   const index = findIndex(use, table);
-  if (index === undefined) {
-    let values = rowNumbers.get(table);
-    if (!values) {
-      rowNumbers.set(table, (values = sharedArray(table.rowCount)));
-      for (let row = 0; row < values.length; row++) values[row] = row + 1;
-    }
-    return { name: 'row', values };
+  if (index !== undefined) return table.columns[index];
+  let column = rowNumbers.get(table);
+  if (!column) {
+    const values = sharedArray(table.rowCount);
+    for (let row = 0; row < values.length; row++) values[row] = row + 1;
+    rowNumbers.set(table, (column = { name: 'row', kind: 'number', values, texts: [] }));
   }
-  const { name, values, reason = 'it holds text' } = table.columns[index];
-  if (values) return { name, values };
-  throw mistake(
-    use,
-    table,
-    `Column ${quote(name)} of ${use.table} is not numeric: ${reason}. ${listing(use.table, table)}`,
-    [],
-  );
+  return column;
+}
+
+/** The numbers that a use of a column stands for. */
+export function findColumn(use: Use, table: Table): TableColumn & { values: Float64Array } {
+  const column = lookUpColumn(use, table);
+  const { name, kind, values, reason = 'it holds text' } = column;
+  if (values) return { ...column, values };
+  const what = kind === 'text' ? 'is not numeric' : 'cannot be read';
+  throw new SourceError(`Column ${quote(name)} of ${use.table} ${what}: ${reason}.`, use.range);
 }

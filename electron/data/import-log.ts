@@ -21,7 +21,7 @@ export class ImportLog {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   /** What the file is made of. */
-  unit: 'line' | 'row' = 'line';
+  unit: 'line' | 'row' | 'record' = 'line';
   private readonly repeated = new Map<string, Example & { count: number }>();
 
   constructor(
@@ -29,12 +29,19 @@ export class ImportLog {
     private readonly style: OptionStyle,
   ) {}
 
+  /** For one of a file's tables, whose messages matter only if it is chosen. */
+  fork(): ImportLog {
+    const log = new ImportLog(this.options, this.style);
+    log.unit = this.unit;
+    return log;
+  }
+
   at({ line, text }: Example): string {
     return `${this.unit} ${line} (${quote(text)})`;
   }
 
   /** A sentence that offers each value of an option. */
-  advise(option: keyof DataOptions, ...values: (string | number)[]): string {
+  advise(option: keyof DataOptions, ...values: readonly (string | number)[]): string {
     const prefix = this.style === 'flags' ? '--' : 'with ';
     return `Use ${values.map((value) => `\`${prefix}${option} ${JSON.stringify(value)}\``).join(' or ')} to settle it.`;
   }

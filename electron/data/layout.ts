@@ -2,7 +2,8 @@ import { RunError } from '../run-error.js';
 import { chooseNames, isHeading, isRule, isUnitRow, namesOf } from './header.js';
 import { plural, quote } from './import-log.js';
 import type { ImportLog } from './import-log.js';
-import { filledCells, isBlank, isNumeric } from './rows.js';
+import { isNumberedHeader } from './numbered-header.js';
+import { filledCells, isBlank, isNumeric, isSetting } from './rows.js';
 import type { Row } from './rows.js';
 import { census, findShape, isCaption, isData } from './shape.js';
 import type { Shape } from './shape.js';
@@ -45,7 +46,7 @@ function findSections(sample: readonly Row[], shape: Shape): Section[] {
       current.headings.push(i);
     } else if (!seen.has(row.raw)) {
       const afterPreamble =
-        current.headings.length === 0 && current.data.length < 3 && new Set(row.cells).size > 1;
+        current.headings.length === 0 && current.data.length < 3 && new Set(namesOf(row, shape)).size > 1;
       const apart = census(sample[i - 1], shape).numbers === 0 && !isHeading(sample[i - 1], shape);
       if (afterPreamble || apart) sections.push({ headings: [i], data: [] });
     }
@@ -74,6 +75,19 @@ function makeshiftHeader(above: readonly Row[], shape: Shape): Row | undefined {
     : undefined;
 }
 
+/** Names that hold numbers, as `Time,1,2` does, are known by the units below them. */
+function namesAboveUnits(sample: readonly Row[], units: Row, shape: Shape): Row | undefined {
+  const index = sample.indexOf(units);
+  if (index === 0 || !isUnitRow(units, shape)) return undefined;
+  const above = sample[index - 1];
+  const names = namesOf(above, shape);
+  const fits =
+    names.length === namesOf(units, shape).length && shape.numeric.every((column) => names[column]);
+  return fits && !above.comment && !isSetting(above) && names.length > 2 && above.kinds.includes('number')
+    ? above
+    : undefined;
+}
+
 /** The first row after the header that is neither units nor more headings. */
 function dataStart(sample: readonly Row[], header: Row, shape: Shape): number {
   const below = sample.slice(sample.indexOf(header) + 1);
@@ -89,7 +103,7 @@ function dataStart(sample: readonly Row[], header: Row, shape: Shape): number {
   return first?.line ?? (below.at(-1) ?? header).line + 1;
 }
 
-function guessLayout(sample: readonly Row[], shape: Shape, log?: ImportLog): Layout {
+export function guessLayout(sample: readonly Row[], shape: Shape, log?: ImportLog): Layout {
   const sections = findSections(sample, shape);
   if (sections.length === 0) {
     const header = sample.find((row) => !row.comment && !isBlank(row) && !isCaption(row, shape));
@@ -101,14 +115,26 @@ function guessLayout(sample: readonly Row[], shape: Shape, log?: ImportLog): Lay
   // A later table is met while reading; one or two earlier rows are an instrument's settings.
   const { headings, data } = sections.find((section) => section.data.length > 2) ?? largest;
   if (headings.length > 0) {
-    const header = chooseNames(
+    const chosen = chooseNames(
       headings.map((i) => sample[i]),
       shape,
     );
+    const header = namesAboveUnits(sample, chosen, shape) ?? chosen;
     return { shape, header, start: dataStart(sample, header, shape) };
   }
   let first = data[0];
-  const header = makeshiftHeader(sample.slice(0, first), shape);
+  const numbered = isNumberedHeader(
+    sample[first],
+    data.slice(1).map((i) => sample[i]),
+    shape,
+  );
+  const header =
+    makeshiftHeader(sample.slice(0, first), shape) ?? (numbered === 'yes' ? sample[first] : undefined);
+  if (!header && numbered === 'perhaps') {
+    log?.warnings.push(
+      `Took ${log.at(example(sample[first]))} for data, though it may be a header of numbers. ${log.advise('header', 0, sample[first].line)}`,
+    );
+  }
   if (header) {
     if (!header.comment) {
       log?.warnings.push(

@@ -1,10 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { SourceError } from '../../core/language/diagnostic.js';
-import type { DataSource } from '../../core/language/worksheet.js';
+import type { DataSource, Worksheet } from '../../core/language/worksheet.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
 import { explainFileError } from './read-file.js';
+import { BLOCK_COLUMN } from './table.js';
 import type { Table } from './table.js';
 
 export interface LoadedTable {
@@ -13,9 +14,12 @@ export interface LoadedTable {
   readonly key: string;
 }
 
+const tellsBlocksApart = (name: string, { text }: Worksheet): boolean =>
+  text.includes(`${name}.${BLOCK_COLUMN}`) || text.includes(`grid(${name}`);
+
 /** The table of a `data` statement, read again only when its file or options have changed. */
 export async function loadTable(
-  { path: written, options, range }: DataSource,
+  { name, path: written, options, range }: DataSource,
   run: Run,
 ): Promise<LoadedTable> {
   const path = resolve(run.directory, written);
@@ -35,6 +39,7 @@ export async function loadTable(
     );
     if (typeof table === 'string') throw new RunError(table);
     for (const warning of table.warnings) run.warn(warning, range);
+    if (table.stacked && !tellsBlocksApart(name, run.sheet)) run.warn(table.stacked, range);
     return { table, key };
   } catch (error) {
     throw error instanceof RunError ? new SourceError(`Cannot read ${path}. ${error.message}`, range) : error;

@@ -1,15 +1,33 @@
 import { gunzipSync } from 'node:zlib';
 import { RunError } from '../run-error.js';
-import { buildTable } from './build-table.js';
-import type { BuildOptions } from './build-table.js';
+import { refuseBinary, refuseKnownBinary } from './binary.js';
+import { chooseBlock } from './blocks.js';
 import { decodeText } from './decode.js';
-import { DELIMITER_NAMES, findDelimiter } from './delimiter.js';
+import { readJcamp } from './formats/jcamp.js';
+import { readJson } from './formats/json.js';
+import { readLvm } from './formats/lvm.js';
+import { isNpy, readNpy, readNpz } from './formats/npy.js';
+import { readSpiceListing, readSpiceRaw } from './formats/spice.js';
+import { readTouchstone } from './formats/touchstone.js';
+import { readXvg } from './formats/xvg.js';
 import type { ImportLog } from './import-log.js';
-import { sampleRows } from './rows.js';
+import type { Contents, ReadOptions } from './parts.js';
+import { readPlainText } from './plain-text.js';
+import { refine } from './refine.js';
 import { MAX_FILE_BYTES } from './table.js';
 import type { Table } from './table.js';
-import { TextRows } from './text-rows.js';
 import { readWorkbook } from './xlsx/read-workbook.js';
+
+/** Each gives undefined for a text without its signature. */
+const FORMATS: readonly ((text: string, log: ImportLog, options: ReadOptions) => Contents | undefined)[] = [
+  readJson,
+  readLvm,
+  readJcamp,
+  readTouchstone,
+  readXvg,
+  readSpiceRaw,
+  readSpiceListing,
+];
 
 const startsWith = (bytes: Uint8Array, ...signature: number[]): boolean =>
   signature.every((byte, i) => bytes[i] === byte);
@@ -23,42 +41,47 @@ function unpack(bytes: Uint8Array): Uint8Array {
   }
 }
 
-/** Where no other line has a digit, lines that start with `#` are the data: colours, or numbered samples. */
-function hasComments(text: string): boolean {
-  const lines = sampleRows(new TextRows(text, ''));
-  const marked = lines.filter((row) => row.comment && /^#\w.*[,;\t].*\d/.test(row.raw));
-  return (
-    marked.length === 0 ||
-    lines.filter((row) => !row.comment && /\d/.test(row.raw)).length > (lines[0].comment ? 0 : 1)
-  );
+/** An instrument may put tags around lines of plain cells. */
+function isMarkup(start: string): boolean {
+  if (!/^\s*<[?!a-z]/i.test(start)) return false;
+  const lines = start.split(/[\r\n]+/).filter((line) => line.trim() !== '');
+  const tagged = lines.filter((line) => line.trimStart().startsWith('<'));
+  return /^\s*<(?:\?xml|!doctype|html)/i.test(start) || tagged.length > 0.6 * lines.length;
 }
 
-export function parseText(text: string, log: ImportLog, options: BuildOptions): Table {
-  if (!/\S/.test(text)) throw new RunError('It is empty.');
-  const comments = hasComments(text);
-  const delimiter = findDelimiter(text, comments, log);
-  const name = DELIMITER_NAMES.get(delimiter);
-  if (delimiter !== '') log.notes.push(name ? `${name}-separated` : `separated by "${delimiter}"`);
-  return buildTable(() => new TextRows(text, delimiter, comments), log, options);
-}
-
-/** Reads a data file by its content, whatever its name. Throws RunError for what the user can mend. */
-export function parseTable(content: Uint8Array, log: ImportLog, options: BuildOptions): Table {
-  const bytes = startsWith(content, 0x1f, 0x8b) ? unpack(content) : content;
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readWorkbook(bytes, log, options);
-  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new RunError(
-      'This is an xls workbook, or one with a password. Save it as xlsx or CSV, with no password.',
-    );
-  }
-  const { text, encoding } = decodeText(bytes, log.options.encoding);
+function readText(text: string, log: ImportLog, options: ReadOptions): Contents {
   const start = text.slice(0, 2000);
-  if (start.replace(/[^\p{Cc}]|[\s\0]/gu, '').length > Math.max(2, start.length / 50)) {
-    throw new RunError('This is not a table of text or an xlsx workbook.');
+  if (/^Title:[^]*^Plotname:/m.test(start) && /^Binary:/m.test(text.slice(0, 1e6)))
+    throw new RunError(
+      'This is a binary SPICE raw file. Export the traces as text, or write the raw file as ASCII.',
+    );
+  refuseBinary(text);
+  if (isMarkup(start)) throw new RunError('This is XML or HTML. Save the table as CSV or xlsx.');
+  // Whoever gives a header or a delimiter wants the cells as they stand.
+  if (log.options.header === undefined && log.options.delimiter === undefined) {
+    for (const read of FORMATS) {
+      const contents = read(text, log, options);
+      if (contents) return contents;
+    }
   }
-  if (/^\s*(?:<[?!a-z]|\{\s*"|\[\s*[[{])/i.test(start))
-    throw new RunError('This is JSON, XML or HTML. Save the table as CSV or xlsx.');
+  return readPlainText(text, log, options);
+}
+
+function readContents(content: Uint8Array, log: ImportLog, options: ReadOptions): Contents {
+  const bytes = startsWith(content, 0x1f, 0x8b) ? unpack(content) : content;
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readNpz(bytes, log) ?? readWorkbook(bytes, log, options);
+  if (isNpy(bytes)) return readNpy(bytes, log);
+  refuseKnownBinary(bytes);
+  const { text, encoding } = decodeText(bytes, log.options.encoding);
   const guessed = log.options.encoding === undefined && !encoding.startsWith('utf');
   log.notes.push(guessed ? `${encoding} (a guess: \`encoding\` names another)` : encoding);
-  return parseText(text, log, options);
+  return readText(text, log, options);
 }
+
+/** Reads pasted cells. */
+export const parseText = (text: string, log: ImportLog, options: ReadOptions): Table =>
+  refine(chooseBlock(readPlainText(text, log, options), log), log);
+
+/** Reads a data file by its content, whatever its name. Throws RunError for what the user can mend. */
+export const parseTable = (content: Uint8Array, log: ImportLog, options: ReadOptions): Table =>
+  refine(chooseBlock(readContents(content, log, options), log), log);

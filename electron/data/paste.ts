@@ -11,7 +11,7 @@ import { parseText } from './parse-table.js';
 export function cellsToCsv(cells: string): string {
   try {
     const table = parseText(cells, new ImportLog({}, 'worksheet'), { textRows: Infinity });
-    return table.warnings.length > 0 ? cells : [...cleanCsv(table)].join('');
+    return table.warnings.length > 0 || table.stacked ? cells : [...cleanCsv(table)].join('');
   } catch (error) {
     if (error instanceof RunError) return cells;
     throw error;

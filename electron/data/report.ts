@@ -1,9 +1,11 @@
 import type { DataSource } from '../../core/language/worksheet.js';
 import type { DataReport } from '../../core/plot/findings.js';
 import type { Run } from '../runtime/run.js';
-import { cleanRow } from './clean-rows.js';
+import { cleanCell } from './clean-rows.js';
 import { loadTable } from './load.js';
 import { PREVIEW_ROWS } from './tasks.js';
+
+const LISTED_BLOCKS = 1000;
 
 /** How the file of a `data` statement was understood. */
 export async function dataReport(source: DataSource, run: Run): Promise<DataReport> {
@@ -12,8 +14,13 @@ export async function dataReport(source: DataSource, run: Run): Promise<DataRepo
     name: source.name,
     range: source.range,
     rows: table.rowCount,
-    columns: table.columns.map(({ name, values }) => ({ name, numeric: values !== undefined })),
-    preview: Array.from({ length: Math.min(table.rowCount, PREVIEW_ROWS) }, (_, row) => cleanRow(table, row)),
+    columns: table.columns.map(({ name, kind, role }) => ({ name, kind, role })),
+    preview: Array.from({ length: Math.min(table.rowCount, PREVIEW_ROWS) }, (_, row) =>
+      table.columns.map((column) => cleanCell(column, row, 'understood')),
+    ),
+    blocks: table.blocks.slice(0, LISTED_BLOCKS),
+    chosen: table.chosen,
+    block: source.options.block,
     notes: table.notes,
   };
 }

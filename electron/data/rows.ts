@@ -1,3 +1,4 @@
+import type { TimeScanner } from '../../core/time/scan-time.js';
 import { readCell } from './cell.js';
 import type { CellKind } from './cell.js';
 import { Scanned } from './scan-number.js';
@@ -17,6 +18,7 @@ export interface Rows {
   text(index: number): string;
   /** The quick way to a plainly written number; false leaves the cell to `readCell`. */
   scan(index: number, out: Scanned): boolean;
+  scanTime(index: number, scanner: TimeScanner): boolean;
   /** The row as it stands in the file. */
   raw(): string;
 }
@@ -41,8 +43,19 @@ export const filledCells = (row: Row): string[] => row.cells.filter((cell) => ce
 export const isSetting = (row: Row): boolean =>
   /^[^\d,;\t]*\p{L}[^,;\t]{0,40}(?:=|:[\s,;])/u.test(row.raw.slice(0, 80));
 
+const DECIMAL = String.raw`\d*\.\d+(?:[eEdD][-+]\d+)?`;
+const TOUCHING = new RegExp(
+  String.raw`^(?:[-+]?${DECIMAL}(?:-${DECIMAL})+|(?:-\d+){2,}|\*{3,}(?:-?[\d.]+\**)|-?[\d.]+\*{3,})$`,
+);
+
+/** In lined-up text, a number or the stars for one that is too long can fill the space before it. */
+function untangle(cell: string): string[] {
+  return TOUCHING.test(cell) ? cell.split(/(?<=[\d*])(?=-)|(?<=\d)(?=\*)|(?<=\*)(?=\d)/) : [cell];
+}
+
 export function currentRow(rows: Rows): Row {
-  const cells = Array.from({ length: rows.count }, (_, i) => rows.text(i));
+  let cells = Array.from({ length: rows.count }, (_, i) => rows.text(i));
+  if (rows.delimiter === ' ' && !rows.comment) cells = cells.flatMap(untangle);
   return { line: rows.line, raw: rows.raw(), comment: rows.comment, cells, kinds: cells.map(kindOf) };
 }
 

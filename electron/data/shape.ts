@@ -1,3 +1,6 @@
+import { TimeScanner } from '../../core/time/scan-time.js';
+import { findPairing } from './pairs.js';
+import type { Pairing } from './pairs.js';
 import { filledCells, isBlank, isNumeric, isSetting } from './rows.js';
 import type { Row } from './rows.js';
 
@@ -9,9 +12,17 @@ export interface Shape {
   readonly numeric: readonly number[];
   /** Those of them whose numbers carry a unit. */
   readonly withUnits: ReadonlySet<number>;
+  /** Those of them whose cells hold two values. */
+  readonly pairs: ReadonlyMap<number, Pairing>;
+  /** The positions of the columns that hold mostly dates or times. */
+  readonly times: readonly number[];
   /** The first column that holds anything. */
   readonly first: number;
 }
+
+const time = new TimeScanner();
+
+export const isTime = (cell: string | undefined): boolean => cell !== undefined && time.scan(cell);
 
 /** How strongly a row suggests a table: a line of a preamble has words beside its number. */
 function weight(row: Row): number {
@@ -44,24 +55,38 @@ export function findShape(sample: readonly Row[], delimiter: string | undefined)
   const typical = regular.slice(regular.length > 4 ? regular.length >> 1 : 0);
   const numeric: number[] = [];
   const withUnits = new Set<number>();
+  const pairs = new Map<number, Pairing>();
+  const times: number[] = [];
   for (let column = 0; column < width; column++) {
     const count = (kind: string): number => typical.filter((row) => row.kinds[column] === kind).length;
     const [numbers, quantities] = [count('number'), count('quantity')];
-    if (numbers + quantities === 0 || numbers + quantities < count('text')) continue;
-    numeric.push(column);
-    if (quantities > numbers) withUnits.add(column);
+    if (numbers + quantities > 0 && numbers + quantities >= count('text')) {
+      numeric.push(column);
+      if (quantities > numbers) withUnits.add(column);
+      continue;
+    }
+    const texts = typical
+      .slice(-20)
+      .flatMap((row) => (row.kinds[column] === 'text' ? [row.cells[column]] : []));
+    if (2 * texts.filter(isTime).length > texts.length) times.push(column);
+    else {
+      const pairing = findPairing(texts);
+      if (pairing) numeric.push(column);
+      if (pairing) pairs.set(column, pairing);
+    }
   }
   const starts = typical.map((row) => row.kinds.findIndex((kind) => kind !== 'empty'));
-  return { delimiter, width, numeric, withUnits, first: Math.min(width, ...starts) };
+  return { delimiter, width, numeric, withUnits, pairs, times, first: Math.min(width, ...starts) };
 }
 
 /** How many numbers and how many words a row has where the data has numbers. */
-export function census(row: Row, { numeric, withUnits }: Shape): { numbers: number; words: number } {
+export function census(row: Row, { numeric, withUnits, pairs }: Shape): { numbers: number; words: number } {
   let numbers = 0;
   let words = 0;
   for (const column of numeric) {
     const kind = row.kinds[column];
     if (kind === 'number' || (kind === 'quantity' && withUnits.has(column))) numbers++;
+    else if (kind === 'text' && pairs.get(column)?.split(row.cells[column])) numbers++;
     else if (kind === 'text' || kind === 'quantity') words++;
   }
   return { numbers, words };

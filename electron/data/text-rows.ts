@@ -1,3 +1,4 @@
+import type { TimeScanner } from '../../core/time/scan-time.js';
 import { SPREADSHEET_ERROR } from './cell.js';
 import type { Rows } from './rows.js';
 import { scanNumber } from './scan-number.js';
@@ -25,7 +26,6 @@ export class TextRows implements Rows {
   private at = 0;
   private rowStart = 0;
   private rowEnd = 0;
-  private nextLine = 1;
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
   private readonly quoted: boolean[] = [];
@@ -36,6 +36,7 @@ export class TextRows implements Rows {
     private readonly source: string,
     readonly delimiter: string,
     private readonly hasComments = true,
+    private nextLine = 1,
   ) {
     this.separator = delimiter === '' ? -1 : delimiter.charCodeAt(0);
   }
@@ -108,6 +109,10 @@ export class TextRows implements Rows {
 
   scan(index: number, out: Scanned): boolean {
     return scanNumber(this.source, this.starts[index], this.ends[index], out);
+  }
+
+  scanTime(index: number, scanner: TimeScanner): boolean {
+    return scanner.scan(this.source, this.starts[index], this.ends[index]);
   }
 
   raw(): string {

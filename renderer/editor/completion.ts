@@ -52,7 +52,7 @@ function offerColumns(table: string, { tables }: Findings, typed: string): Offer
   const columns = tables.find(({ name }) => name === table)?.columns ?? [];
   const start = typed.replace(/^"/, '').toLowerCase();
   return columns
-    .filter(({ name, numeric }) => numeric && name.toLowerCase().startsWith(start))
+    .filter(({ name }) => name.toLowerCase().startsWith(start))
     .map(({ name }) => ({
       label: /^([A-Za-z]\w*|\d+)$/.test(name) ? name : `"${name.replaceAll('"', '\\"')}"`,
     }));

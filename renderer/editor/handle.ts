@@ -24,6 +24,8 @@ export interface EditorHandle {
   setView(view: View): void;
   /** Adds or removes `with pi` on the `view` line, which is written from `view`. */
   setPiTicks(on: boolean, view: View): void;
+  /** Sets or, without an `item`, removes one option of a table's `data` line. */
+  setDataOption(table: string, name: string, item: string | undefined): void;
   /** Adds lines at the end, and puts the cursor after them. */
   append(lines: string): void;
   /** Types over the selection. */

@@ -4,6 +4,7 @@ import { EditorState } from '@codemirror/state';
 import type { ChangeDesc, StateEffect } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { ViewUpdate } from '@codemirror/view';
+import { setDataOption } from '../../core/edit/data-lines.js';
 import { appendLines, difference } from '../../core/edit/text-edit.js';
 import { setPiTicks, setView } from '../../core/edit/view.js';
 import type { Outline } from '../../core/ipc/live.js';
@@ -104,6 +105,11 @@ export class WorksheetEditor implements EditorHandle {
       changes: setPiTicks(this.text(), on, view),
       annotations: isolateHistory.of('full'),
     });
+  }
+
+  setDataOption(table: string, name: string, item: string | undefined): void {
+    const changes = setDataOption(this.text(), table, name, item);
+    if (changes) this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
   }
 
   append(lines: string): void {

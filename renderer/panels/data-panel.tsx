@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { columnReference } from '../../core/edit/data-lines.js';
+import type { DataReport } from '../../core/plot/findings.js';
 import { CellTable, counted } from '../controls/cell-table.js';
 import { runCommand } from '../state/commands.js';
 import { editor, useStore } from '../state/store.js';
@@ -9,6 +10,37 @@ import { Panel } from './panel.js';
 function insert(reference: string): void {
   editor.current?.insert(reference);
   editor.current?.focus();
+}
+
+const KIND_NAMES = { date: 'dates', duration: 'times', text: 'text' };
+
+/** Writes `with block` into the `data` line. */
+function BlockChoice({ table }: { table: DataReport }): ReactElement {
+  const { name, blocks, block, chosen } = table;
+  const [first, last] = chosen;
+  const choose = (number: string): void =>
+    editor.current?.setDataOption(name, 'block', number === '' ? undefined : `block ${number}`);
+  // Where all blocks are alike, they are likely to be steps, which can be read together.
+  const alike = blocks.every(({ columns }) => columns === blocks[0].columns);
+  const together =
+    first === 1 && last === blocks.length ? `All ${last} blocks` : `Blocks ${first} to ${last}`;
+  const usual =
+    block === undefined ? (first < last ? together : `Choose from ${blocks.length} blocks…`) : undefined;
+  return (
+    <select
+      className="blocks"
+      aria-label="Block"
+      value={block ?? ''}
+      onChange={({ target }) => choose(target.value)}
+    >
+      {(usual ?? alike) && <option value="">{usual ?? 'No single block'}</option>}
+      {blocks.map(({ label, rows, columns }, index) => (
+        <option key={index} value={index + 1}>
+          {`Block ${index + 1}${label && `: ${label}`} (${rows} × ${columns})`}
+        </option>
+      ))}
+    </select>
+  );
 }
 
 /** Each data file as it was understood. */
@@ -26,7 +58,7 @@ export function DataPanel(): ReactElement {
     return (
       <Panel title="Data" tools={importButton}>
         <p className="empty">
-          Drop a CSV, text or xlsx file on the window, or paste cells from a spreadsheet.
+          Drop a CSV, text, xlsx, JSON or npy file on the window, or paste cells from a spreadsheet.
         </p>
       </Panel>
     );
@@ -39,6 +71,7 @@ export function DataPanel(): ReactElement {
           <option key={name}>{name}</option>
         ))}
       </select>
+      {table.blocks.length > 0 && <BlockChoice table={table} />}
       <span className="muted">
         {counted(table.rows, 'row')}, {counted(table.columns.length, 'column')}
       </span>
@@ -51,18 +84,15 @@ export function DataPanel(): ReactElement {
         <div className="panel-side" role="group" aria-label="What was understood" tabIndex={0}>
           <h3>Columns</h3>
           <ul className="columns">
-            {table.columns.map(({ name, numeric }, index) => (
+            {table.columns.map(({ kind }, index) => (
               <li key={index}>
-                {numeric ? (
-                  <button
-                    title="Insert into the worksheet"
-                    onClick={() => insert(columnReference(table, index))}
-                  >
-                    <code>{columnReference(table, index)}</code>
-                  </button>
-                ) : (
-                  <span className="muted">{name} (text)</span>
-                )}
+                <button
+                  title="Insert into the worksheet"
+                  onClick={() => insert(columnReference(table, index))}
+                >
+                  <code>{columnReference(table, index)}</code>
+                  {kind !== 'number' && <span className="muted">{KIND_NAMES[kind]}</span>}
+                </button>
               </li>
             ))}
           </ul>

@@ -1,10 +1,9 @@
 import { RunError } from '../../run-error.js';
-import { buildTable } from '../build-table.js';
-import type { BuildOptions } from '../build-table.js';
 import { quote } from '../import-log.js';
 import type { ImportLog } from '../import-log.js';
+import type { Contents, ReadOptions } from '../parts.js';
+import { readTables } from '../read-tables.js';
 import { isNumeric, sampleRows } from '../rows.js';
-import type { Table } from '../table.js';
 import { SheetRows } from './sheet-rows.js';
 import { openWorkbook } from './workbook.js';
 import type { Workbook } from './workbook.js';
@@ -57,7 +56,7 @@ function firstSheetOfNumbers(workbook: Workbook, log: ImportLog): ChosenSheet {
   throw new RunError(`Every sheet is hidden. ${log.advise('sheet', workbook.sheets[0].name)}`);
 }
 
-export function readWorkbook(archive: Uint8Array, log: ImportLog, options: BuildOptions): Table {
+export function readWorkbook(archive: Uint8Array, log: ImportLog, options: ReadOptions): Contents {
   const workbook = openWorkbook(archive);
   const { sheet } = log.options;
   const { name, part } =
@@ -65,9 +64,12 @@ export function readWorkbook(archive: Uint8Array, log: ImportLog, options: Build
   log.unit = 'row';
   log.notes.push(`sheet ${quote(name)}`);
   const cursors: SheetRows[] = [];
-  const table = buildTable(() => cursors[cursors.push(new SheetRows(part, workbook)) - 1], log, options);
+  const contents = readTables(() => cursors[cursors.push(new SheetRows(part, workbook)) - 1], log, options);
   const uncomputed = cursors.find((rows) => rows.uncomputed !== undefined)?.uncomputed;
-  if (uncomputed === undefined) return table;
-  const warning = `Formulas such as ${uncomputed} have no saved value and are taken as missing. Open the workbook in a spreadsheet and save it.`;
-  return { ...table, warnings: [...table.warnings, warning] };
+  if (uncomputed !== undefined) {
+    log.warnings.push(
+      `Formulas such as ${uncomputed} have no saved value and are taken as missing. Open the workbook in a spreadsheet and save it.`,
+    );
+  }
+  return contents;
 }

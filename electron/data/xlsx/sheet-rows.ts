@@ -1,3 +1,4 @@
+import type { TimeScanner } from '../../../core/time/scan-time.js';
 import type { Rows } from '../rows.js';
 import { Mark, scanNumber } from '../scan-number.js';
 import type { Scanned } from '../scan-number.js';
@@ -78,14 +79,19 @@ export class SheetRows implements Rows {
     return true;
   }
 
+  scanTime(index: number, scanner: TimeScanner): boolean {
+    return scanner.scan(this.cells[index]);
+  }
+
   raw(): string {
     return this.cells.join(', ');
   }
 
   private addCell(cell: XmlElement, column: number): void {
-    const { strings, dateStyles, from1904 } = this.workbook;
+    const { strings, timeStyles, from1904 } = this.workbook;
     const { t: type = 'n', s: style = 0, r: reference = '' } = cell.attributes;
     const value = child(cell, 'v')?.text ?? '';
+    const timeStyle = timeStyles[Number(style)];
     let text = value;
     if (type === 'inlineStr') text = richText(child(cell, 'is') ?? cell);
     else if (value === '') {
@@ -93,7 +99,7 @@ export class SheetRows implements Rows {
     } else if (type === 's') text = strings.at(Number(value)) ?? '';
     else if (type === 'b') text = value === '1' ? 'TRUE' : 'FALSE';
     else if (type !== 'n') text = unescapeText(value);
-    else if (dateStyles[Number(style)]) text = formatSerial(Number(value), from1904) ?? value;
+    else if (timeStyle) text = formatSerial(Number(value), timeStyle, from1904) ?? value;
     text = text.trim();
     if (text === '') return;
     while (this.cells.length < column) this.cells.push('');

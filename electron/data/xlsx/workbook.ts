@@ -4,7 +4,8 @@ import { RunError } from '../../run-error.js';
 import { decodeText } from '../decode.js';
 import { quote } from '../import-log.js';
 import { MAX_FILE_BYTES } from '../table.js';
-import { findDateStyles } from './dates.js';
+import { findTimeStyles } from './dates.js';
+import type { TimeStyle } from './dates.js';
 import { damaged, elements, richText, unescapeText } from './xml.js';
 import type { Part } from './xml.js';
 
@@ -17,7 +18,7 @@ export interface Sheet {
 export interface Workbook {
   readonly sheets: readonly Sheet[];
   readonly strings: readonly string[];
-  readonly dateStyles: readonly boolean[];
+  readonly timeStyles: readonly (TimeStyle | undefined)[];
   readonly from1904: boolean;
 }
 
@@ -80,7 +81,7 @@ export function openWorkbook(archive: Uint8Array): Workbook {
   return {
     sheets,
     strings: Array.from(elements(linked('sharedStrings'), 'si'), richText),
-    dateStyles: findDateStyles(linked('styles')),
+    timeStyles: findTimeStyles(linked('styles')),
     from1904: /^(?:1|true)$/.test(elements(book, 'workbookPr').next().value?.attributes.date1904 ?? ''),
   };
 }

@@ -139,7 +139,7 @@ describe('a data file', () => {
     expect(await report()).toMatchObject({
       rows: 1,
       preview: [['x', '1.5']],
-      columns: [{ numeric: false }, { numeric: true }],
+      columns: [{ kind: 'text' }, { kind: 'number' }],
     });
     expect(watched).toContain(join(directory, 'd.csv'));
   });

@@ -18,6 +18,12 @@ it.each([
   expect(find(column)[0]).toBe(first);
 });
 
+it('finds a column by its name without its source, by its unit, and by its place', () => {
+  const logged = read('Data Set 1:Time(s),Data Set 1:Force(N),Load\ns,N,kg\n1,2,3');
+  const first = (column) => findColumn({ table: 'd', column, range: { from: 0, to: 1 } }, logged).values[0];
+  expect(['time', 'force', 'kg', 'column2'].map(first)).toEqual([1, 2, 3, 2]);
+});
+
 it('numbers the rows', () => {
   expect([...find('row')]).toEqual([1, 2]);
 });
@@ -25,7 +31,7 @@ it('numbers the rows', () => {
 it.each([
   ['U', 'Write d."U (V)" or d."U (mV)"'],
   ['site', 'it holds text, as in line 2 ("north")'],
-  ['volts', 'no column "volts". Its numeric columns are d."Time (s)", d.t, d."T [K]"'],
+  ['volts', 'no column "volts". Its columns are d."Time (s)", d.t, d."T [K]"'],
   [8, 'has 7 columns'],
 ])('explains why %j will not do', (column, message) => {
   expect(() => find(column)).toThrow(message);

@@ -28,6 +28,10 @@ it('gives any text a table or a message', () => {
     '\r',
     '---',
     ':',
+    '10:30',
+    '1/2/24',
+    '***',
+    'Step 1',
   ];
   const options = fc.record(
     { header: fc.nat(3), delimiter: fc.constantFrom(',', ' '), decimal: fc.constant(',') },
@@ -39,7 +43,9 @@ it('gives any text a table or a message', () => {
     (parts, given) => {
       try {
         const { columns, rowCount } = read(parts.join(''), given);
-        return columns.every(({ values, texts }) => (values ?? texts).length === rowCount);
+        return columns.every(
+          ({ values, categories, texts }) => (values ?? categories?.codes ?? texts).length === rowCount,
+        );
       } catch (error) {
         if (!(error instanceof RunError)) throw error;
         return true;

@@ -180,13 +180,6 @@ describe('an ambiguous file names the option that settles it', () => {
       { header: 0 },
       'column1|column2|column3|column4 / 1|5|2|5 / 3|5|4|5',
     ],
-    [
-      'a,b\n1,2\n3,4\n5,6\n\nc,d\n7,8',
-      /second table.*line 6.*`with header 1`/,
-      { header: 1 },
-      'a|b / 1|2 / 3|4 / 5|6',
-    ],
-    ['a,b\n1,2\n3,4\n5,6\n\nc,d\n7,8', /`with header 6`/, { header: 6 }, 'c|d / 7|8'],
   ])('%j', (content, message, options, expected) => {
     expect(() => read(content)).toThrow(message);
     expect(read(content, options).shown).toBe(expected);
@@ -201,7 +194,7 @@ describe('an ambiguous file names the option that settles it', () => {
     ['a,b\n', 'no rows of data'],
     ['a,b\n1,2\n3,1,234\n5,6', 'line 3 ("3,1,234") has 3 cells'],
     ['a b c\n1 2 3\n4 5\n6 7 8', 'line 3 ("4 5") has 2 cells'],
-    ['[{"a": 1}]', 'JSON'],
+    ['<?xml version="1.0"?>\n<a>1</a>', 'XML'],
     [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0, 0]), 'xls workbook'],
     [Buffer.from(Array.from({ length: 500 }, (_, i) => (i * 37) % 251)), 'not a table'],
     [`${'1,'.repeat(20_000)}1`, '16384 columns'],

@@ -53,6 +53,28 @@ for i, row in enumerate([['when', 'ok', 'U <mV>', 'n'], [datetime(2024, 2, 29, 1
     expect(said).toBe('');
   });
 
+  it('keeps a duration of a day or more a duration', () => {
+    const { columns } = read(
+      saved(`
+sheet.append(['elapsed', 'clock', 'day', 'v'])
+for hours in [30, 0.5, -2]: sheet.append([timedelta(hours=hours), abs(hours) / 24, datetime(2022, 1, 2, 6), 1])
+for cell in sheet['B'][1:]: cell.number_format = 'h:mm:ss'`),
+    );
+    expect(columns.slice(0, 3).map(({ kind, values }) => [kind, ...values])).toEqual([
+      ['duration', 108_000, 1800, -7200],
+      ['duration', 108_000, 1800, 7200],
+      ['date', 18_994.25, 18_994.25, 18_994.25],
+    ]);
+  });
+
+  it('finds a second table on a sheet', () => {
+    const book = saved(
+      `for row in [['x', 'y'], [1, 2], [2, 4], [3, 6], [], ['f', 'g', 'h'], [7, 8, 9]]: sheet.append(row)`,
+    );
+    expect(read(book)).toMatchObject({ rowCount: 3, said: expect.stringContaining('2 tables') });
+    expect(read(book, { block: 2 }).shown).toBe('f|g|h / 7|8|9');
+  });
+
   it('reads dates counted from 1904', () => {
     const book = saved(
       `book.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904\nsheet.append(['d', 'v']); sheet.append([date(2024, 1, 2), 1])`,
