@@ -107,3 +107,9 @@ V {{symbol}}({{types}}) __attribute__((const));
 
 //# @foreign
 #define {{name}}(f, ...) ((double (*)({{types}}))address(f, {{slot}}))(__VA_ARGS__)
+
+//# mixHash
+static INLINE int mixHash(int hash, double a) {
+  union { double number; unsigned long long word; } key = {a};
+  return (key.word ^ key.word >> 32 ^ hash) * 0x9e3779b97f4a7c15ULL >> 33;
+}

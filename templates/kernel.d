@@ -148,3 +148,9 @@ private extern (C) alias Type_{{name}} = double function({{types}});
 private double {{name}}(double* f, {{parameters}}) {
   return (cast(Type_{{name}}) address(f, {{slot}}))({{arguments}});
 }
+
+//# mixHash
+private pragma(inline, true) int mixHash(int hash, double a) {
+  ulong word = *cast(ulong*) &a;
+  return cast(int) ((word ^ word >> 32 ^ hash) * 0x9e3779b97f4a7c15UL >> 33);
+}

@@ -38,3 +38,14 @@ const {{symbol}} = library.{{symbol}};
 
 //# @foreign
 const {{name}} = (f, {{arguments}}) => addresses[{{slot}}]({{arguments}});
+
+//# mixHash
+const hashed = new Float64Array(1);
+const hashedWords = new Int32Array(hashed.buffer);
+function mixHash(hash, a) {
+  hashed[0] = a;
+  let word = Math.imul(hash ^ hashedWords[0], 0x85ebca6b) ^ hashedWords[1];
+  word = Math.imul(word ^ (word >>> 16), 0x9e3779b1);
+  word = Math.imul(word ^ (word >>> 15), 0x85ebca6b);
+  return (word ^ (word >>> 16)) & 0x3fffffff;
+}

@@ -44,6 +44,7 @@ class Loops {
       j1: FRAME.endRow,
     };
     for (const [name, slot] of Object.entries(extent)) body.line(`Index ${name} = toIndex(f[${slot}]);`);
+    if (body.unit.memo) body.line(body.unit.memo.reset);
   }
 
   /** Where a copy's first lane is, and how many points remain from there. */

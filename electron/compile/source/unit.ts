@@ -2,10 +2,11 @@ import { scopeBody } from '../../../core/ir/program.js';
 import type { Program } from '../../../core/ir/program.js';
 import { withSurveys } from '../../../core/ir/survey/program.js';
 import type { SurveyCode } from '../../../core/ir/survey/program.js';
-import { FRAME, frameLayout } from '../frame.js';
+import { frameLayout } from '../frame.js';
 import type { ForeignTypes } from '../target.js';
 import { Body, scalar } from './body.js';
 import type { Operand } from './body.js';
+import { Memo } from './memo.js';
 import { computeSurvey, PANEL_POINTS } from './quadrature.js';
 import { capturedBy } from './schedule.js';
 
@@ -29,6 +30,8 @@ export class Unit {
   readonly functions: string[] = [];
   /** The length that the frame needs. */
   frameLength: number;
+  /** Undefined in a kernel without procedures. */
+  readonly memo?: Memo;
   private readonly integrands = new Map<number, Integrand>();
   private readonly surveys: ReadonlyMap<number, SurveyCode>;
 
@@ -51,8 +54,11 @@ export class Unit {
       ({ params }, k) =>
         `static double procedure${k}(${['double* f', ...params.map((_, i) => `double a${i}`)].join(', ')})`,
     );
-    if (heads.length > 0) this.functions.push(heads.map((head) => `${head};\n`).join(''));
-    heads.forEach((head, k) => this.functions.push(this.procedure(k).toFunction(head)));
+    if (heads.length === 0) return;
+    const memo = new Memo(program, (length) => this.reserve(length));
+    this.memo = memo;
+    this.functions.push(heads.map((head) => `${head};\n`).join(''));
+    heads.forEach((head, k) => this.functions.push(this.procedure(k, memo).toFunction(head)));
   }
 
   /** The frame slot at which `length` doubles of scratch space begin. */
@@ -115,14 +121,14 @@ export class Unit {
     return body.toFunction(`static double ${surveyName}(double* f, double* env, ${declared})`);
   }
 
-  private procedure(index: number): Body {
+  private procedure(index: number, memo: Memo): Body {
     const { params, results } = this.program.procedures[index];
     const body = new Body(this);
-    body.line('if (!enter(f)) return NAN;');
-    params.forEach((param, i) => body.bind(param, scalar(`a${i}`)));
-    body.compute(scopeBody(this.program, results, body.visible), results);
-    if (results.length > 1) body.line(`f[${FRAME.secondResult}] = ${body.get(results[1]).names[0]};`);
-    body.line(`return leave(f, ${body.get(results[0]).names[0]});`);
+    memo.wrap(body, index, () => {
+      params.forEach((param, i) => body.bind(param, scalar(`a${i}`)));
+      body.compute(scopeBody(this.program, results, body.visible), results);
+      return results.map((result) => body.get(result).names[0]);
+    });
     return body;
   }
 }
