@@ -1,59 +1,139 @@
+import {
+  among,
+  ANY,
+  capped,
+  corners,
+  farthest,
+  flagged,
+  holds,
+  hull,
+  isPoint,
+  nearChord,
+  nearest,
+  NOWHERE,
+  padded,
+  pieces,
+  plus,
+  stops,
+  times,
+  union,
+} from './enclosure.js';
+import type { Bounds, Enclose, Real, Span } from './enclosure.js';
 import { SPECIAL_ERROR } from './monotonic.js';
-import { above, below, BROKEN, PARTIAL } from './registers.js';
-import type { IntervalRule, Registers } from './registers.js';
+import { BROKEN, PARTIAL } from './registers.js';
+import type { Scalar } from './registers.js';
 
-/** Settles every order but one integer. `most` bounds the function for all orders. */
-function oddOrder(r: Registers, out: number, order: number, most: number): boolean {
-  if (r.isPoint(order) && Number.isInteger(r.lo[order])) return false;
-  r.bound(out, -most, most);
-  r.flags[out] |= PARTIAL | BROKEN;
-  if (!r.holdsInteger(order)) r.empty(out);
-  return true;
+/** hypot(J, Y) bounds both, for either sign of order. It falls with x and rises with the order. */
+const modulus = (scalar: Scalar, order: number, x: number): number =>
+  Math.hypot(scalar('besselj')(order, x), scalar('bessely')(order, x));
+
+/** Landau's bound on J, which holds for every order from 0. */
+const landau = (x: number): number => Math.min(1, 0.786 / Math.cbrt(x));
+
+function sinPi([low, high]: Span): Bounds {
+  if (high - low >= 2) return [-1, 1];
+  const crest = Math.ceil(low - 0.5) + 0.5;
+  const at = (x: number): number =>
+    Math.sin(Math.PI * (x - Math.round(x))) * (Math.round(x) % 2 === 0 ? 1 : -1);
+  return among(at, [stops([low, high], crest, crest + 1)]);
 }
 
-/** Between two values a function strays from them by at most `stray`. */
-function between(r: Registers, out: number, first: number, last: number, stray: number, most: number): void {
-  const lo = Math.max(below(Math.min(first, last), SPECIAL_ERROR) - stray, -most);
-  const hi = Math.min(above(Math.max(first, last), SPECIAL_ERROR) + stray, most);
-  if (lo <= hi) {
-    r.bound(out, lo, hi);
-  } else {
-    r.bound(out, -most, most);
-    r.flags[out] |= PARTIAL;
-  }
+/** One order, and x from 0. A second derivative is (f(n - 2) - 2 f(n) + f(n + 2))/4. */
+function ofOrder(second: boolean, order: number, span: Span, scalar: Scalar): Bounds {
+  const f = (x: number): number => scalar(second ? 'bessely' : 'besselj')(order, x);
+  const size = Math.abs(order);
+  const whole = Number.isInteger(order);
+  const plain = whole || order >= 0;
+  // Up to here, J and Y of an order from 0 are monotonic.
+  const bend = second && plain ? size + 2 : size;
+  // Rounding errors build up along the recurrence.
+  const error = 2 * SPECIAL_ERROR * (1 + size / 1000);
+  const parts = pieces(span, bend).map((piece): Bounds => {
+    const [from, to] = piece;
+    if (to > bend) {
+      if (!second && whole)
+        return padded(nearChord(f, piece, landau(from), landau(from)), error * landau(from));
+      const height = !second && plain ? landau(from) : modulus(scalar, size, from);
+      return padded(nearChord(f, piece, modulus(scalar, size + 2, from), height), error * height);
+    }
+    if (plain)
+      return padded(times(corners(f, [piece]), [1 - error, 1 + error]), second && to > size ? error : 0);
+    // A negative order mixes the two.
+    const [j, y] = [false, true].map((kind) => ofOrder(kind, size, piece, scalar));
+    const part = order - Math.round(order);
+    const cosine = times(
+      sinPi([0.5 - Math.abs(part), 0.5 - Math.abs(part)]),
+      sinPi([Math.round(order) + 0.5, Math.round(order) + 0.5]),
+    );
+    return second
+      ? plus(times(sinPi([size, size]), j), times(cosine, y))
+      : plus(times(cosine, j), times(sinPi([order, order]), y));
+  });
+  return union(...parts);
 }
 
-// A second derivative is (f(n - 2) - 2 f(n) + f(n + 2))/4, so a bound for those orders bounds it too.
+/** x from 0. */
+function cylinder(second: boolean, f: Real, orders: Span, span: Span, scalar: Scalar): Bounds {
+  const [low, high] = orders;
+  const [from, to] = span;
+  if (low === high) return ofOrder(second, low, span, scalar);
+  // Below its order, each is monotonic in the order too.
+  if (to <= low && low > 0) return times(corners(f, [orders, span]), [1 - 1e-9, 1 + 1e-9]);
+  const plain = !second && low >= 0;
+  const height = plain ? landau(from) : modulus(scalar, farthest(orders), from);
+  if (from + (plain ? low : 0) === 0) return flagged(capped(ANY, height), BROKEN);
+  // The slope along the order: from Schläfli's integral, or else from those of the phase and of the modulus.
+  const slope = plain
+    ? Math.PI / 2 + 1 / (from + low) + 1 / (from + low) ** 2
+    : height * (1.5 * Math.PI + Math.log(modulus(scalar, farthest(orders) + 1, from) / height));
+  const middle = ofOrder(second, low / 2 + high / 2, span, scalar);
+  return capped(padded(middle, (slope * (high - low)) / 2), height);
+}
 
-export const besselj: IntervalRule = (r, out, order, a) => {
-  if (oddOrder(r, out, order, 1 + SPECIAL_ERROR)) return;
-  const n = r.lo[order];
-  const valueAt = r.scalar('besselj');
-  // Landau's bound, which holds for every order.
-  const most = Math.min(1 + SPECIAL_ERROR, 0.786 / Math.cbrt(r.nearest(a)));
-  const monotonic = !r.holdsZero(a) && r.farthest(a) <= Math.abs(n);
-  const stray = monotonic ? 0 : (most * (r.hi[a] - r.lo[a]) ** 2) / 8 + SPECIAL_ERROR;
-  between(r, out, valueAt(n, r.lo[a]), valueAt(n, r.hi[a]), stray, most);
-};
+/** A negative x needs a whole order, and then mirrors a positive one. */
+function mirrored(orders: Span, span: Span, right: (orders: Span, span: Span) => Bounds): Bounds {
+  const [from, to] = span;
+  if (from >= 0) return right(orders, span);
+  const rest = to >= 0 ? [right(orders, [0, to])] : [];
+  const wholes: Span = [Math.ceil(orders[0]), Math.floor(orders[1])];
+  if (wholes[0] > wholes[1]) return rest.length > 0 ? flagged(rest[0], PARTIAL) : NOWHERE;
+  const left = right([nearest(wholes), farthest(wholes)], [Math.max(-to, 0), -from]);
+  if (!isPoint(orders)) return flagged(union(times(left, [-1, 1]), ...rest), PARTIAL | BROKEN);
+  const sign = orders[0] % 2 === 0 ? 1 : -1;
+  return union(times(right(orders, [Math.max(-to, 0), -from]), [sign, sign]), ...rest);
+}
 
-export const bessely: IntervalRule = (r, out, order, a) => {
-  if (r.hi[a] < 0) {
-    r.empty(out);
-    return;
-  }
-  if (oddOrder(r, out, order, Infinity)) return;
-  if (r.lo[a] <= 0) r.flags[out] |= PARTIAL | BROKEN;
-  const n = r.lo[order];
-  const valueAt = r.scalar('bessely');
-  const from = Math.max(r.lo[a], 0);
-  const to = r.hi[a];
-  // It is monotonic up to here. Beyond, hypot(J, Y) falls with x and rises with the order.
-  const bend = Math.abs(n) + 2;
-  let stray = SPECIAL_ERROR;
-  if (to > bend) {
-    const start = Math.max(from, bend);
-    const most = Math.hypot(r.scalar('besselj')(bend, start), valueAt(bend, start));
-    stray += most * Math.min((to - from) ** 2 / 8, 2);
-  }
-  between(r, out, valueAt(n, from), valueAt(n, to), stray, Infinity);
-};
+export const besselj: Enclose = (f, [orders, span], scalar) =>
+  mirrored(orders, span, (n, x) => cylinder(false, f, n, x, scalar));
+
+export const bessely: Enclose = (f, [orders, span], scalar) => cylinder(true, f, orders, span, scalar);
+
+export const besselk: Enclose = (f, [orders, span]) =>
+  corners(f, [[nearest(orders), farthest(orders)], span]);
+
+/** I of a negative order -n is that of n, plus 2/π sin(nπ) K. */
+export const besseli: Enclose = (f, [orders, span], scalar) =>
+  mirrored(orders, span, (n, x) => {
+    const sizes: Span = [nearest(n), farthest(n)];
+    const plain = flagged(corners(f, [sizes, x]), x[0] === 0 && !isPoint(n) && n[0] <= 0 ? BROKEN : 0);
+    if (n[0] >= 0) return plain;
+    const weight = times(sinPi([Math.max(-n[1], 0), -n[0]]), hull(2 / Math.PI));
+    const extra = times(weight, corners(scalar('besselk'), [sizes, x]));
+    return padded(plus(plain, extra), plain[1] < Infinity ? SPECIAL_ERROR * plain[1] : 0);
+  });
+
+/** Ai or Bi, or the derivative of one. They wave for x below 0, where y'' = x y, and are monotonic above. */
+export const airy =
+  (slope: boolean): Enclose =>
+  (f, [span]) => {
+    const parts = pieces(span, 0).map((piece): Bounds => {
+      if (piece[0] >= 0) return corners(f, [piece]);
+      const [near, far] = [nearest(piece), farthest(piece)];
+      const height = Math.min(0.72, 0.565 / near ** 0.25);
+      const steepest = 0.52 + 0.565 * far ** 0.25;
+      return slope
+        ? nearChord(f, piece, height + far * steepest, steepest)
+        : nearChord(f, piece, far * height, height);
+    });
+    return flagged(union(...parts), holds(span, -Infinity) || span[0] < -1e12 ? PARTIAL : 0);
+  };

@@ -1,5 +1,5 @@
 import { above, below, BROKEN, LIBRARY_ERROR, PARTIAL } from './registers.js';
-import type { IntervalRule, Scalar } from './registers.js';
+import type { IntervalRule, RoutineName, Scalar } from './registers.js';
 
 interface Shape {
   /** Both ends included. An infinite value at a finite end is a pole. */
@@ -95,6 +95,18 @@ export const lambertw = monotonic((x, scalar) => (x <= -1 / Math.E ? -1 : scalar
   range: [-1, Infinity],
   error: 1e-7,
 });
+
+const routine = (name: RoutineName, shape: Shape = {}): IntervalRule =>
+  monotonic((x, scalar) => scalar(name)(x), { error: SPECIAL_ERROR, ...shape });
+
+export const erfinv = routine('erfinv', { domain: UNIT });
+export const erfcinv = routine('erfcinv', { domain: [0, 2], anchor: [1, 0], falling: true });
+export const erfcx = routine('erfcx', { range: POSITIVE, anchor: [Infinity, 0], falling: true });
+export const erfi = routine('erfi');
+export const sinhint = routine('sinhint');
+export const coshint = routine('coshint', { domain: POSITIVE, anchor: [0, -Infinity] });
+export const ellipk = routine('ellipk', { domain: [-Infinity, 1], range: POSITIVE, anchor: [1, Infinity] });
+export const ellipe = routine('ellipe', { domain: [-Infinity, 1], anchor: [Infinity, 0], falling: true });
 
 export const cosh: IntervalRule = (r, out, a) => {
   r.bound(out, Math.max(below(Math.cosh(r.nearest(a))), 1), above(Math.cosh(r.farthest(a))));

@@ -11,17 +11,18 @@ export const EMPTY = 8;
 
 /** The operators whose values the rules need. */
 export type RoutineName =
-  | 'besselj'
-  | 'bessely'
-  | 'beta'
-  | 'binomial'
-  | 'erf'
-  | 'erfc'
-  | 'gamma'
-  | 'gcd'
-  | 'lambertw'
-  | 'lgamma'
-  | 'polygamma';
+  | ('beta' | 'binomial' | 'gamma' | 'gcd' | 'lambertw' | 'lambertwBranch' | 'lgamma' | 'polygamma')
+  | ('digamma' | 'zeta' | 'zetaPart' | 'gammainc' | 'gammaincc' | 'uppergamma' | 'betainc')
+  | (`bessel${'j' | 'y' | 'i' | 'k'}` | `airy${'ai' | 'bi'}${'' | 'Slope'}`)
+  | (`erf${'' | 'c' | 'inv' | 'cinv' | 'cx' | 'i' | 'Part'}` | 'faddeevaPart' | 'dawson' | 'voigt')
+  | (
+      | `${'sin' | 'cos' | 'sinh' | 'cosh' | 'log' | 'exp'}int`
+      | 'expi'
+      | `ellip${'k' | 'e'}`
+      | `fresnel${'s' | 'c'}`
+    )
+  | ('legendre' | 'chebyshev' | 'gegenbauer' | 'hermite' | 'laguerre' | 'noSlope')
+  | (`${'norm' | 't' | 'chi2'}${'pdf' | 'cdf' | 'inv'}` | `${'bino' | 'poiss'}${'pdf' | 'cdf'}`);
 
 /** An operator on plain numbers, by its name in the operator table. */
 export type Scalar = (op: RoutineName) => (...args: number[]) => number;

@@ -20,6 +20,15 @@ const ESCAPES: Record<string, string> = {
   '~': '\\textasciitilde{}',
 };
 
+type Notation = [key: string, write: (args: string[]) => string];
+
+const symbol = (key: string, head: string): Notation => [key, (args) => head + brackets(...args)];
+/** The first argument is a subscript. */
+const indexed = (name: string, head: string): Notation => [
+  `${name}/2`,
+  ([n, x]) => `${head}_{${n}}${brackets(x)}`,
+];
+
 const NOTATIONS = new Map<string, (args: string[]) => string>([
   ['abs/1', ([x]) => `\\left|${x}\\right|`],
   ['floor/1', ([x]) => `\\left\\lfloor ${x}\\right\\rfloor`],
@@ -35,8 +44,32 @@ const NOTATIONS = new Map<string, (args: string[]) => string>([
   ['log/2', ([x, base]) => `\\log_{${base}}${brackets(x)}`],
   ['log2/1', ([x]) => `\\log_{2}${brackets(x)}`],
   ['log10/1', ([x]) => `\\log_{10}${brackets(x)}`],
-  ['besselj/2', ([n, x]) => `J_{${n}}${brackets(x)}`],
-  ['bessely/2', ([n, x]) => `Y_{${n}}${brackets(x)}`],
+  ...['J', 'Y', 'I', 'K'].map((letter) => indexed(`bessel${letter.toLowerCase()}`, letter)),
+  ...Object.entries({ legendre: 'P', chebyshev: 'T', hermite: 'H', laguerre: 'L', expint: 'E' }).map(
+    ([name, letter]) => indexed(name, letter),
+  ),
+  ...Object.entries({
+    airyai: 'Ai',
+    airybi: 'Bi',
+    sinint: 'Si',
+    cosint: 'Ci',
+    sinhint: 'Shi',
+    coshint: 'Chi',
+    logint: 'li',
+    expi: 'Ei',
+  }).map(([name, word]) => symbol(`${name}/1`, `\\operatorname{${word}}`)),
+  symbol('digamma/1', '\\psi'),
+  symbol('zeta/1', '\\zeta'),
+  symbol('uppergamma/2', '\\Gamma'),
+  symbol('erfinv/1', '\\operatorname{erf}^{-1}'),
+  symbol('erfcinv/1', '\\operatorname{erfc}^{-1}'),
+  symbol('ellipk/1', 'K'),
+  symbol('ellipe/1', 'E'),
+  ['laguerre/3', ([n, a, x]) => `L_{${n}}^{(${a})}${brackets(x)}`],
+  ['betainc/3', ([a, b, x]) => `I_{${x}}${brackets(a, b)}`],
+  ['lambertw/2', ([x, k]) => `W_{${k}}${brackets(x)}`],
+  ['nCr/2', ([n, k]) => `\\binom{${n}}{${k}}`],
+  ['nPr/2', ([n, k]) => `{}_{${n}}P_{${k}}`],
 ]);
 
 export function brackets(...items: string[]): string {

@@ -56,8 +56,8 @@ const SWEEPS: Partial<Record<number, Sweep>> = {
 };
 
 function applyScalar(apply: ReturnType<ScalarOperators>): Sweep {
-  return (r, n, out, a, b) => {
-    for (let i = 0; i < n; i++) r[out + i] = apply(r[a + i], r[b + i]);
+  return (r, n, out, a, b, c) => {
+    for (let i = 0; i < n; i++) r[out + i] = apply(r[a + i], r[b + i], r[c + i]);
   };
 }
 

@@ -85,13 +85,6 @@ static double gammaSign(double x) {
   return x > 0 || fmod(floor(x), 2) == 0 ? 1 : -1;
 }
 
-//# stirlingRest
-// lgamma(x) less Stirling's leading terms, for x above 80.
-static double stirlingRest(double x) {
-  double u = 1 / (x * x);
-  return (1 - u * (1 - u * (1 - u * 0.75) / 3.5) / 30) / (12 * x);
-}
-
 //# beta
 static double beta(double a, double b) {
   if (a < b) return beta(b, a);
@@ -131,21 +124,14 @@ static double binomial(double n, double k) {
   return isPole(n - k + 1) ? 0 : 1 / ((n + 1) * beta(n - k + 1, k + 1));
 }
 
-//# BERNOULLI
-// The Bernoulli numbers B2, B4, …, each over the factorial of its index.
-static const double BERNOULLI[8] = {
-  0.08333333333333333, -0.001388888888888889, 3.306878306878307e-5, -8.267195767195768e-7,
-  2.08767569878681e-8, -5.284190138687493e-10, 1.3382536530684679e-11, -3.3896802963225827e-13,
-};
-
 //# polygamma
 // The recurrence carries x up to where the asymptotic series is accurate.
 static double polygamma(double n, double x) {
   if (x != x || isPole(x)) return NAN;
   double sign = fmod(n, 2) == 0 ? -1 : 1;
-  if (x < 0) {
+  if (x < -0.5) {
     // Reflection, with both sums of the cotangent's derivative taken within one period.
-    double part = x - floor(x);
+    double part = x - floor(x + 0.5);
     return polygamma(n, part) + sign * (polygamma(n, 1 - part) - polygamma(n, 1 - x));
   }
   double factorial = gammafn(n + 1);
@@ -161,30 +147,51 @@ static double polygamma(double n, double x) {
   return sign * total;
 }
 
-//# besselj
-static double besselj(double n, double x) {
-  return isInteger(n) && fabs(n) <= 1e6 ? jn(toInt(n), x) : NAN;
+//# branchSeries
+// Lambert's W near its branch point, in p = ±sqrt(2 (e x + 1)).
+static INLINE double branchSeries(double p) {
+  return -1 + p * (1 - p * (1 - p * (11 - p * (43 - p * (769 - p * 505.14285714285717) / 32) / 7.5) / 24) / 3);
 }
 
-//# bessely
-static double bessely(double n, double x) {
-  return isInteger(n) && fabs(n) <= 1e6 && x >= 0 ? yn(toInt(n), x) : NAN;
+//# branchDistance
+// That p. The branch point -1/e is held in two parts, and the double nearest it counts as on it.
+static INLINE double branchDistance(double x) {
+  double gap = x + 0.36787944117144233;
+  return gap == 0 ? 0 : sqrt(5.43656365691809 * (gap - 1.2428753672788363e-17));
 }
 
 //# lambertw
 static double lambertw(double x) {
-  if (x == 0 || !(x < INFINITY)) return x;
-  // The distance from the branch point -1/e, which is held in two parts. The double nearest it counts as on it.
-  double gap = x + 0.36787944117144233;
-  if (gap <= 0) return gap == 0 ? -1 : NAN;
-  double p = sqrt(5.43656365691809 * (gap - 1.2428753672788363e-17));
-  double w = -1 + p * (1 - p * (1 - p * (11 - p * (43 - p * (769 - p * 505.14285714285717) / 32) / 7.5) / 24) / 3);
-  if (p < 0.01) return w;
-  if (p > 1) w = log1p(x) * (1 - log1p(log1p(x)) / (2 + log1p(x)));
+  if (x == 0 || x == INFINITY) return x;
+  double p = branchDistance(x);
+  double w = branchSeries(p);
+  if (!(p >= 0.01)) return w;
+  if (p > 1) {
+    w = log1p(x);
+    w *= 1 - log1p(w) / (2 + w);
+  }
   for (int k = 0; k < 4; k++) {
     // Halley's step on w - x exp(-w), which cannot overflow.
     double miss = w - x * exp(-w);
     w -= miss / (w + 1 - (w + 2) * miss / (2 * w + 2));
+  }
+  return w;
+}
+
+//# lambertwBranch
+static double lambertwBranch(double x, double branch) {
+  if (branch == 0) return lambertw(x);
+  if (!(branch == -1 && x <= 0)) return NAN;
+  if (x == 0) return -INFINITY;
+  double p = branchDistance(x);
+  double w = branchSeries(-p);
+  if (!(p >= 0.01)) return w;
+  double target = log(-x);
+  if (p > 1) w = target - log(-target) * (1 - 1 / target);
+  for (int k = 0; k < 3; k++) {
+    // Halley's step on w + log(w/x).
+    double miss = w + log(-w) - target;
+    w -= miss * w / (w + 1 + miss / (2 * w + 2));
   }
   return w;
 }

@@ -1,25 +1,12 @@
 // libmvec has none of these, and the C library's take one lane at a time.
 
-//# v_polynomial
-// For an even count. The even and odd powers are summed apart, which halves the wait.
-static INLINE V v_polynomial(const double* coefficients, int count, V u) {
-  V square = u * u;
-  V odd = v_splat(coefficients[0]);
-  V even = v_splat(coefficients[1]);
-  for (int k = 2; k < count; k += 2) {
-    odd = odd * square + v_splat(coefficients[k]);
-    even = even * square + v_splat(coefficients[k + 1]);
-  }
-  return odd * u + even;
-}
-
 //# v_gamma avx
 // gamma(1 + f) for the fraction f, times or over the factors that lead from there to x. They are exact.
 static OUTLINE V v_gamma(V x) {
   V one = v_splat(1);
   V f = x - v_floor(x);
   M plain = v_lt(v_abs(x), v_splat(170)) & (v_lt(v_splat(0), x) | v_lt(v_splat(0), f));
-  V reciprocal = one + f * (one - f) * v_polynomial(RECIPROCAL_GAMMA, 16, f + f - one);
+  V reciprocal = one + f * (one - f) * w_polynomial(plain, RECIPROCAL_GAMMA, 0, 16, f + f - one);
   M above = v_le(one, x);
   V factor = v_select(above, x - one, x);
   V step = v_select(above, v_splat(-1), one);
@@ -32,46 +19,6 @@ static OUTLINE V v_gamma(V x) {
   }
   V result = v_select(above, product, one) / v_select(above, reciprocal, reciprocal * product);
   return v_any(~plain) ? v_select(plain, result, lanes_gamma(x)) : result;
-}
-
-//# v_besselj avx
-// Orders 0 and 1, then the recurrence upwards, which is stable while the order is below |x|.
-static OUTLINE V v_besselj(V order, V x) {
-  V one = v_splat(1);
-  V size = v_abs(x);
-  M plain = v_eq(order, v_floor(order)) & v_le(v_splat(0), order) & v_le(order, v_splat(200));
-  plain = plain & (v_le(order, one) | v_le(order, size)) & v_lt(size, v_splat(1e100));
-  M near = v_lt(size, v_splat(8));
-  V previous = one;
-  V current = one;
-  if (v_any(near)) {
-    V u = size * size * v_splat(0.03125) - one;
-    previous = v_select(v_lt(size, v_splat(1e-8)), one, v_polynomial(J0_NEAR, 16, u));
-    current = size * v_polynomial(J1_NEAR, 16, u);
-  }
-  V inverse = one / size;
-  if (v_any(~near)) {
-    V u = inverse * inverse * v_splat(128) - one;
-    V sine = mv_sin(size);
-    V cosine = mv_cos(size);
-    V sum = sine + cosine;
-    V difference = sine - cosine;
-    V height = v_sqrt(inverse * v_splat(0.3183098861837907));
-    V first = v_polynomial(J0_P, 14, u) * sum - v_polynomial(J0_Q, 14, u) * inverse * difference;
-    V second = v_polynomial(J1_P, 14, u) * difference + v_polynomial(J1_Q, 14, u) * inverse * sum;
-    previous = v_select(near, previous, height * first);
-    current = v_select(near, current, height * second);
-  }
-  V result = v_select(v_eq(order, one), current, previous);
-  for (double k = 1; v_any(plain & v_lt(v_splat(k), order)); k += 1) {
-    V next = v_splat(2 * k) * inverse * current - previous;
-    previous = current;
-    current = next;
-    result = v_select(v_eq(order, v_splat(k + 1)), current, result);
-  }
-  V half = order * v_splat(0.5);
-  result = v_select(v_lt(x, v_splat(0)) & v_ne(half, v_floor(half)), v_neg(result), result);
-  return v_any(~plain) ? v_select(plain, result, lanes_besselj(order, x)) : result;
 }
 
 //# v_panel

@@ -89,7 +89,7 @@ test.each(pages)('links lead somewhere: %s', (page) => {
 });
 
 test('the manual names every built-in, and the README every page', () => {
-  const words = read('docs/language.md').split(/\W+/);
+  const words = (read('docs/language.md') + read('docs/functions.md')).split(/\W+/);
   expect([...builtins.keys()].filter((name) => !words.includes(name))).toEqual([]);
   expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });

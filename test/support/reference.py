@@ -58,10 +58,13 @@ def root(x, n):
 
 def bessel(kind):
     def f(n, x):
-        if not whole(n) or (kind == 'y' and x < 0): return nan
+        if math.isinf(n) or (x < 0 and (kind == 'y' or not whole(n))): return nan
         if math.isinf(x): return 0.0
-        if kind == 'y' and x == 0: return inf if n < 0 and n % 2 else -inf
-        return real(lambda n, x: getattr(mp, 'bessel' + kind)(int(n), x), n, x)
+        if x == 0:
+            # The multiple of Y that a negative order holds decides the limit.
+            weight = (mp.cospi(n) if kind == 'y' else mp.sinpi(n)) if n < 0 else kind == 'y'
+            return -inf * float(weight) if weight else float(n == 0)
+        return real(lambda n, x: getattr(mp, 'bessel' + kind)(int(n) if whole(float(n)) else n, x), n, x)
     return f
 
 

@@ -1,10 +1,19 @@
+import type { Domain } from '../../interval/domain.js';
 import type { IntervalRule } from '../../interval/registers.js';
 import type { Complex } from '../complex.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
 
 export type Group =
-  'Basic' | 'Exponential' | 'Trigonometric' | 'Special' | 'Choice' | 'Loops' | 'Calculus' | 'Complex';
+  | 'Basic'
+  | 'Exponential'
+  | 'Trigonometric'
+  | 'Special'
+  | 'Distributions'
+  | 'Choice'
+  | 'Loops'
+  | 'Calculus'
+  | 'Complex';
 
 export interface Help {
   /** Such as `atan2(y, x)`. */
@@ -24,6 +33,8 @@ export interface Spelling {
    * version of `scalar`, else `scalar` on each lane.
    */
   readonly vector?: string;
+  /** With AVX2 or more, `v_<name>` is derived from the routines that `scalar` calls. */
+  readonly vectorised?: true;
 }
 
 interface Entry {
@@ -31,6 +42,8 @@ interface Entry {
   readonly arity: number | readonly [number, number];
   /** Users can call an entry that has help. */
   readonly help?: Help;
+  /** What real arguments must be for it to have a value. A message names the first that is not met. */
+  readonly domain?: Domain;
   /** Applies when an argument is complex. */
   readonly complex?: (g: Graph, ...args: Complex[]) => Complex | Node;
 }

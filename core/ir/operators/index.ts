@@ -3,16 +3,48 @@ import { arithmetic } from './arithmetic.js';
 import type { ArithmeticName } from './arithmetic.js';
 import { basic, basicComposites } from './basic.js';
 import type { BasicName } from './basic.js';
+import { bessel } from './bessel.js';
+import type { BesselName } from './bessel.js';
+import { distributionComposites, distributions } from './distributions.js';
+import type { DistributionName } from './distributions.js';
 import type { Group, Help, Operator, Primitive } from './entry.js';
+import { errorFunctions } from './error-functions.js';
+import type { ErrorFunctionName } from './error-functions.js';
 import { exponential, exponentialComposites } from './exponential.js';
 import type { ExponentialName } from './exponential.js';
+import { gammaFamily } from './gamma.js';
+import type { GammaName } from './gamma.js';
+import { namedIntegrals } from './named-integrals.js';
+import type { NamedIntegralName } from './named-integrals.js';
 import { complexParts } from './parts.js';
+import { polynomialComposites, polynomials } from './polynomials.js';
+import type { PolynomialName } from './polynomials.js';
 import { special, specialComposites } from './special.js';
 import type { SpecialName } from './special.js';
 import { trigonometric, trigonometricComposites } from './trigonometric.js';
 import type { TrigonometricName } from './trigonometric.js';
 
-export type OperatorName = ArithmeticName | BasicName | ExponentialName | TrigonometricName | SpecialName;
+export type OperatorName =
+  | ArithmeticName
+  | BasicName
+  | ExponentialName
+  | TrigonometricName
+  | SpecialName
+  | BesselName
+  | DistributionName
+  | ErrorFunctionName
+  | GammaName
+  | NamedIntegralName
+  | PolynomialName;
+
+const allSpecial = {
+  ...special,
+  ...gammaFamily,
+  ...errorFunctions,
+  ...bessel,
+  ...namedIntegrals,
+  ...polynomials,
+};
 
 /** The operations of the IR. */
 export const operators: Record<OperatorName, Primitive> = {
@@ -20,7 +52,8 @@ export const operators: Record<OperatorName, Primitive> = {
   ...basic,
   ...exponential,
   ...trigonometric,
-  ...special,
+  ...allSpecial,
+  ...distributions,
 };
 
 export function isOperator(op: Opcode): op is OperatorName {
@@ -49,7 +82,8 @@ const GROUPS: [Group, Record<string, Operator>][] = [
   ['Basic', { ...basic, ...basicComposites }],
   ['Exponential', { ...exponential, ...exponentialComposites }],
   ['Trigonometric', { ...trigonometric, ...trigonometricComposites }],
-  ['Special', { ...special, ...specialComposites }],
+  ['Special', { ...allSpecial, ...specialComposites, ...polynomialComposites }],
+  ['Distributions', { ...distributions, ...distributionComposites }],
   ['Complex', complexParts],
 ];
 

@@ -46,6 +46,8 @@ const interval: fc.Arbitrary<Interval> = fc.oneof(
 const pointOf = (...values: number[]) => fc.constantFrom(...values).map((a): Interval => [a, a]);
 const truth = fc.constantFrom<Interval>([0, 0], [0, 1], [1, 1]);
 const moderate = interval.filter(([lo, hi]) => lo >= -1000 && hi <= 1000);
+const small = interval.filter(([lo, hi]) => lo >= -25 && hi <= 25);
+const degree = fc.oneof(small, pointOf(0, 1, 2, 3, 6, 15, 40));
 
 const ARGUMENTS: Partial<Record<OperatorName, fc.Arbitrary<Interval>[]>> = {
   and: [truth, truth],
@@ -57,6 +59,16 @@ const ARGUMENTS: Partial<Record<OperatorName, fc.Arbitrary<Interval>[]>> = {
   polygamma: [pointOf(0, 1, 2, 3), moderate],
   besselj: [moderate, interval],
   bessely: [moderate, interval],
+  besseli: [moderate, interval],
+  besselk: [moderate, interval],
+  legendre: [degree, interval],
+  chebyshev: [degree, interval],
+  hermite: [degree, interval],
+  gegenbauer: [degree, pointOf(1, 1.5, 4), interval],
+  laguerre: [degree, interval, interval],
+  zetaPart: [pointOf(0, 1, 2, 3), small, small],
+  faddeevaPart: [pointOf(0, 1, 2, 3, 4, 7), interval, interval],
+  erfPart: [pointOf(0, 1), interval, interval],
 };
 
 function enclose(op: OperatorName, intervals: Interval[]) {
@@ -106,7 +118,8 @@ describe.each(Object.keys(operators) as OperatorName[])('the interval rule of %s
     ...(ARGUMENTS[op] ?? Array.from({ length: operators[op].arity }, () => interval)),
   );
   const conditions = op === 'select' ? 1 : ['and', 'or', 'not'].includes(op) ? 2 : 0;
-  const options = { seed: 2001, numRuns: 500 };
+  // A special function of three arguments is costly, and has some hundred points in each box.
+  const options = { seed: 2001, numRuns: operators[op].arity === 3 && op !== 'select' ? 120 : 500 };
 
   it('holds every value, and admits to every undefined one', () => {
     fc.assert(
@@ -146,13 +159,22 @@ describe.each(Object.keys(operators) as OperatorName[])('the interval rule of %s
     );
   });
 
-  it('closes in on a point', () => {
+  it.skipIf(op === 'noSlope')('closes in on a point', () => {
     const point = {
       powi: [1.3, 3],
       polygamma: [1, 1.3],
       besselj: [2, 5.3],
       bessely: [2, 5.3],
       gcd: [12, 18],
+      lambertwBranch: [-0.2, -1],
+      binopdf: [2, 7, 0.3],
+      binocdf: [2, 7, 0.3],
+      ...Object.fromEntries(
+        ['legendre', 'chebyshev', 'hermite', 'laguerre'].map((name) => [name, [3, 0.7, 0.9]]),
+      ),
+      ...Object.fromEntries(
+        ['gegenbauer', 'zetaPart', 'faddeevaPart', 'erfPart'].map((name) => [name, [1, 2, 0.9]]),
+      ),
     }[op as string] ?? [op === 'acosh' ? 1.3 : 0.3, 0.7, 0.9];
     const args = point
       .slice(0, op === 'powi' ? 2 : operators[op].arity)
