@@ -9,4 +9,6 @@ export const LIMITS = {
   recursionDepth: 10_000,
   derivativeOrder: 32,
   panels: 36,
+  listLength: 10_000_000,
+  familySize: 1000,
 } as const;

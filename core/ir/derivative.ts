@@ -92,6 +92,7 @@ class Tangents {
       case 'integral':
         return this.integral(node);
       case 'lookup':
+        if (args[0].imm < 0) return g.zero;
         return this.chain(args, () => g.make('lookup', [g.constant(args[0].imm + 1), args[1]], node.imm));
       case 'extern':
         return this.chain(args, (index) =>

@@ -36,6 +36,10 @@ export type Structure =
   | 'integral'
   | 'lookup';
 
+/** In place of a lookup's order, these read a table that is a list: an element, counted from 1, or its length. */
+export const ELEMENT = -1;
+export const LENGTH = -2;
+
 export type Opcode = Structure | OperatorName;
 
 /** A real number or a condition in a Graph. Arguments always have smaller ids. */

@@ -29,6 +29,8 @@ export interface Program {
   readonly externs: readonly number[];
   /** Numbers of the worksheet's tables: the values that are computed before this kernel. */
   readonly tables: readonly number[];
+  /** Their values, in a Program that a task has been given. */
+  readonly tableValues?: readonly Float64Array[];
   /** The users' numbers. They are no part of the generated source. */
   readonly literals: readonly number[];
 }

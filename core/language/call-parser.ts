@@ -3,6 +3,8 @@ import { LIMITS } from '../limits.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
+import { listFunction } from './lists/catalogue.js';
+import { atListArgument, atListBracket } from './lists/parser.js';
 import { formSignature } from './reference.js';
 import { isFunction } from './scope.js';
 import type { Binder, Bounds, Expression, NameInfo } from './syntax.js';
@@ -58,13 +60,15 @@ function isMinusOne(exponent: Expression): boolean {
 
 function checkArity(name: string, defined: NameInfo | undefined, count: number, range: Range): void {
   const builtin = defined ? undefined : builtins.get(name);
-  const arity = builtin?.arity ?? defined?.params.length ?? 0;
+  const ofLists = defined ? undefined : listFunction(name === 'sum' || name === 'prod' ? 'total' : name);
+  const arity = builtin?.arity ?? ofLists?.arity ?? defined?.params.length ?? 0;
   const [least, most] =
     builtin && isVariadic(builtin) ? [1, Infinity] : typeof arity === 'number' ? [arity, arity] : arity;
   if (count >= least && count <= most) return;
   const wanted =
     most === Infinity ? `at least ${least}` : least === most ? `${least}` : `${least} or ${most}`;
-  const signature = builtin?.help.signature ?? `${name}(${defined?.params.join(', ') ?? ''})`;
+  const signature =
+    builtin?.help.signature ?? ofLists?.signature ?? `${name}(${defined?.params.join(', ') ?? ''})`;
   throw new SourceError(
     `${name} takes ${wanted} argument${wanted.endsWith('1') ? '' : 's'}, not ${count}: ${signature}.`,
     range,
@@ -104,7 +108,8 @@ export function parseCall(
     [name, exponent] = [inverse, undefined];
   }
   let args;
-  if (cursor.acceptSymbol('(')) args = argumentList(parser);
+  if (atListBracket(cursor)) args = [parser.primary()];
+  else if (cursor.acceptSymbol('(')) args = argumentList(parser);
   else if (parser.atFactor() || cursor.atSymbol('-')) args = [bareArgument(parser)];
   else
     throw new SourceError(
@@ -133,6 +138,8 @@ export function parseCall(
 /** `if`, the loops, `integral` and `diff`, after their name. */
 export function parseForm(parser: ExpressionParser, form: string, start: Range): Expression {
   const { cursor, scope } = parser;
+  if ((form === 'sum' || form === 'prod') && atListArgument(cursor))
+    return parseCall(parser, form, undefined, start);
   const usage = formSignature(form);
   cursor.expectSymbol('(', usage);
   if (form === 'if' || form === 'diff') {

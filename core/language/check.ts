@@ -6,7 +6,8 @@ import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { Lowering } from './lower.js';
 import { parseExpression, parseWorksheet } from './parser.js';
-import { toScalar } from './value.js';
+import { freeOf, isTuple, toScalar, unbracketed } from './value.js';
+import type { Value } from './value.js';
 import { versionRefusal } from './version.js';
 import type { Worksheet } from './worksheet.js';
 
@@ -52,14 +53,23 @@ export function checkWorksheet(
   const parsed = { ...whole, statements };
   const graph = new Graph();
   const lowering = new Lowering(graph, parsed, overrides);
-  const checker = new Checker(text, parsed, lowering);
+  let checker = new Checker(text, parsed, lowering);
+  if (checker.drewList) checker = new Checker(text, parsed, lowering);
   const diagnostics: Diagnostic[] = [...parsed.diagnostics, ...checker.diagnostics];
   if (refusal)
     diagnostics.push(
       new SourceError(refusal, { from: 0, to: Math.min(text.length, '#ordinate 1'.length) }).diagnostic,
     );
-  const { parameters, shown, plots, externs, data } = checker;
+  const { parameters, shown, lists, plots, externs, data } = checker;
   const figure = checker.figure.finish(plots);
+
+  const lower = (source: string, onWarning?: (message: string) => void): [Value, Range] => {
+    lowering.warnings.take();
+    const expression = parseExpression(source, parsed.names, lowering.warnings.add);
+    const value = lowering.functions.settle(() => lowering.lower(expression, lowering.base), expression);
+    for (const { message } of lowering.warnings.take()) onWarning?.(message);
+    return [unbracketed(value), expression];
+  };
   return {
     text,
     graph,
@@ -69,6 +79,7 @@ export function checkWorksheet(
     tables: lowering.tables,
     parameters,
     shown,
+    lists,
     plots,
     externs,
     data,
@@ -77,11 +88,14 @@ export function checkWorksheet(
     diagnostics: diagnostics.sort((a, b) => a.range.from - b.range.from),
     warnings: outsideErrors([...parsed.warnings, ...lowering.warnings.take()], diagnostics, parsed.ranges),
     expression(source, onWarning) {
-      lowering.warnings.take();
-      const expression = parseExpression(source, parsed.names, lowering.warnings.add);
-      const value = lowering.functions.settle(() => lowering.lower(expression, lowering.base), expression);
-      for (const { message } of lowering.warnings.take()) onWarning?.(message);
-      return dependingOn(lowering, toScalar(graph, value, expression), [], expression);
+      const [value, range] = lower(source, onWarning);
+      return dependingOn(lowering, toScalar(graph, value, range), [], range);
+    },
+    value(source, onWarning) {
+      const [value, range] = lower(source, onWarning);
+      dependingOn(lowering, value, freeOf(value).filter(lowering.lists.runsAlong), range);
+      const plain = !isTuple(value) && !lowering.lists.isList(value);
+      return plain ? toScalar(graph, value, range) : lowering.lists.result(value, range);
     },
   };
 }

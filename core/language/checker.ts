@@ -8,6 +8,10 @@ import type { Diagnostic, Range } from './diagnostic.js';
 import { bind } from './environment.js';
 import { FigureBuilder } from './figure-builder.js';
 import { traitsOf } from './kinds.js';
+import { NoList } from './lists/build.js';
+import { withLists } from './lists/families.js';
+import type { Drawn } from './lists/families.js';
+import { asStatement, withEach } from './lists/statements.js';
 import { checkCase } from './lower-cases.js';
 import type { BaseCase } from './lower-cases.js';
 import type { Lowering } from './lower.js';
@@ -20,8 +24,8 @@ import { solutionKey } from './precomputed.js';
 import { Shaper } from './shapes.js';
 import type { Binder, Statement } from './syntax.js';
 import { freeOf, isNode, isTuple, toReal, toScalar } from './value.js';
-import type { Value } from './value.js';
-import type { DataSource, Extern, Parameter, Shown } from './worksheet.js';
+import type { Tuple, Value } from './value.js';
+import type { DataSource, Extern, Parameter, Shown, ShownList } from './worksheet.js';
 
 type StatementOf<Kind> = Statement & { kind: Kind };
 
@@ -32,12 +36,14 @@ export class Checker {
   readonly diagnostics: Diagnostic[] = [];
   readonly parameters: Parameter[] = [];
   readonly shown: Shown[] = [];
+  readonly lists: ShownList[] = [];
   readonly plots: Plot[] = [];
   readonly externs: Extern[] = [];
   readonly data: DataSource[] = [];
   readonly figure = new FigureBuilder();
   private readonly sliders = new Map<Node, string>();
   private readonly cases = new Map<string, BaseCase>();
+  private readonly pairs: Tuple[] = [];
   private colors = 0;
 
   constructor(
@@ -60,10 +66,15 @@ export class Checker {
     }
   }
 
+  /** Whether it drew `[a, b]` as a point, which a later line took for a list. A second Checker will know. */
+  get drewList(): boolean {
+    return this.pairs.some(({ items }) => this.lowering.lists.bracketed.has(items));
+  }
+
   private attempt(statement: Statement, index: number, range: Range): boolean {
     try {
       const shaper = new Shaper(this.lowering, statement);
-      const shape = this.check(shaper, index);
+      const shape = this.shapeOf(shaper, index);
       const kind = statement.kind === 'data' || statement.kind === 'view' ? statement.kind : shape?.kind;
       checkOptions(statement.options, kind);
       warnOfIdleOptions(statement.options, shape?.kind, this.lowering.warnings.add);
@@ -96,16 +107,49 @@ export class Checker {
     return to - from > LONGEST_TITLE ? `${text}…` : text;
   }
 
-  private draw(shape: Shape, shaper: Shaper, index: number): void {
+  private shapeOf(shaper: Shaper, index: number): Drawn | undefined {
+    const { statement } = shaper;
+    if (statement.each) {
+      if (statement.kind === 'ode')
+        throw new SourceError('An ode has one range: for t in 0..20.', statement.each[0].binder);
+      return withEach(
+        shaper,
+        statement.each,
+        (member) => this.check(member, index),
+        (list) => this.showList(statement, list),
+      );
+    }
+    const shape = this.check(shaper, index);
+    return shape && withLists(this.lowering, shape, statement);
+  }
+
+  private showList(statement: Statement, list: Value): void {
+    const range = rangeOf(statement);
+    const title =
+      statement.kind === 'named'
+        ? statement.name.name
+        : statement.kind === 'graph'
+          ? statement.target
+          : this.source(range);
+    this.lists.push({ range, title, value: this.lowering.lists.result(list, range) });
+  }
+
+  private draw(shape: Drawn, shaper: Shaper, index: number): void {
     const { statement } = shaper;
     const style = readStyle(statement.options, this.colors);
     const options = readOptions(statement.options, (expression) => shaper.constant(expression));
-    this.colors += traitsOf(shape).colors(shape);
+    const { family } = shape;
+    // A slider that changes the size of a family must not change the colours of the lines below it.
+    const members = family?.list.count.op === 'literal' ? Math.max(1, family.list.count.imm) : 1;
+    this.colors += members * traitsOf(shape).colors(shape);
     const first = statement.options.at(0);
     const written = this.source({ from: statement.from, to: first?.from ?? statement.to });
     const title = style.label ?? (first ? written.replace(/\s*with\s*$/, '') : written);
+    const bare = statement.each && 'sweeps' in statement && statement.sweeps.length === 0;
+    const subject = bare ? this.source({ from: statement.from, to: statement.value.to }) : undefined;
     const plot = {
       ...shape,
+      ...(family ? { family: { ...family, subject } } : {}),
       id: plotId(index),
       statement: index,
       panel: this.figure.panel,
@@ -142,13 +186,17 @@ export class Checker {
       case 'expression': {
         // Whether `for` sweeps a tuple or bounds the plane shows only once the value is known.
         shaper.sweep(statement.sweeps, false);
-        const value = shaper.lower(statement.value);
-        if (isTuple(value)) return this.tuple(shaper, value.items);
+        const value = asStatement(
+          this.lowering,
+          shaper.lower(statement.value),
+          shaper.sweeps.map(({ variable }) => variable),
+        );
+        if (isTuple(value)) return this.tuple(shaper, value);
         if (statement.sweeps.length === 0)
-          return freeOf(value).length === 0 && !statement.where
+          return freeOf(value).every(this.lowering.lists.runsAlong) && !statement.where && !statement.each
             ? this.named(shaper, value)
             : shaper.bare(value);
-        const bounded = new Shaper(this.lowering, statement);
+        const bounded = new Shaper(this.lowering, statement, shaper.outer);
         bounded.sweep(statement.sweeps, true);
         return bounded.bare(bounded.lower(statement.value));
       }
@@ -208,6 +256,7 @@ export class Checker {
       try {
         return (
           statement.sweeps.length === 0 &&
+          !statement.each &&
           !this.lowering.definitions.draws(name, this.valueOf(index, statement))
         );
       } catch (error) {
@@ -244,16 +293,28 @@ export class Checker {
   }
 
   /** A constant shows its value, and a constant pair is a point. */
-  private named(shaper: Shaper, value: Value): Shape | undefined {
-    if (freeOf(value).length > 0) return undefined;
-    if (isTuple(value)) return value.items.length === 2 ? this.tuple(shaper, value.items) : undefined;
+  private named(shaper: Shaper, given: Value): Shape | undefined {
+    const { lists } = this.lowering;
+    const free = freeOf(given);
+    if (!free.every(lists.runsAlong)) return undefined;
+    const value = asStatement(this.lowering, given, []);
+    // A pair of columns is drawn only where it is used.
+    if (isTuple(value))
+      return value.items.length === 2 && (free.length === 0 || free.includes(lists.row))
+        ? this.tuple(shaper, value)
+        : undefined;
+    if (lists.isList(value)) {
+      this.showList(shaper.statement, value);
+      return undefined;
+    }
     const range = rangeOf(shaper.statement);
     this.shown.push({ range, value: toScalar(this.lowering.g, value, range) });
     return undefined;
   }
 
-  private tuple(shaper: Shaper, items: readonly Value[]): Shape {
-    return shaper.tuple(items, (node) => this.sliders.get(node));
+  private tuple(shaper: Shaper, tuple: Tuple): Shape {
+    if (tuple.toList) this.pairs.push(tuple);
+    return shaper.tuple(tuple.items, (node) => this.sliders.get(node));
   }
 
   /** A function of `x` alone is drawn, if its value is a real number that depends on nothing else. */
@@ -264,11 +325,22 @@ export class Checker {
     const { lowering } = this;
     if (params.length !== 1 || params[0].name !== 'x') return undefined;
     shaper.environment = bind(lowering.base, params[0], lowering.x);
-    const value = lowering.functions.settle(
-      () => lowering.functions.apply(name.name, [lowering.x], name, lowering.base),
-      name,
-    );
-    if (!isNode(value) || value.free.some((variable) => variable !== lowering.x)) return undefined;
+    let value;
+    try {
+      value = lowering.functions.settle(
+        () => lowering.functions.apply(name.name, [lowering.x], name, lowering.base),
+        name,
+      );
+    } catch (error) {
+      // It is a function of a list.
+      if (error instanceof NoList && error.free.includes(lowering.x)) return undefined;
+      throw error;
+    }
+    if (
+      !isNode(value) ||
+      value.free.some((variable) => variable !== lowering.x && variable !== lowering.lists.row)
+    )
+      return undefined;
     return shaper.curve('x', toReal(lowering.g, value, statement.value));
   }
 
@@ -278,8 +350,9 @@ export class Checker {
     shaper.sweep(sweeps, target !== 'r');
     if (target === 'x' || target === 'y')
       return shaper.curve(target === 'y' ? 'x' : 'y', shaper.real(statement.value));
-    const value = sweeps.length > 0 ? shaper.lower(statement.value) : this.valueOf(index, statement);
-    if (sweeps.length === 0 && !definitions.draws(target, value)) {
+    const swept = sweeps.length > 0 || statement.each !== undefined;
+    const value = swept ? shaper.lower(statement.value) : this.valueOf(index, statement);
+    if (!swept && !definitions.draws(target, value)) {
       this.checkUnique({ name: target, from: statement.from, to: statement.from + 1 });
       return this.named(shaper, value);
     }

@@ -91,6 +91,7 @@ export class Definitions {
       if (statement?.kind !== 'graph') found.push(index);
       else if (
         statement.sweeps.length === 0 &&
+        !statement.each &&
         !this.draws(name, yield this.valueOf(index, { name, range: use }))
       )
         found.push(index);
@@ -145,9 +146,12 @@ export class Definitions {
     const value = yield this.lowering.lower(statement.value, base);
     if (isTuple(value) || freeOf(value).length > 0) return value;
     const scalar = toScalar(g, value, statement.value);
-    return withParts(
+    const named = withParts(
       scalar,
       partsOf(scalar).map((part) => (!isNode(scalar) && part.op === 'constant' ? part : g.parameter(part))),
     );
+    const { singles } = this.lowering.lists;
+    if (singles.has(value)) singles.add(named);
+    return named;
   }
 }

@@ -7,6 +7,8 @@ import type { Value } from './value.js';
 
 /** What to tell a user whose formula depends on a variable that its statement gives no value. */
 function advice(lowering: Lowering, variable: Node): string {
+  if (variable === lowering.lists.row)
+    return 'a list, where one number is needed. Take an element, as in L[1], or a statistic, as in mean(L)';
   const column = lowering.columns.get(variable)?.at(0);
   if (column)
     return `the column ${column.table}.${column.column}. Columns are drawn in pairs, as in (${column.table}.1, ${column.table}.2)`;

@@ -5,6 +5,9 @@ import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
+import { isListFunction } from './lists/catalogue.js';
+import { mayTakeList } from './lists/guess.js';
+import { parseMembers, parseSquare } from './lists/parser.js';
 import type { OdeNames } from './ode-parser.js';
 import {
   atModulo,
@@ -17,7 +20,7 @@ import {
 import { respellings } from './respell.js';
 import { addedMeaning, builtinMeaning, isFunction } from './scope.js';
 import type { Meaning, Scope } from './scope.js';
-import type { Comparison, Expression } from './syntax.js';
+import type { Comparison, Each, Expression } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
 import { CLAUSE_WORDS, MODULE_ALIASES, MODULES } from './vocabulary.js';
@@ -37,7 +40,11 @@ export class ExpressionParser {
   endsAt: (name: Token) => boolean = () => false;
   /** Within an `ode`, what reads its unknowns. */
   ode?: OdeNames;
+  /** The discrete variables of the statement's `for`, once it has been read. */
+  readonly each: Each[] = [];
   private brackets = 0;
+  /** The depth of brackets at which `step` is a range's word. */
+  private stepDepth = -1;
   private operators = 0;
   private insideBars = false;
   /** The last token of the latest exponent. */
@@ -77,6 +84,15 @@ export class ExpressionParser {
     return rest.length > 0 ? { kind: 'sum', first, rest, from: first.from, to: cursor.previous.to } : first;
   }
 
+  /** The end of a range. */
+  beforeStep(): Expression {
+    const outer = this.stepDepth;
+    this.stepDepth = this.brackets;
+    const end = this.sum();
+    this.stepDepth = outer;
+    return end;
+  }
+
   /** A power with any signs before it. */
   signed(): Expression {
     const { cursor } = this;
@@ -85,7 +101,7 @@ export class ExpressionParser {
       const operand = this.nested();
       return sign.text === '+' ? operand : { kind: 'negate', operand, ...span(sign, operand) };
     }
-    let base = this.primary();
+    let base = parseMembers(this, this.primary());
     if (cursor.acceptSymbol('!')) {
       if (cursor.atSymbol('!'))
         throw new SourceError(
@@ -124,12 +140,11 @@ export class ExpressionParser {
   close({ opener, insideBars }: ReturnType<ExpressionParser['open']>, closer = ')'): void {
     const { cursor } = this;
     if (!cursor.acceptSymbol(closer)) {
-      if (cursor.peek()) throw cursor.expected(`"${closer}"`);
+      const [first, last] = opener.square ? '[]' : [opener.text, closer];
+      if (cursor.peek()) throw cursor.expected(`"${last}"`);
       const { to } = cursor.previous;
-      const fix = { title: `Add ${closer}`, edit: { from: to, to, insert: closer } };
-      throw new SourceError(`This "${opener.text}" is never closed. Add "${closer}".`, rangeOf(opener), [
-        fix,
-      ]);
+      const fix = { title: `Add ${last}`, edit: { from: to, to, insert: last } };
+      throw new SourceError(`This "${first}" is never closed. Add "${last}".`, rangeOf(opener), [fix]);
     }
     this.brackets--;
     this.insideBars = insideBars;
@@ -138,6 +153,7 @@ export class ExpressionParser {
   /** Whether a factor follows with no operator before it. */
   atFactor(): boolean {
     const token = this.cursor.peek();
+    if (this.brackets === this.stepDepth && isWord(token, 'step')) return false;
     if (token?.kind === 'name')
       return !CLAUSE_WORDS.includes(token.text) && !(this.brackets === 0 && this.endsAt(token));
     if (isSymbol(token, '{')) return !atRestriction(this);
@@ -170,8 +186,17 @@ export class ExpressionParser {
     const next = this.cursor.peek(ahead + 1);
     return (
       this.scope.resolve(token.text, isSymbol(next, '(') || isSymbol(next, "'")) ??
-      (this.callsAdded(token, ahead) ? this.scope.resolveAdded(token.text) : undefined)
+      (this.callsAdded(token, ahead) ? this.scope.resolveAdded(token.text) : undefined) ??
+      (next && this.takesList(token, next) ? addedMeaning(token.text) : undefined)
     );
+  }
+
+  /** With m, a and n defined `mean(x)` is a product, but `mean(L)` is not. */
+  private takesList(name: Token, opener: Token): boolean {
+    const { cursor, scope } = this;
+    if (!isListFunction(name.text) || !isSymbol(opener, '(')) return false;
+    const isLocal = (text: string): boolean => scope.locals.some((local) => local.name === text);
+    return mayTakeList(cursor.tokens, cursor.tokens.indexOf(opener, cursor.index), scope.names, isLocal);
   }
 
   primary(): Expression {
@@ -191,6 +216,7 @@ export class ExpressionParser {
     const fence = FENCES[token.text];
     if (!fence && token.text !== '(') throw cursor.expected('a value');
     cursor.take();
+    if (token.square) return parseSquare(this, token);
     const state = this.open();
     const items = [this.expression()];
     while (!fence && cursor.acceptSymbol(',')) items.push(this.expression());
@@ -293,7 +319,13 @@ export class ExpressionParser {
         if (meaning.info.kind === 'function') return parseCall(this, meaning.name, meaning.info, range);
         return meaning.info.kind === 'table'
           ? this.column({ ...token, text: meaning.name })
-          : { kind: 'reference', name: meaning.name, from: range.from, to: range.to };
+          : {
+              kind: 'reference',
+              name: meaning.name,
+              list: meaning.info.list,
+              from: range.from,
+              to: range.to,
+            };
       default:
         return { kind: meaning.kind, name: meaning.name, from: range.from, to: range.to };
     }
@@ -314,6 +346,10 @@ export class ExpressionParser {
     const { cursor } = this;
     const name = cursor.expectKind('name', `${module.text}.sin(x)`).text;
     if (name === 'sinc') throw new SourceError("NumPy's sinc(x) is sinc(pi x) here.", cursor.since(module));
+    if (name === 'interp')
+      throw new SourceError("NumPy's interp(x, X, Y) is interp(X, Y, x) here.", cursor.since(module));
+    if (name === 'unique')
+      throw new SourceError("NumPy's unique(L) is sort(unique(L)) here.", cursor.since(module));
     const spelling = MODULE_ALIASES.get(name) ?? name;
     const meaning = builtinMeaning(spelling.toLowerCase()) ?? addedMeaning(spelling);
     if (!meaning)

@@ -35,7 +35,7 @@ const INLINING_BUDGET = 20_000;
 const fingerprint = (value: Value): string =>
   isNode(value)
     ? String(value.twin)
-    : `(${partsOf(value).map(fingerprint).join()}${isTuple(value) ? ';' : ''})`;
+    : `(${partsOf(value).map(fingerprint).join()}${isTuple(value) ? (value.toList ? ']' : ';') : ''})`;
 
 /** Calls of the worksheet's functions. They are inlined, unless they recurse or would explode. */
 export class Functions {

@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.js';
 import { leibnizAt, primedAt } from './leibniz.js';
+import { isForVariable } from './lists/brackets.js';
 import type { DeclaredUnknown } from './ode-parser.js';
 import type { NameInfo } from './syntax.js';
 import { bracketStep, isSymbol, isWord } from './token.js';
@@ -47,14 +48,8 @@ export function outermost(
 
 /** The variables of a statement's `for` clause. */
 export function sweepVariables(tokens: readonly Token[]): Token[] {
-  const starts = outermost(
-    tokens,
-    (token, at) =>
-      token.kind === 'name' &&
-      isWord(tokens[at + 1], 'in') &&
-      at > 0 &&
-      (isWord(tokens[at - 1], 'for') || isSymbol(tokens[at - 1], ',')),
-  );
+  const clause = outermost(tokens, (token) => isWord(token, 'for')).at(0) ?? tokens.length;
+  const starts = outermost(tokens, (_, at) => at > clause && isForVariable(tokens, at));
   return starts.map((at) => tokens[at]);
 }
 

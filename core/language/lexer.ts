@@ -1,4 +1,4 @@
-import { isSymbol } from './token.js';
+import { bracketStep, isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
 
 const SPACE = /[\s\u200B-\u200F\u2060-\u2062\u00AD]+/y;
@@ -32,6 +32,7 @@ const RESPELLED = new Map([
   ...each('′’', 'symbol', "'"),
   ...each('∣', 'symbol', '|'),
   ...each('∼', 'symbol', '~'),
+  ...each('…', 'symbol', '..'),
   ...each('∞', 'name', 'inf'),
   ...each('°', 'name', 'deg'),
   ...each('½', 'number', '0.5'),
@@ -63,12 +64,29 @@ function checkBrackets(tokens: Token[], text: string): void {
   const open: Token[] = [];
   tokens.forEach((token, index) => {
     if (isSymbol(token, '(') || isSymbol(token, '{')) open.push(token);
+    if (isSymbol(token, '(') && text[token.from] === '[') tokens[index] = { ...token, square: true };
     const opener = isSymbol(token, ')') || isSymbol(token, '}') ? open.pop() : undefined;
     if (!opener) return;
     const [first, last] = [text[opener.from], text[token.from]];
     if ((first === '[') !== (last === ']') || (first === '{') !== (last === '}'))
       tokens[index] = { ...token, kind: 'invalid', text: `This "${last}" cannot close a "${first}".` };
   });
+}
+
+/** Whether a range that comes next is a list's. In any other, `0...5` is 0 to .5. */
+function inList(tokens: readonly Token[], text: string): boolean {
+  let assigned: boolean | undefined;
+  for (let at = tokens.length - 1, depth = 0; at >= 0; at--) {
+    const token = tokens[at];
+    depth += bracketStep(token);
+    if (depth > 0)
+      return text[token.from] === '[' && !/^(sum|prod|integral)$/.test(tokens.at(at - 1)?.text ?? '');
+    if (depth < 0) continue;
+    if (isWord(token, 'in') || isSymbol(token, '=')) assigned ??= token.text === '=';
+    if (assigned && isWord(token, 'for')) return true;
+    if (token.startsLine && at < tokens.length - 1 && !isSymbol(tokens[at - 1], ',')) break;
+  }
+  return false;
 }
 
 /** Never throws: what cannot be read becomes an invalid token. */
@@ -125,6 +143,8 @@ export function tokenize(text: string): Token[] {
       startsLine ||= found !== ' ' && /[\r\n\u2028\u2029]/.test(found);
       at += found.length;
     } else if ((found = match(ASCII_NAME))) push('name', found, found.length);
+    else if (text.startsWith('...', at) && (!/\d/.test(text.charAt(at + 3)) || inList(tokens, text)))
+      push('symbol', '..', 3);
     else if ((found = match(NUMBER))) push('number', found.replace(/[−–]/, '-'), found.length);
     else if (text.startsWith('&&', at)) push('name', 'and', 2);
     else if (match(OR)) push('name', 'or', 2);

@@ -6,6 +6,7 @@ import type { Node } from '../ir/node.js';
 import { SourceError } from './diagnostic.js';
 import { bind, withCoordinate } from './environment.js';
 import type { Environment } from './environment.js';
+import { exposing } from './lists/expose.js';
 import type { ExpressionOf, Lowering } from './lower.js';
 import { applyOperator } from './operations.js';
 import type { Steps } from './steps.js';
@@ -152,7 +153,8 @@ export function* lowerDiff(
     );
   }
   if (variable.kind === 'reference' && isNode(point) && point.op === 'parameter') {
-    return differentiate(g, yield* lowering.scalar(body, environment), point, 1);
+    const value = yield* lowering.scalar(body, environment);
+    return differentiate(g, withParts(value, exposing(lowering, partsOf(value), [point], body)), point, 1);
   }
   if (variable.kind !== 'coordinate')
     throw new SourceError('The second argument of diff is the name of a variable or a parameter.', variable);

@@ -2,10 +2,22 @@ import { choose, restrict } from '../ir/control.js';
 import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { Definitions } from './definitions.js';
-import { SourceError, Warnings } from './diagnostic.js';
+import { SourceError, span, Warnings } from './diagnostic.js';
 import { valueOfLocal } from './environment.js';
 import type { Environment } from './environment.js';
 import { Functions } from './functions.js';
+import { ofOneForm } from './lists/build.js';
+import { applyToLists } from './lists/functions.js';
+import { Lists } from './lists/lists.js';
+import {
+  applyToEach,
+  bracketed,
+  lowerComprehension,
+  lowerElement,
+  lowerRange,
+  resolveSubscripts,
+} from './lists/lower-lists.js';
+import { arithmetic, coordinateOf, distanceFromOrigin, negated } from './lists/points.js';
 import { lowerDiff, lowerIterate, lowerOver, lowerPrimes } from './lower-forms.js';
 import { applyBuiltin, applyOperator, compare, fractionPower, writtenFraction } from './operations.js';
 import type { ParsedWorksheet } from './parser.js';
@@ -13,7 +25,7 @@ import type { Column } from './plot.js';
 import { Tables } from './precomputed.js';
 import type { Steps } from './steps.js';
 import type { Expression } from './syntax.js';
-import { isNode, partsOf, toComplex, toCondition, toScalar, withParts } from './value.js';
+import { isPoint, isTuple, partsOf, toCondition, toScalar, unbracketed, withParts } from './value.js';
 import type { Scalar, Value } from './value.js';
 import { CONSTANTS } from './vocabulary.js';
 
@@ -34,6 +46,7 @@ export class Lowering {
   readonly base: Environment;
   readonly definitions: Definitions;
   readonly functions: Functions;
+  readonly lists: Lists;
   /** The uses of each column, by its variable. */
   readonly columns = new Map<Node, Column[]>();
   private readonly columnVariables = new Map<string, Node>();
@@ -42,7 +55,7 @@ export class Lowering {
 
   constructor(
     readonly g: Graph,
-    parsed: ParsedWorksheet,
+    private readonly parsed: ParsedWorksheet,
     overrides: ReadonlyMap<string, number>,
   ) {
     this.x = g.variable();
@@ -54,6 +67,7 @@ export class Lowering {
     );
     for (const [name, { kind }] of parsed.names) if (kind === 'variable') coordinates.set(name, g.variable());
     this.base = { coordinates };
+    this.lists = new Lists(g, this.tables, this.columns);
     this.definitions = new Definitions(this, parsed, overrides);
     this.functions = new Functions(this, parsed);
   }
@@ -80,30 +94,50 @@ export class Lowering {
         );
       }
       case 'reference':
-        return yield this.definitions.reference(expression.name, expression, environment);
+        return this.mention(
+          expression,
+          yield this.definitions.reference(expression.name, expression, environment),
+        );
       case 'column':
-        return this.column(expression);
-      case 'group':
-        return yield this.lower(expression.inner, environment);
+        return this.mention(expression, this.column(expression));
+      case 'group': {
+        const value = yield this.lower(expression.inner, environment);
+        if (expression.square) this.lists.singles.add(value);
+        return value;
+      }
       case 'tuple': {
         const items = [];
         for (const item of expression.items) items.push(yield this.lower(item, environment));
-        return { items };
+        return expression.square
+          ? this.mention(expression, bracketed(this.lists, items, expression))
+          : { items };
       }
+      case 'range':
+        return this.mention(expression, yield lowerRange(this, expression, environment));
+      case 'comprehension':
+        return this.mention(expression, yield lowerComprehension(this, expression, environment));
+      case 'element':
+        return yield lowerElement(this, expression, environment);
+      case 'member':
+        return coordinateOf(yield this.lower(expression.point, environment), expression.axis, expression);
       case 'negate':
         // As one literal, so that a slider crosses 0 without a change of structure.
         if (expression.operand.kind === 'number') return this.literal(expression, -expression.operand.value);
-        return applyOperator(g, 'neg', [yield* this.scalar(expression.operand, environment)], expression);
+        return negated(g, yield this.lower(expression.operand, environment), expression);
       case 'sum':
       case 'product': {
-        let total = yield* this.scalar(expression.first, environment);
-        for (const { operator, operand } of expression.rest) {
-          total = applyOperator(
-            g,
-            ARITHMETIC[operator],
-            [total, yield* this.scalar(operand, environment)],
-            operand,
-          );
+        const read =
+          expression.kind === 'product'
+            ? yield* resolveSubscripts(this, expression, environment)
+            : expression;
+        if (read.kind !== 'sum' && read.kind !== 'product') return yield this.lower(read, environment);
+        let total = yield this.lower(read.first, environment);
+        for (const { operator, operand } of read.rest) {
+          const next =
+            operand.kind === 'number'
+              ? this.literal(operand, operand.value)
+              : yield this.lower(operand, environment);
+          total = arithmetic(g, ARITHMETIC[operator], total, next, operand);
         }
         return total;
       }
@@ -154,13 +188,28 @@ export class Lowering {
 
   /** The function that `call` names, on these arguments. */
   *apply(call: ExpressionOf<'call'>, args: readonly Value[], environment: Environment): Steps {
-    if (!call.builtin) return yield this.functions.apply(call.name, args, call, environment);
+    const { g, lists } = this;
+    if (!call.builtin) {
+      const apply = (...values: Value[]): Steps => this.functions.apply(call.name, values, call, environment);
+      const argument =
+        this.parsed.names.get(call.name)?.params.join() === 'x' ? unbracketed(args[0]) : undefined;
+      return yield argument && lists.isList(argument) ? applyToEach(lists, argument, apply) : apply(...args);
+    }
+    const whole = applyToLists(lists, { ...call, values: args });
+    if (whole) return this.mention(call, whole);
+    if (call.name === 'abs' && isPoint(args[0])) return distanceFromOrigin(g, args[0], call);
     return applyBuiltin(
       this.g,
       call.name,
       args.map((arg, i) => toScalar(this.g, arg, call.args[i])),
       call,
     );
+  }
+
+  /** Notes a list, by which a family's members or a table's columns may be named. */
+  private mention(expression: Expression, value: Value): Value {
+    if (isTuple(value) || this.lists.isList(value)) this.lists.mentions.set(expression, value);
+    return value;
   }
 
   private literal(written: Expression, value: number): Node {
@@ -203,19 +252,16 @@ export class Lowering {
   private *choice({ args }: ExpressionOf<'if'>, environment: Environment): Steps {
     const { g } = this;
     const conditions: Node[] = [];
-    let values: Scalar[] = [];
+    const branches: Value[] = [];
     for (const [i, arg] of args.entries()) {
       if (i % 2 === 0 && i + 1 < args.length) conditions.push(yield* this.condition(arg, environment));
-      else values.push(yield* this.scalar(arg, environment));
+      else branches.push(unbracketed(yield this.lower(arg, environment)));
     }
-    const real = values.every(isNode);
-    if (!real) values = values.map((value) => toComplex(g, value));
+    const values = ofOneForm(g, branches, span(args[0], args[args.length - 1]));
     let result =
       values.length > conditions.length
         ? partsOf(values[conditions.length])
-        : real
-          ? [g.nan]
-          : [g.nan, g.nan];
+        : partsOf(values[0]).map(() => g.nan);
     for (let i = conditions.length - 1; i >= 0; i--)
       result = choose(g, conditions[i], partsOf(values[i]), result);
     return withParts(values[0], result);

@@ -3,6 +3,7 @@ import type { Node } from '../ir/node.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import { bind } from './environment.js';
+import { exposing } from './lists/expose.js';
 import { firstOrder, lowerOde } from './lower-ode.js';
 import type { ShapeOf } from './plot.js';
 import type { Shaper } from './shapes.js';
@@ -58,7 +59,12 @@ export function fitShape(
     (outer, binder, i) => bind(outer, binder, starts[i]),
     lowering.base,
   );
-  const [observed, written] = [shaper.real(statement.observed), shaper.real(statement.model)];
+  const [observed, written] = exposing(
+    lowering,
+    [shaper.real(statement.observed), shaper.real(statement.model)],
+    starts,
+    statement,
+  );
   const [sigma, weights] = [shaper.option('errors'), shaper.option('weights')];
   if (sigma && weights) throw new SourceError('Give errors or weights, not both.', statement);
   const weight = sigma ? g.powi(sigma, -2) : weights;

@@ -5,6 +5,7 @@ import type { Diagnostic, Range, Warn } from './diagnostic.js';
 import { declarations, readHeads, sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { tokenize } from './lexer.js';
+import { markLists } from './lists/guess.js';
 import { warnOfHiding, warnOfTest } from './misreadings.js';
 import { splitStatements } from './split.js';
 import { parseExpressionTokens, parseTokens } from './statement-parser.js';
@@ -27,7 +28,7 @@ export interface ParsedWorksheet {
 
 /** The variables of `for` clauses that other lines use, as t in `a = cos t` beside `(a, t) for t in 0..1`. */
 function sharedVariables(lines: readonly Token[][], heads: readonly Head[], names: Names): Set<Token> {
-  const swept = lines.map(sweepVariables);
+  const swept = lines.map((tokens, index) => (heads[index].kind === 'fit' ? [] : sweepVariables(tokens)));
   const unclaimed = new Map(
     swept
       .flat()
@@ -141,6 +142,8 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
     names.set(name, { ...rule, hasCases: true });
     for (const index of indexes) heads[index] = { kind: 'case', rule };
   }
+
+  markLists(names, definers, lines);
 
   const diagnostics: Diagnostic[] = [];
   const warnings = new Warnings();

@@ -1,5 +1,6 @@
 import type { Node } from '../ir/node.js';
 import type { Range } from './diagnostic.js';
+import type { ElementForm, List } from './lists/table.js';
 import type { Colormap, PlotOptions } from './option-table.js';
 
 export interface Style {
@@ -27,6 +28,8 @@ export interface Column {
   readonly column: string | number;
   readonly variable: Node;
   readonly range: Range;
+  /** Its values, if they are a list's and no file's. `column` is then its name, which may be empty. */
+  readonly list?: List;
 }
 
 /** One comparison of a relation, as `difference = 0`. */
@@ -91,6 +94,28 @@ export type PlotId = `plot ${string}`;
 /** One statement may draw many plots, which are its members. */
 export const plotId = (statement: number, member = 0): PlotId => `plot ${statement}.${member}`;
 
+/** One statement that draws a shape for each element of a list. How many shows only when it is run. */
+export interface Family {
+  /** What tells the members apart. */
+  readonly list: List;
+  /** What to call its parts, `size` at a time. A list that is written in place has no name. */
+  readonly labels: readonly { readonly name: string; readonly form: ElementForm; readonly size: number }[];
+  /** The statement without its `for`. */
+  readonly subject?: string;
+  /** The family that its first member is, in its turn. */
+  readonly inner?: Family;
+  /** Positions count from 1. All members have the same Programs, but for their literals. */
+  readonly member: (position: number, values: readonly number[]) => Shape & { readonly family?: Family };
+}
+
+export interface Member {
+  readonly position: number;
+  readonly count: number;
+  /** Such as `n = 2`. */
+  readonly label: string;
+  readonly values: readonly { readonly name: string; readonly value: number }[];
+}
+
 export type Plot = Shape & {
   readonly id: PlotId;
   /** Its statement's position among the worksheet's statements. */
@@ -102,6 +127,9 @@ export type Plot = Shape & {
   readonly title: string;
   readonly style: Style;
   readonly options: PlotOptions;
+  /** With this, the shape is only that of the first member. The engine's `membersOf` gives them all. */
+  readonly family?: Family;
+  readonly member?: Member;
 };
 
 export type PlotKind = Shape['kind'];

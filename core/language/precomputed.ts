@@ -1,5 +1,7 @@
 import { postorder } from '../ir/node.js';
 import type { Node } from '../ir/node.js';
+import { inputsOfList } from './lists/table.js';
+import type { ListTable } from './lists/table.js';
 import type { PlotOf } from './plot.js';
 
 /**
@@ -7,8 +9,9 @@ import type { PlotOf } from './plot.js';
  * `lookup` nodes read, so neither the values nor their number are any part of its source.
  */
 export type Precomputed =
+  | ListTable
   /** One unknown of an ODE, as a piecewise polynomial. */
-  { readonly kind: 'solution'; readonly plot: PlotOf<'ode'>; readonly unknown: number };
+  | { readonly kind: 'solution'; readonly plot: PlotOf<'ode'>; readonly unknown: number };
 
 export const solutionKey = (statement: number, unknown: number): string => `solution ${statement} ${unknown}`;
 
@@ -45,7 +48,9 @@ export class Tables {
 }
 
 /** The nodes that decide a table's values. Their free variables come first, in a fixed order. */
-export function inputsOf({ plot: { sweep, start, unknowns, options } }: Precomputed): Node[] {
+export function inputsOf(table: Precomputed): Node[] {
+  if (table.kind === 'list') return inputsOfList(table);
+  const { sweep, start, unknowns, options } = table.plot;
   return [
     sweep.variable,
     ...unknowns.map(({ variable }) => variable),

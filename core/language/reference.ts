@@ -1,10 +1,11 @@
 import type { Group } from '../ir/operators/entry.js';
 import { builtins } from '../ir/operators/index.js';
+import { LIST_FUNCTIONS } from './lists/catalogue.js';
 import { OPTION_NAMES, OPTIONS } from './option-table.js';
 
 export interface ReferenceEntry {
   readonly name: string;
-  readonly group: Group | 'Constants' | 'Statements' | 'Options';
+  readonly group: Group | 'Lists' | 'Constants' | 'Statements' | 'Options';
   readonly signature: string;
   readonly summary: string;
 }
@@ -52,6 +53,12 @@ export function formSignature(form: string): string {
 export const reference: readonly ReferenceEntry[] = [
   ...[...builtins.values()].map(({ name, group, help }) => ({ name, group, ...help })),
   ...forms,
+  ...Object.entries(LIST_FUNCTIONS).map(([name, { signature, summary }]): ReferenceEntry => ({
+    name,
+    group: 'Lists',
+    signature,
+    summary,
+  })),
   ...entries('Constants', [
     ['pi', 'pi', '3.14159…, also written π.'],
     ['tau', 'tau', '2 pi.'],
@@ -66,7 +73,7 @@ export const reference: readonly ReferenceEntry[] = [
     [
       'for',
       '(cos t, sin t) for t in 0..2pi',
-      'The range of a parametric or polar curve; two ranges make a surface.',
+      'The range of a parametric or polar curve; two ranges make a surface. With for n = 1..5 or for n in L, a family or dots.',
     ],
     ['where', 'y = x^2 where x > 0', 'Draws only where the condition holds. Also written y = x^2 {x > 0}.'],
     ['with', 'y = x with color "#d33", dashed', 'A list of options.'],

@@ -3,6 +3,7 @@ import { builtins } from '../ir/operators/index.js';
 import { rangeOf, shorten } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { Fix, Range } from './diagnostic.js';
+import { LIST_FUNCTIONS } from './lists/catalogue.js';
 import { respellings } from './respell.js';
 import type { Binder, NameInfo, Names } from './syntax.js';
 import type { Token } from './token.js';
@@ -59,7 +60,7 @@ export class Scope {
   radius = false;
 
   constructor(
-    private readonly names: Names,
+    readonly names: Names,
     private readonly statement: Range,
   ) {}
 
@@ -149,7 +150,9 @@ export class Scope {
     const near = closest(name, [
       ...locals,
       ...own,
-      ...[...builtins.keys(), ...FORMS].filter((word) => called || !addedName(word)),
+      ...[...builtins.keys(), ...FORMS, ...Object.keys(LIST_FUNCTIONS)].filter(
+        (word) => called || !addedName(word),
+      ),
       ...CONSTANTS.keys(),
       'theta',
     ]);

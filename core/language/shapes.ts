@@ -4,6 +4,7 @@ import type { Node } from '../ir/node.js';
 import { isCondition } from '../ir/operators/index.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
+import type { Range } from './diagnostic.js';
 import { bind, withCoordinate } from './environment.js';
 import type { Environment } from './environment.js';
 import type { Lowering } from './lower.js';
@@ -54,14 +55,33 @@ export class Shaper {
   constructor(
     readonly lowering: Lowering,
     readonly statement: Statement,
+    /** Binds the discrete variables of a `for`. */
+    readonly outer = lowering.base,
+    /** For dots: the lists for which those stand in. */
+    private readonly standIns: ReadonlyMap<Node, Node> = new Map(),
   ) {
     this.g = lowering.g;
-    this.environment = lowering.base;
+    this.environment = outer;
     this.bounded = this.g.always;
   }
 
   lower(expression: Expression, environment = this.environment): Value {
-    return this.lowering.functions.settle(() => this.lowering.lower(expression, environment), expression);
+    const value = this.lowering.functions.settle(
+      () => this.lowering.lower(expression, environment),
+      expression,
+    );
+    return substituted(this.g, value, this.standIns);
+  }
+
+  /** As `dependingOn`, but lists are welcome: they make a family. */
+  private only<V extends Value>(value: V, allowed: readonly Node[], range: Range): V {
+    const { lowering } = this;
+    return dependingOn(
+      lowering,
+      value,
+      [...allowed, ...freeOf(value).filter(lowering.lists.runsAlong)],
+      range,
+    );
   }
 
   real(expression: Expression, environment = this.environment): Node {
@@ -85,7 +105,9 @@ export class Shaper {
   sweep(written: readonly WrittenSweep[], inPlane: boolean): void {
     const { g, lowering } = this;
     for (const { binder, ...bounds } of written) {
-      const [low, high] = [this.constant(bounds.low), this.constant(bounds.high)];
+      const [low, high] = [bounds.low, bounds.high].map((end) =>
+        this.only(this.real(end, this.outer), [], end),
+      );
       if (inPlane && binder.name !== 'x' && binder.name !== 'y') {
         throw new SourceError(
           `Only x and y can have a range here. For a parametric curve, write a pair: (cos ${binder.name}, sin ${binder.name}).`,
@@ -115,9 +137,9 @@ export class Shaper {
 
   /** The values, undefined outside the `where` clause, and depending on no variable but those allowed. */
   confine(values: readonly Node[], allowed: readonly Node[], known?: Record<string, Node>): Node[] {
-    const { g, lowering, statement } = this;
-    dependingOn(lowering, { items: values }, allowed, 'value' in statement ? statement.value : statement);
-    const condition = dependingOn(lowering, this.condition(known), allowed, statement.where ?? statement);
+    const { g, statement } = this;
+    this.only({ items: values }, allowed, 'value' in statement ? statement.value : statement);
+    const condition = this.only(this.condition(known), allowed, statement.where ?? statement);
     return choose(
       g,
       condition,
@@ -131,6 +153,8 @@ export class Shaper {
     const items = [...values.filter((value) => value !== undefined), this.condition(known)];
     const { from, to } = this.statement;
     return freeOf({ items }).flatMap((variable) => {
+      if (variable === this.lowering.lists.row)
+        return { table: '', column: '', variable, range: { from, to } };
       const uses = this.lowering.columns.get(variable) ?? [];
       return uses.find(({ range }) => range.from >= from && range.to <= to) ?? uses.slice(0, 1);
     });
@@ -151,8 +175,8 @@ export class Shaper {
         kind: 'implicit',
         difference: this.confine([g.sub(condition.args[0], condition.args[1])], plane)[0],
       };
-    dependingOn(this.lowering, condition, plane, this.statement);
-    const where = dependingOn(this.lowering, this.condition(), plane, this.statement.where ?? this.statement);
+    this.only(condition, plane, this.statement);
+    const where = this.only(this.condition(), plane, this.statement.where ?? this.statement);
     return { kind: 'region', condition: g.and(where, condition), boundaries: boundariesOf(g, condition) };
   }
 
@@ -240,7 +264,7 @@ export class Shaper {
   bare(value: Value): ShapeOf<'curve' | 'implicit' | 'region'> {
     if (isNode(value) && isCondition(value.op)) return this.relation(value);
     const real = toReal(this.g, value, this.statement);
-    return this.curve('x', dependingOn(this.lowering, real, [this.lowering.x], this.statement));
+    return this.curve('x', this.only(real, [this.lowering.x], this.statement));
   }
 }
 

@@ -9,11 +9,12 @@ import { figureWord, parseFigureLine, parseView } from './figure-parser.js';
 import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { parseData, parseExtern, parseFit } from './keyword-parser.js';
+import { parseValues } from './lists/parser.js';
 import { parseOde } from './ode-parser.js';
 import { isOptionName, OPTION_NAMES, OPTIONS } from './option-table.js';
 import { atRestriction, isCondition, parseRestriction } from './paper-parser.js';
 import { Scope } from './scope.js';
-import type { Binder, Expression, Names, Option, Statement, StatementBody, Sweep } from './syntax.js';
+import type { Binder, Bounds, Expression, Names, Option, Statement, StatementBody, Sweep } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
 
@@ -32,6 +33,18 @@ function declareSweeps({ cursor: { tokens }, scope }: ExpressionParser): Binder[
   return binders;
 }
 
+/** After `in`, a plain range is continuous. One with a step is a list. */
+function parseSweepValues(parser: ExpressionParser, usage: string): Bounds | Expression {
+  const { cursor, scope } = parser;
+  const low = parser.sum();
+  if (!cursor.atSymbol('..') && !isPlainNumber(low)) return low;
+  cursor.expectSymbol('..', usage);
+  const high = scope.resolve('step') ? parser.sum() : parser.beforeStep();
+  return cursor.acceptWord('step')
+    ? { kind: 'range', low, high, step: parser.sum(), ...cursor.since(low) }
+    : { low, high };
+}
+
 function parseSweeps(parser: ExpressionParser, binders: readonly Binder[]): Sweep[] {
   const { cursor } = parser;
   const usage = 'for t in 0..2pi';
@@ -39,11 +52,14 @@ function parseSweeps(parser: ExpressionParser, binders: readonly Binder[]): Swee
   if (!cursor.acceptWord('for')) return sweeps;
   do {
     const name = cursor.expectKind('name', usage);
-    cursor.expectWord('in', usage);
-    if (sweeps.some((sweep) => sweep.binder.name === name.text))
+    const discrete = cursor.acceptSymbol('=');
+    if (!discrete) cursor.expectWord('in', usage);
+    if ([...sweeps, ...parser.each].some((sweep) => sweep.binder.name === name.text))
       throw new SourceError(`${name.text} has two ranges.`, rangeOf(name));
     const binder = binders.find((candidate) => candidate.from === name.from) ?? toBinder(name);
-    sweeps.push({ binder, ...parseBounds(parser, usage) });
+    const values = discrete ? parseValues(parser) : parseSweepValues(parser, usage);
+    if ('kind' in values) parser.each.push({ binder, list: values });
+    else sweeps.push({ binder, ...values });
   } while (cursor.acceptSymbol(','));
   return sweeps;
 }
@@ -70,7 +86,8 @@ function parseValue(parser: ExpressionParser, name: Binder): StatementBody {
     };
   }
   const sweeps = drawable ? parseSweeps(parser, binders) : [];
-  if (isPlainNumber(value) && sweeps.length === 0) return { kind: 'parameter', name, value };
+  if (isPlainNumber(value) && sweeps.length + parser.each.length === 0)
+    return { kind: 'parameter', name, value };
   return drawable ? { kind: 'graph', target: drawable, value, sweeps } : { kind: 'named', name, value };
 }
 
@@ -111,8 +128,14 @@ function parseBody(parser: ExpressionParser, head: Head): StatementBody {
   if (head.kind === 'other') return parseDrawing(parser);
   parser.cursor.take();
   switch (head.kind) {
-    case 'field':
-      return { kind: 'field', value: parser.expression() };
+    case 'field': {
+      const binders = declareSweeps(parser);
+      const value = parser.expression();
+      const sweep = parseSweeps(parser, binders).at(0)?.binder;
+      if (sweep)
+        throw new SourceError('A field takes "where" to limit it, or for n = 1..3 to make a family.', sweep);
+      return { kind: 'field', value };
+    }
     case 'ode': {
       const binders = declareSweeps(parser);
       return parseOde(parser, head.unknowns, () => parseSweeps(parser, binders));
@@ -228,8 +251,9 @@ function parseOrdinary(tokens: readonly Token[], head: Head, names: Names, warn?
     while (cursor.acceptSymbol(','));
   }
   checkEnd(cursor);
+  const each = parser.each.length > 0 ? parser.each : undefined;
   // Spreading `body` would take as long as parsing a short line.
-  return Object.assign(body, { where, options, from: tokens[0].from, to: cursor.previous.to });
+  return Object.assign(body, { each, where, options, from: tokens[0].from, to: cursor.previous.to });
 }
 
 /** The figure's words get only lines that cannot be read otherwise, as `panel` can be if it is p a n e l. */

@@ -17,12 +17,18 @@ export type Expression = Range &
     /** `x`, `y`, `theta`, `z`, and `r` in a polar curve's condition. */
     | { kind: 'coordinate'; name: string }
     | { kind: 'constant'; name: string }
-    /** A parameter or named expression of the worksheet. */
-    | { kind: 'reference'; name: string }
+    /** A parameter or named expression of the worksheet. `list`: it could be one. */
+    | { kind: 'reference'; name: string; list?: boolean }
     /** A numeric `column` counts from 1. */
     | { kind: 'column'; table: string; column: string | number }
-    | { kind: 'group'; inner: Expression }
-    | { kind: 'tuple'; items: Expression[] }
+    | { kind: 'group'; inner: Expression; square?: true }
+    | { kind: 'tuple'; items: Expression[]; square?: true }
+    /** `[low..high step size]` or `[low, second..high]`. Only a slice may have no `high`. */
+    | { kind: 'range'; low: Expression; second?: Expression; high?: Expression; step?: Expression }
+    | { kind: 'comprehension'; body: Expression; each: Each[]; where?: Expression }
+    /** `L[k]`. The parser gives a product, which `withSubscripts` turns into this. */
+    | { kind: 'element'; list: Expression; subscript: Expression }
+    | { kind: 'member'; point: Expression; axis: 'x' | 'y' | 'z' }
     | { kind: 'negate' | 'not'; operand: Expression }
     | { kind: 'sum'; first: Expression; rest: { operator: '+' | '-'; operand: Expression }[] }
     /** The operator `' '` is juxtaposition. */
@@ -55,6 +61,12 @@ export interface Bounds {
 /** `for t in a..b` */
 export interface Sweep extends Bounds {
   readonly binder: Binder;
+}
+
+/** `for n = 1..5` or `for n in L` */
+export interface Each {
+  readonly binder: Binder;
+  readonly list: Expression;
 }
 
 /** One item of a `with` list. Its range covers the name and the value. */
@@ -113,7 +125,13 @@ export type StatementBody =
   | { kind: 'view'; axes: ViewAxis[] };
 
 /** Its range leaves out a trailing comment. */
-export type Statement = Range & StatementBody & { readonly where?: Expression; readonly options: Option[] };
+export type Statement = Range &
+  StatementBody & {
+    /** The discrete variables of its `for`, if it has any. */
+    readonly each?: Each[];
+    readonly where?: Expression;
+    readonly options: Option[];
+  };
 
 /** What the parser must know of each name that the worksheet defines. */
 export type Names = ReadonlyMap<string, NameInfo>;
@@ -125,6 +143,8 @@ export interface NameInfo {
   readonly params: readonly string[];
   /** Whether other lines give the function's base cases. */
   readonly hasCases?: boolean;
+  /** It could be a list, or a function that gives one. */
+  readonly list?: boolean;
   /** Where it is defined. */
   readonly range: Range;
 }

@@ -9,6 +9,8 @@ export interface Token extends Range {
   readonly text: string;
   /** A line ends between it and the token before. */
   readonly startsLine: boolean;
+  /** Set on a `(` that was written `[`. */
+  readonly square?: true;
 }
 
 export const isSymbol = (token: Token | undefined, text: string): boolean =>

@@ -8,6 +8,8 @@ import type { Range } from './diagnostic.js';
 
 export interface Tuple {
   readonly items: readonly Value[];
+  /** Set if it was written `[a, b]`, which is a list wherever it is not drawn as a point, a curve or a field. */
+  readonly toList?: (items: readonly Value[]) => Value;
 }
 
 /** A Node here is a real number or a condition; each is worth the other where that is wanted. */
@@ -17,6 +19,12 @@ export type Scalar = Node | Complex;
 export const isNode = (value: Value): value is Node => 'op' in value;
 const isComplex = (value: Value): value is Complex => 're' in value;
 export const isTuple = (value: Value): value is Tuple => 'items' in value;
+
+export const isPoint = (value: Value): value is Tuple & { toList?: never } => isTuple(value) && !value.toList;
+
+/** The list that `[a, b]` is, or any other value as it is. */
+export const unbracketed = (value: Value): Value =>
+  isTuple(value) && value.toList ? value.toList(value.items) : value;
 
 export function partsOf(value: Value): Node[] {
   return isNode(value) ? [value] : isComplex(value) ? [value.re, value.im] : value.items.flatMap(partsOf);
@@ -37,7 +45,8 @@ export function substituted<V extends Value>(g: Graph, value: V, replacements: R
   return replacements.size > 0 ? withParts(value, g.substitute(partsOf(value), replacements)) : value;
 }
 
-export function toScalar(g: Graph, value: Value, range: Range): Scalar {
+export function toScalar(g: Graph, given: Value, range: Range): Scalar {
+  const value = unbracketed(given);
   if (isTuple(value))
     throw new SourceError(
       'A point stands where a number is needed. For a decimal, write 1.5 rather than 1,5.',

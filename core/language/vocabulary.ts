@@ -1,5 +1,6 @@
 import { builtins } from '../ir/operators/index.js';
 import { FIGURE_WORDS } from './figure.js';
+import { isListFunction } from './lists/catalogue.js';
 import type { Statement } from './syntax.js';
 
 /** `i` is here for its name alone: it is not real. */
@@ -79,6 +80,8 @@ export const MODULE_ALIASES: ReadonlyMap<string, string> = new Map([
   ['imag', 'im'],
   ['angle', 'arg'],
   ['comb', 'binomial'],
+  ['var', 'varp'],
+  ['std', 'stdevp'],
 ]);
 
 /** The functions and forms of release 1. This list must not grow: see `addedName`. */
@@ -101,5 +104,7 @@ export function builtinName(spelling: string): string | undefined {
  */
 export function addedName(spelling: string): string | undefined {
   const name = ALIASES.get(spelling) ?? spelling;
-  return !ORIGINAL.has(name) && (builtins.has(name) || FORMS.includes(name)) ? name : undefined;
+  return !ORIGINAL.has(name) && (builtins.has(name) || FORMS.includes(name) || isListFunction(name))
+    ? name
+    : undefined;
 }

@@ -3,6 +3,7 @@ import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import type { DeclaredFigure, DeclaredView } from './figure.js';
+import type { ListValue } from './lists/table.js';
 import type { Plot } from './plot.js';
 import type { Tables } from './precomputed.js';
 import type { Names } from './syntax.js';
@@ -24,6 +25,14 @@ export interface Parameter {
 export interface Shown {
   readonly range: Range;
   readonly value: Node | Complex;
+}
+
+/** A statement that shows a list. */
+export interface ShownList {
+  readonly range: Range;
+  /** Its name, or else its text. */
+  readonly title: string;
+  readonly value: ListValue;
 }
 
 export interface Extern {
@@ -70,6 +79,7 @@ export interface Worksheet {
   readonly tables: Tables;
   readonly parameters: readonly Parameter[];
   readonly shown: readonly Shown[];
+  readonly lists: readonly ShownList[];
   /** Hidden ones too. */
   readonly plots: readonly Plot[];
   readonly externs: readonly Extern[];
@@ -83,4 +93,6 @@ export interface Worksheet {
   readonly warnings: readonly Diagnostic[];
   /** A constant expression that may use the worksheet's names. Errors have ranges in `source`. */
   expression(source: string, onWarning?: (message: string) => void): Node | Complex;
+  /** The same, where it may also be a list or a point. */
+  value(source: string, onWarning?: (message: string) => void): Node | Complex | ListValue;
 }

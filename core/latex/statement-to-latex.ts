@@ -1,5 +1,5 @@
 import type { Binder, Statement, Sweep } from '../language/syntax.js';
-import { betweenToLatex, brackets, nameToLatex, textToLatex, toLatex } from './to-latex.js';
+import { betweenToLatex, brackets, eachToLatex, nameToLatex, textToLatex, toLatex } from './to-latex.js';
 
 const namesOf = (binders: readonly Pick<Binder, 'name'>[]) => binders.map(({ name }) => nameToLatex(name));
 const sweepToLatex = (sweep: Sweep) => betweenToLatex(sweep.binder.name, sweep);
@@ -76,6 +76,7 @@ function partsOf(statement: Statement): string[] {
 /** Styles are left out: they are not mathematics. */
 export function statementToLatex(statement: Statement): string {
   const parts = partsOf(statement);
+  parts.push(...(statement.each ?? []).map(eachToLatex));
   if (statement.where) parts.push(toLatex(statement.where));
   return parts.join(',\\allowbreak\\quad ');
 }

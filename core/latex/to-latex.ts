@@ -1,4 +1,5 @@
-import type { Bounds, Comparison, Expression } from '../language/syntax.js';
+import { withLikelySubscripts } from '../language/lists/subscripts.js';
+import type { Bounds, Comparison, Each, Expression } from '../language/syntax.js';
 import { GREEK } from './greek.js';
 
 type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
@@ -76,6 +77,8 @@ export function brackets(...items: string[]): string {
   return `\\mathopen{}\\left(${items.join(',\\, ')}\\right)\\mathclose{}`;
 }
 
+const square = (inside: string): string => `\\mathopen{}\\left[${inside}\\right]\\mathclose{}`;
+
 /** The user's own words, with nothing in them left for LaTeX to obey. */
 export function textToLatex(text: string): string {
   return `\\text{${text.replace(/[\\^~{}$&#%_]/g, (sign) => ESCAPES[sign] ?? `\\${sign}`).replace(/[\p{C}\p{M}]/gu, '')}}`;
@@ -122,6 +125,10 @@ function tight(expression: Expression): string {
     'group',
     'tuple',
     'call',
+    'range',
+    'comprehension',
+    'element',
+    'member',
   ];
   const plain = closed.includes(expression.kind) && !isScientific(expression);
   return plain ? `{${toLatex(expression)}}` : brackets(toLatex(expression));
@@ -222,6 +229,22 @@ export function betweenToLatex(name: string, { low, high }: Bounds): string {
   return `${bare(low)}\\le ${nameToLatex(name)}\\le ${bare(high)}`;
 }
 
+function rangeToLatex({ low, second, high, step }: Of<'range'>): string {
+  const terms = [bare(low), ...(second ? [bare(second)] : []), '\\ldots', ...(high ? [bare(high)] : [])];
+  return terms.join(',') + (step ? `\\ \\text{step }${bare(step)}` : '');
+}
+
+export function eachToLatex({ binder, list }: Each): string {
+  return (
+    nameToLatex(binder.name) + (list.kind === 'range' ? `=${rangeToLatex(list)}` : `\\in ${toLatex(list)}`)
+  );
+}
+
+function comprehensionToLatex({ body, each, where }: Of<'comprehension'>): string {
+  const condition = where ? `\\ \\text{where }${bare(where)}` : '';
+  return square(`${bare(body)}\\ \\text{for }${each.map(eachToLatex).join(',\\ ')}${condition}`);
+}
+
 /** Shows how an expression was read: every argument, exponent and denominator has a visible extent. */
 export function toLatex(expression: Expression): string {
   switch (expression.kind) {
@@ -237,9 +260,19 @@ export function toLatex(expression: Expression): string {
     case 'column':
       return `${nameToLatex(expression.table)}.${textToLatex(String(expression.column))}`;
     case 'group':
-      return brackets(toLatex(expression.inner));
+      return (expression.square ? square : brackets)(toLatex(expression.inner));
     case 'tuple':
-      return brackets(...expression.items.map(bare));
+      return expression.square
+        ? square(expression.items.map(bare).join(',\\, '))
+        : brackets(...expression.items.map(bare));
+    case 'range':
+      return square(rangeToLatex(expression));
+    case 'comprehension':
+      return comprehensionToLatex(expression);
+    case 'element':
+      return tight(expression.list) + toLatex(expression.subscript);
+    case 'member':
+      return `${tight(expression.point)}.${expression.axis}`;
     case 'negate':
       return `-${operandOfSign(expression.operand)}`;
     case 'not':
@@ -249,8 +282,10 @@ export function toLatex(expression: Expression): string {
         toLatex(expression.first) +
         expression.rest.map(({ operator, operand }) => operator + operandOfSign(operand)).join('')
       );
-    case 'product':
-      return productToLatex(expression);
+    case 'product': {
+      const read = withLikelySubscripts(expression);
+      return read.kind === 'product' ? productToLatex(read) : toLatex(read);
+    }
     case 'power':
       return powerToLatex(expression);
     case 'compare':

@@ -14,6 +14,8 @@ export interface PointOfInterest {
 /** What a plot is worth under the pointer, computed by its kernel rather than read off the picture. */
 export interface Reading {
   readonly plot: PlotId;
+  /** Which member of a family it is of. */
+  readonly member?: { readonly title: string; readonly color: string | number };
   /** The point that it speaks of: on a curve, the nearest one. */
   readonly x: number;
   readonly y: number;

@@ -9,6 +9,8 @@
 import { BROKEN, EMPTY, PARTIAL, UNKNOWN } from '../interval/registers.js';
 import type { Scalar } from '../interval/registers.js';
 import type { WideInterval } from '../interval/wide-rules.js';
+import { element, piecewise } from '../interval/table.js';
+import { ELEMENT, LENGTH } from '../ir/node.js';
 import { isCondition, operators } from '../ir/operators/index.js';
 import type { OperatorName } from '../ir/operators/index.js';
 import type { Program } from '../ir/program.js';
@@ -49,7 +51,7 @@ const OPERANDS = OPERATORS.map((op) => (op === 'powi' ? 2 : operators[op].arity)
 
 /** Whether every instruction has a rule. A very long loop or a deep recursion can still come out `UNKNOWN`. */
 export function hasIntervalRules({ instructions }: Program): boolean {
-  return instructions.every(({ op }) => op !== 'extern' && op !== 'integral' && op !== 'lookup');
+  return instructions.every(({ op }) => op !== 'extern' && op !== 'integral');
 }
 
 export class IntervalEvaluator {
@@ -65,6 +67,7 @@ export class IntervalEvaluator {
   /** The operators whose `beyond` it is part of. Within that, they are the ones on doubles. */
   private within: readonly OperatorName[] = [];
   private readonly rounding: boolean;
+  private readonly tables?: readonly Float64Array[];
   private readonly stack: number[] = [];
   private readonly wideStack: WideInterval[] = [];
   private deadline = 0;
@@ -76,6 +79,8 @@ export class IntervalEvaluator {
     this.rounding = rounding;
     this.registers = parent?.registers ?? new WideRegisters(this.tape.varies.length, scalar);
     this.screen = 'instructions' in source ? new HarmScreen(source, scalar) : parent?.screen;
+    this.tables = 'instructions' in source ? source.tableValues : parent?.tables;
+
     if (!parent) this.run(this.tape.setup);
   }
 
@@ -138,7 +143,8 @@ export class IntervalEvaluator {
       const a = code[at + 2];
       const b = code[at + 3];
       if (op < 0) {
-        this.structure(op, out, a, b);
+        if (op === Op.LOOKUP) this.lookup(out, registers.lo[a], b, code[at + 4]);
+        else this.structure(op, out, a, b);
         continue;
       }
       const c = code[at + 4];
@@ -200,6 +206,21 @@ export class IntervalEvaluator {
     return registers.read(tape.outputs[0]);
   }
 
+  private lookup(out: number, order: number, at: number, number: number): void {
+    const { registers } = this;
+    const table = this.tables?.[number];
+    if (!table) this.leave(at, out, 1, false);
+    else if (order === LENGTH) registers.set(out, table[0], table[0]);
+    else if (registers.flags[at] & EMPTY) registers.empty(out);
+    else if (order === ELEMENT) element(registers, out, table, at);
+    else {
+      // It takes as long as so many steps.
+      this.work += 30;
+      piecewise(registers, out, table, order, at);
+    }
+    registers.flags[out] &= ~WIDE;
+  }
+
   private structure(op: number, out: number, a: number, b: number): void {
     const { tape, registers } = this;
     if (op === Op.NUMBER) {
@@ -215,7 +236,7 @@ export class IntervalEvaluator {
       const call = tape.calls[b];
       const count = tape.procedures[call.procedure].results.length;
       if (this.enter(a, call.results, count)) this.leave(a, call.results, count, this.call(call));
-    } else if (a < 0 || this.enter(a, out, 1)) this.leave(a, out, 1, false);
+    } else if (this.enter(a, out, 1)) this.leave(a, out, 1, false);
   }
 
   /** Whether a guard may hold. Where it does not, the results are undefined. */

@@ -21,9 +21,11 @@ import type { Program } from '../ir/program.js';
  * | COPY   | source             | the step that wrote it |
  * | LOOP   | guard              | index in `loops`       |
  * | CALL   | guard              | index in `calls`       |
- * | OPAQUE | guard, or -1       | (it has no rule)       |
+ * | LOOKUP | order              | position; c: the table |
+ * | OPAQUE | guard              | (it has no rule)       |
  */
 export const Op = {
+  LOOKUP: -6,
   OPAQUE: -5,
   CALL: -4,
   LOOP: -3,
@@ -184,7 +186,8 @@ class Lowering {
       code.push(Op.COPY, index, source[this.place(a)].results + imm, a, 0);
     } else if (op === 'loop') code.push(Op.LOOP, index, a, this.place(index), 0);
     else if (op === 'call') code.push(Op.CALL, index, a, this.place(index), 0);
-    else code.push(Op.OPAQUE, index, op === 'lookup' ? -1 : a, 0, 0);
+    else if (op === 'lookup') code.push(Op.LOOKUP, index, a, args[1], imm);
+    else code.push(Op.OPAQUE, index, a, 0, 0);
   }
 
   /** Several scopes may run the same loop or call, which is laid out once. */
@@ -236,8 +239,8 @@ export function readsOf({ loops, calls }: Pick<Tape, 'loops' | 'calls'>, code: C
   const [op, , a, b, c] = code.subarray(at, at + STEP);
   if (op === Op.LOOP) return [a, ...loops[b].reads];
   if (op === Op.CALL) return [a, ...calls[b].args];
-  if (op === Op.OPAQUE) return a < 0 ? [] : [a];
-  return op === Op.NUMBER ? [] : op === Op.COPY ? [a, b] : [a, b, c];
+  if (op === Op.OPAQUE) return [a];
+  return op === Op.NUMBER ? [] : op === Op.COPY || op === Op.LOOKUP ? [a, b] : [a, b, c];
 }
 
 export function toTape(program: Program): Tape {

@@ -7,7 +7,7 @@ import { meshBytes } from './mesh-export.js';
 import { writeOutput } from './output.js';
 import type { Content } from './output.js';
 import type { Progress } from './row-stream.js';
-import { selectedPlots, tableOf } from './selection.js';
+import { selectedMembers, tableOf } from './selection.js';
 import type { Selection } from './selection.js';
 import { tableStream } from './table-stream.js';
 
@@ -19,7 +19,7 @@ async function contentOf(run: Run, wanted: ExportRequest, onProgress?: Progress)
   const { format } = wanted;
   if (!isMeshFormat(format))
     return tableStream(run, await tableOf(run, wanted), { ...wanted, format }, onProgress);
-  const plots = selectedPlots(run, wanted.plots);
+  const plots = await selectedMembers(run, wanted.plots);
   if (plots.length > 1)
     throw new RunError(`An ${format.toUpperCase()} file holds one surface: choose one plot.`);
   return meshBytes(plots[0], run, wanted.request, format);

@@ -1,6 +1,7 @@
 import { fillsPlane } from '../../core/language/kinds.js';
 import type { Plot, PlotId } from '../../core/language/plot.js';
 import type { SampleRequest, Samples } from '../plots/common/plotter.js';
+import { allMembers } from '../plots/family/members.js';
 import { plotterFor } from '../plots/plotters.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
@@ -13,7 +14,8 @@ export interface Selection {
 }
 
 /** What users call a plot: its place among the worksheet's plots, from 1. */
-export const plotNumber = (run: Run, plot: Plot): number => run.sheet.plots.indexOf(plot) + 1;
+export const plotNumber = (run: Run, plot: Plot): number =>
+  run.sheet.plots.findIndex(({ id }) => id === plot.id) + 1;
 
 export function selectedPlots(run: Run, ids: readonly PlotId[]): Plot[] {
   if (ids.length === 0) throw new RunError('There is no plot to export.');
@@ -22,6 +24,31 @@ export function selectedPlots(run: Run, ids: readonly PlotId[]): Plot[] {
     const plot = byId.get(id);
     if (!plot) throw new RunError('A plot that was chosen for export has an error, or is gone.');
     return plot;
+  });
+}
+
+/** The same, with the members of each family in its place. */
+export async function selectedMembers(run: Run, ids: readonly PlotId[]): Promise<Plot[]> {
+  const members = await allMembers(selectedPlots(run, ids), run);
+  if (members.length === 0) throw new RunError('There is nothing to export, as the family has no members.');
+  return members;
+}
+
+/** Columns that say which member each row is of. */
+function withMember(table: Samples, { member }: Plot): Samples {
+  if (!member) return table;
+  const headers = [...member.values.map(({ name }) => name), ...table.headers];
+  return withDistinctHeaders({
+    headers,
+    rowCount: table.rowCount,
+    async *blocks(skip = 0) {
+      for await (const block of table.blocks()) {
+        yield [
+          ...member.values.map(({ value }) => new Float64Array(block[0].length).fill(value)),
+          ...block,
+        ].slice(skip);
+      }
+    },
   });
 }
 
@@ -54,10 +81,10 @@ function titled(table: Samples, { title }: Plot, shared: number): Samples {
  * over the plane their first two. Any other mixture is stacked, with the plot's number on each row.
  */
 export async function tableOf(run: Run, { plots: ids, request }: Selection): Promise<Samples> {
-  const plots = selectedPlots(run, ids);
+  const plots = await selectedMembers(run, ids);
   const tables: Samples[] = [];
   for (const plot of plots)
-    tables.push(withDistinctHeaders(await plotterFor(plot).sample(plot, run, request)));
+    tables.push(withDistinctHeaders(await plotterFor(plot).sample(plot, run.on(plot.range), request)));
   const share = (count: number) =>
     withDistinctHeaders(
       sideBySide(
@@ -72,7 +99,7 @@ export async function tableOf(run: Run, { plots: ids, request }: Selection): Pro
   if (request.kind === 'even' && plots.every(fillsPlane) && tables.every(({ grid }) => grid)) return share(2);
   return withDistinctHeaders(
     stacked(
-      tables,
+      tables.map((table, k) => withMember(table, plots[k])),
       'plot',
       plots.map((plot) => plotNumber(run, plot)),
     ),

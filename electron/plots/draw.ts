@@ -2,22 +2,15 @@ import { SourceError } from '../../core/language/diagnostic.js';
 import type { Diagnostic } from '../../core/language/diagnostic.js';
 import { traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
-import type { Drawing, Layer, LegendEntry } from '../../core/scene/mark.js';
+import type { Drawing, Layer } from '../../core/scene/mark.js';
 import type { Picture } from '../../core/scene/picture.js';
 import { RunError } from '../run-error.js';
 import { BackendError } from '../runtime/backend.js';
 import type { Run } from '../runtime/run.js';
 import { formulasIn } from '../typeset/formulas.js';
+import { legendOf } from './common/legend.js';
 import type { DrawOptions } from './common/plotter.js';
 import { plotterFor } from './plotters.js';
-
-function legendOf(plot: Plot): LegendEntry[] {
-  const { label, color, dashed } = plot.style;
-  if (label === undefined) return [];
-  const { look } = traitsOf(plot);
-  const marked = look === 'area' || (look === 'dots' && !plot.options.line);
-  return [{ label, color, symbol: marked ? (look === 'dots' ? 'dot' : 'area') : dashed ? 'dashed' : 'line' }];
-}
 
 export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
   ...drawing,

@@ -2,6 +2,7 @@ import type { Plot } from '../../core/language/plot.js';
 import type { Plotter, Plotters } from './common/plotter.js';
 import { curve, parametric } from './curve/plotter.js';
 import { domain } from './domain/plotter.js';
+import { familyPlotter } from './family/plotter.js';
 import { field } from './field/plotter.js';
 import { fitPlotter } from './fit/plotter.js';
 import { heatmap } from './heatmap/plotter.js';
@@ -30,4 +31,6 @@ const plotters: Plotters = {
   fit: fitPlotter,
 };
 
-export const plotterFor = (plot: Plot): Plotter<Plot> => plotters[plot.kind];
+const family = familyPlotter((member) => plotters[member.kind]);
+
+export const plotterFor = (plot: Plot): Plotter<Plot> => (plot.family ? family : plotters[plot.kind]);

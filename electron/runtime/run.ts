@@ -51,6 +51,8 @@ export interface Run {
 
   /** The values of nodes that depend on no variable. */
   constants(nodes: readonly Node[]): Promise<number[]>;
+  /** One of the worksheet's precomputed tables, which must not be written to. */
+  table(number: number): Promise<Float64Array>;
 
   /**
    * Keeps a result between runs, so that a pan does not solve an ODE or read a file again. The key

@@ -1,7 +1,10 @@
 import { RANGE_LOST } from '../../core/ir/wide/compare.js';
 import { SourceError } from '../../core/language/diagnostic.js';
+import { formatElement } from '../../core/language/lists/format.js';
+import type { ListValue } from '../../core/language/lists/table.js';
 import { partsOf } from '../../core/language/value.js';
 import type { Scalar } from '../../core/language/value.js';
+import { listValues } from '../plots/common/list-values.js';
 import { TOO_DEEP } from './sheet-run.js';
 import type { SheetRun } from './sheet-run.js';
 
@@ -53,4 +56,16 @@ export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Pro
     group.forEach((i, k) => (results[i] = again[k]));
   }
   return results;
+}
+
+/** The whole of a list, as `[1, 4, 9]`, or a point. */
+export async function listText(run: SheetRun, list: ListValue): Promise<string> {
+  const columns = await listValues(list, run);
+  const texts = Array.from(columns[0], (_, row) =>
+    formatElement(
+      list.form,
+      columns.map((column) => column[row]),
+    ),
+  );
+  return list.single ? texts[0] : `[${texts.join(', ')}]`;
 }

@@ -97,7 +97,7 @@ export function serveHost(events: HostEvents): Served<HostApi> {
     findPoints: (plot) =>
       questions.run('points', async (run, { view }) => {
         const { findPoints } = await import('../plots/findings/find-points.js');
-        return findPoints(run, view, { plot, limit: 200 });
+        return findPoints(run, view, { plot, limit: 200, mostCrossed: 10 });
       }),
     fitView: () =>
       questions.run('fit', async (run, viewport) => {

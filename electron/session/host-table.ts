@@ -4,7 +4,7 @@ import { formatNumber } from '../../core/format-number.js';
 import type { Listed } from '../../core/ipc/export.js';
 import { toProgram } from '../../core/ir/program.js';
 import type { Plot } from '../../core/language/plot.js';
-import { selectedPlots } from '../export/selection.js';
+import { selectedMembers } from '../export/selection.js';
 import type { Functions } from '../plots/common/plotter.js';
 import { plotterFor } from '../plots/plotters.js';
 import { RunError } from '../run-error.js';
@@ -18,7 +18,7 @@ function functionsOf(plot: Plot, run: Run): Functions {
 
 /** Values at exactly the points given. An even grid would put 0.30000000000000004 where a reader wants 0.3. */
 export async function listedRows(run: Run, { plots, at }: Listed): Promise<Rows> {
-  const functions = selectedPlots(run, plots).map((plot) => functionsOf(plot, run));
+  const functions = (await selectedMembers(run, plots)).map((plot) => functionsOf(plot, run));
   const results = await Promise.all(
     functions.map(({ variable, columns }) => {
       const program = toProgram(run.sheet.graph, {

@@ -1,6 +1,8 @@
 import { toProgram } from '../../core/ir/program.js';
+import type { Program } from '../../core/ir/program.js';
 import { inputsOf } from '../../core/language/precomputed.js';
 import type { Precomputed } from '../../core/language/precomputed.js';
+import { computeListTable, listTableKey } from '../plots/lists/tables.js';
 import { solutionTables } from '../plots/ode/solution-tables.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
@@ -17,6 +19,7 @@ const PROVIDERS: { [Kind in Precomputed['kind']]: Provider<Extract<Precomputed, 
     key: ({ unknown }) => String(unknown),
     compute: async ({ plot, unknown }, run) => (await solutionTables(plot, run.on(plot.range)))[unknown],
   },
+  list: { key: listTableKey, compute: computeListTable },
 };
 
 function definitionOf(number: number, run: Run): [Precomputed, Provider<Precomputed>] {
@@ -25,16 +28,27 @@ function definitionOf(number: number, run: Run): [Precomputed, Provider<Precompu
   return [table, PROVIDERS[table.kind]];
 }
 
-export function computeTable(number: number, run: Run): Promise<Float64Array> {
+export async function computeTable(number: number, run: Run): Promise<Float64Array> {
   const [table, provider] = definitionOf(number, run);
-  return provider.compute(table, run);
+  // The unknowns of an ode are solved, and kept, together.
+  if (table.kind === 'solution') return provider.compute(table, run);
+  return run.cached(await identifyTable(number, run), (inner) => provider.compute(table, inner));
 }
 
+const inputPrograms = new WeakMap<Precomputed, Program>();
+
 /** Differs whenever the table's values may. */
-export async function identifyTable(number: number, run: Run): Promise<string> {
+export async function identifyTable(
+  number: number,
+  run: Run,
+  identify = (inputs: Program) => run.identify(inputs),
+): Promise<string> {
   const [table, provider] = definitionOf(number, run);
-  const outputs = inputsOf(table);
-  const rows = [...new Set(outputs.flatMap(({ free }) => free))];
-  const inputs = await run.identify(toProgram(run.sheet.graph, { rows, outputs }));
-  return `${table.kind} ${await provider.key(table, run)} ${inputs}`;
+  let inputs = inputPrograms.get(table);
+  if (!inputs) {
+    const outputs = inputsOf(table);
+    inputs = toProgram(run.sheet.graph, { rows: [...new Set(outputs.flatMap(({ free }) => free))], outputs });
+    inputPrograms.set(table, inputs);
+  }
+  return `${table.kind} ${await provider.key(table, run)} ${await identify(inputs)}`;
 }

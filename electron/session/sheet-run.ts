@@ -10,6 +10,7 @@ import { LIMITS } from '../../core/limits.js';
 import type { Compiled } from '../compile/compiler.js';
 import { fold } from '../compile/scalar.js';
 import { isPath } from '../native/libdl/names.js';
+import { folder } from '../plots/common/list-values.js';
 import { RunError } from '../run-error.js';
 import { shapeOf } from '../runtime/backend.js';
 import type { Blueprint } from '../runtime/backend.js';
@@ -52,6 +53,12 @@ const NOWHERE: Range = { from: 0, to: 0 };
 const HUGE_WEIGHT = 100_000;
 const MOST_WATCHED_CANDIDATES = 12;
 
+const readsTables = (value: unknown): value is Program =>
+  typeof value === 'object' &&
+  value !== null &&
+  'instructions' in value &&
+  (value as Program).tables.length > 0;
+
 export class SheetRun implements Run {
   readonly directory: string;
   readonly signal: AbortSignal;
@@ -89,7 +96,12 @@ export class SheetRun implements Run {
       const specs = await Promise.all(
         entries.map(async ({ role, program }) => [role, await this.specify(program)] as const),
       );
-      return this.execute({ kind: 'task', name, kernels: Object.fromEntries(specs), args });
+      return this.execute({
+        kind: 'task',
+        name,
+        kernels: Object.fromEntries(specs),
+        args: await this.withTables(args),
+      });
     });
     return value as TaskResult<Name>;
   }
@@ -107,7 +119,11 @@ export class SheetRun implements Run {
 
   async constants(nodes: readonly Node[]): Promise<number[]> {
     if (!nodes.some((node) => node.open)) return this.fold(nodes);
-    return this.compiledConstants(nodes);
+    return (await folder(nodes, this))?.() ?? this.compiledConstants(nodes);
+  }
+
+  table(number: number): Promise<Float64Array> {
+    return computeTable(number, this);
   }
 
   /** As `constants`, but on the chosen back end even where folding would do. */
@@ -156,13 +172,19 @@ export class SheetRun implements Run {
     return value as T;
   }
 
-  async identify(program: Program): Promise<string> {
+  /** `known` keeps a table that many others read from being gone through for each. */
+  async identify(program: Program, known = new Map<number, string>()): Promise<string> {
     const hash = createHash('sha1').update(shapeOf(program)).update(new Float64Array(program.literals));
     for (const index of program.externs) {
       const { stamp, symbol, integers } = this.foreign(index);
       hash.update(JSON.stringify([stamp, symbol, integers]));
     }
-    for (const table of program.tables) hash.update(await identifyTable(table, this));
+    for (const table of program.tables) {
+      const identity =
+        known.get(table) ?? (await identifyTable(table, this, (inputs) => this.identify(inputs, known)));
+      known.set(table, identity);
+      hash.update(identity);
+    }
     return hash.digest('base64');
   }
 
@@ -227,7 +249,14 @@ export class SheetRun implements Run {
     const { structure } = blueprint;
     const wide =
       compiled && this.engine.backend.widened.has(structure) ? await this.wide(blueprint) : undefined;
-    return { program, structure, compiled, wide, foreign, tables };
+    return {
+      program: tables.length > 0 ? { ...program, tableValues: tables } : program,
+      structure,
+      compiled,
+      wide,
+      foreign,
+      tables,
+    };
   }
 
   private async wide({ program, foreignTypes, structure }: Blueprint): Promise<KernelSpec['wide']> {
@@ -236,6 +265,17 @@ export class SheetRun implements Run {
     return {
       compiled: await this.native({ program: form, foreignTypes: types, structure: `wide ${structure}` }),
     };
+  }
+
+  /** A Program among a task's arguments is for interval arithmetic, which reads tables as a kernel does. */
+  private async withTables(args: object): Promise<object> {
+    const filled = [];
+    for (const [name, value] of Object.entries(args)) {
+      if (!readsTables(value)) continue;
+      const tableValues = await Promise.all(value.tables.map((table) => this.table(table)));
+      filled.push([name, { ...value, tableValues }] as const);
+    }
+    return filled.length > 0 ? { ...args, ...Object.fromEntries(filled) } : args;
   }
 
   private execute(job: Job): Promise<Outcome> {

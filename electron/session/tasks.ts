@@ -7,6 +7,7 @@ import { meshingTasks } from '../numerics/meshing/tasks.js';
 import { odeTasks } from '../numerics/ode/tasks.js';
 import { rootTasks } from '../numerics/roots/tasks.js';
 import { columnTasks } from '../numerics/sampling/evaluate-columns.js';
+import { statisticsTasks } from '../numerics/statistics/tasks.js';
 import { fieldTasks } from '../plots/field/tasks.js';
 import { rasterTasks } from '../plots/raster/tasks.js';
 import { relationTasks } from '../plots/relation/tasks.js';
@@ -28,4 +29,5 @@ export const tasks: Tasks = {
   ...relationTasks,
   ...rootTasks,
   ...scatterTasks,
+  ...statisticsTasks,
 };

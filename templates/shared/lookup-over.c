@@ -35,11 +35,31 @@ static double pieceBound(const double* table, int piece, double order, double fr
   return bound;
 }
 
+//# elementsOver
+// lookupOver for a list. It has no knots: what steps from one position to the next has its own.
+static double elementsOver(const double* table, double from, double to, double query) {
+  if (query == 3) return 0;
+  if (query == 4) return to - from >= 2 ? 1 : INFINITY;
+  double first = from > 1 ? floor(from) : 1;
+  double last = to < table[0] ? floor(to) : table[0];
+  if (query == 2 && !(from >= 1 && to <= table[0])) return 1;
+  if (!(first <= last)) return NAN;
+  if (last - first > 1000) return query == 2 ? 1 : query == 1 ? INFINITY : -INFINITY;
+  double best = NAN;
+  for (int at = toInt(first); at <= last; at++) {
+    double value = table[at];
+    if (query == 2 && value != value) return 1;
+    if (best != best || (query == 1 ? value > best : value < best)) best = value;
+  }
+  return query == 2 ? 0 : best;
+}
+
 //# lookupOver
 // Answers a query about a table between two positions. They are listed in core/ir/bounds/bounds.ts:
 // 0, 1 its bounds; 2 whether it is undefined somewhere; 3 how many knots lie strictly between; 4 the
 // width of the finest detail that can lie wholly between, or 0 if there are too many pieces to look.
 static double lookupOver(const double* table, double order, double from, double to, double query) {
+  if (order < 0) return elementsOver(table, from, to, query);
   int pieces = toInt(table[0]);
   if (query == 2) return pieces > 0 && from >= table[2] && to <= table[2 + pieces] ? 0 : 1;
   if (!(pieces > 0 && to >= table[2] && from <= table[2 + pieces])) return NAN;

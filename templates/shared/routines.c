@@ -196,9 +196,17 @@ static double lambertwBranch(double x, double branch) {
   return w;
 }
 
+//# element
+// An element of a list, counted from 1: [length, elements…].
+static INLINE double element(const double* table, double position) {
+  return position >= 1 && position <= table[0] ? table[toInt(position)] : NAN;
+}
+
 //# lookup
 // A derivative of a piecewise polynomial: [pieces, terms, knots…, coefficients…].
+// A negative order reads a list instead.
 static double lookup(const double* table, double order, double t) {
+  if (order < 0) return order == -1 ? element(table, t) : table[0];
   int pieces = toInt(table[0]);
   int terms = toInt(table[1]);
   if (!(pieces > 0 && t >= table[2] && t <= table[2 + pieces])) return NAN;

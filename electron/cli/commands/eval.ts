@@ -4,11 +4,12 @@ import { checkWorksheet } from '../../../core/language/check.js';
 import { locate, SourceError } from '../../../core/language/diagnostic.js';
 import { outermost, readHeads } from '../../../core/language/heads.js';
 import { tokenize } from '../../../core/language/lexer.js';
+import type { ListValue } from '../../../core/language/lists/table.js';
 import { splitStatements } from '../../../core/language/split.js';
 import { isSymbol, isWord } from '../../../core/language/token.js';
 import type { Scalar } from '../../../core/language/value.js';
 import { writeOutput } from '../../export/output.js';
-import { evaluateAll } from '../../session/expressions.js';
+import { evaluateAll, listText } from '../../session/expressions.js';
 import type { SheetRun } from '../../session/sheet-run.js';
 import { readText } from '../input.js';
 import { outputOption, statementOption, withEngineOptions } from '../options.js';
@@ -53,9 +54,9 @@ function warn(source: string, warning: string): void {
   console.error(`warning: ${source.slice(0, 80)}: ${warning}`);
 }
 
-function lower(run: SheetRun, source: string): Scalar | string {
+function lower(run: SheetRun, source: string): Scalar | ListValue | string {
   try {
-    return run.sheet.expression(source, (warning) => warn(source, warning));
+    return run.sheet.value(source, (warning) => warn(source, warning));
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     return error.range.to <= source.length
@@ -64,24 +65,41 @@ function lower(run: SheetRun, source: string): Scalar | string {
   }
 }
 
+function refusal(message: string): string {
+  process.exitCode ??= 1;
+  return `error: ${message.replace(/\s+/g, ' ')}`;
+}
+
+async function listLine(run: SheetRun, list: ListValue, source: string): Promise<string> {
+  const warnings = new Set<string>();
+  try {
+    return await listText(run.with({ onWarning: ({ message }) => warnings.add(message) }), list);
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return refusal(error.message);
+  } finally {
+    for (const warning of warnings) warn(source, warning);
+  }
+}
+
 async function evaluateBatch(run: SheetRun, sources: readonly string[]): Promise<string> {
   const lowered = sources.map((source) => lower(run, source));
   const results = (
     await evaluateAll(
       run,
-      lowered.filter((value) => typeof value !== 'string'),
+      lowered.filter((value): value is Scalar => typeof value !== 'string' && !('form' in value)),
     )
   ).reverse();
-  const lines = lowered.map((value, i) => {
+  const lines = lowered.map(async (value, i) => {
+    if (typeof value !== 'string' && 'form' in value) return listLine(run, value, sources[i]);
     const result = typeof value === 'string' ? undefined : results.pop();
     if (result && 're' in result) {
-      for (const warning of result.warnings) warn(sources[i], warning);
+      for (const warning of new Set(result.warnings)) warn(sources[i], warning);
       return formatValue(result.re, result.im);
     }
-    process.exitCode ??= 1;
-    return `error: ${(result?.error.message ?? (value as string)).replace(/\s+/g, ' ')}`;
+    return refusal(result?.error.message ?? (value as string));
   });
-  return `${lines.join('\n')}\n`;
+  return `${(await Promise.all(lines)).join('\n')}\n`;
 }
 
 /** The next batches compile while the one before them is written. */

@@ -1,9 +1,11 @@
 import type { Node } from '../../../core/ir/node.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
+import { agreedLength } from '../../../core/language/lists/lengths.js';
 import type { Column } from '../../../core/language/plot.js';
 import { findColumn } from '../../data/find-column.js';
 import { loadTable } from '../../data/load.js';
 import type { Run } from '../../runtime/run.js';
+import { identifyList, listValues } from './list-values.js';
 
 export interface BoundColumn {
   readonly name: string;
@@ -22,8 +24,7 @@ export interface BoundColumns {
   readonly bind: (node: Node) => Node;
 }
 
-/** Finds the numbers behind a statement's uses of columns. */
-export async function bindColumns(uses: readonly Column[], run: Run): Promise<BoundColumns> {
+async function bindFileColumns(uses: readonly Column[], run: Run): Promise<BoundColumns> {
   const sources = run.sheet.data.filter(({ name }) => uses.some((use) => use.table === name));
   const tables = await Promise.all(sources.map((source) => loadTable(source, run)));
   const { rowCount, breaks } = tables[0].table;
@@ -50,5 +51,33 @@ export async function bindColumns(uses: readonly Column[], run: Run): Promise<Bo
       uses.map((use) => [use.table, use.column]),
     ]),
     bind: (node) => run.sheet.graph.substitute([node], aliases)[0],
+  };
+}
+
+/** Finds the numbers behind a statement's uses of columns, and of lists that stand as columns. */
+export async function bindColumns(uses: readonly Column[], run: Run): Promise<BoundColumns> {
+  const inFiles = uses.filter(({ list }) => !list);
+  if (inFiles.length === uses.length) return bindFileColumns(uses, run);
+  const files = inFiles.length > 0 ? await bindFileColumns(inFiles, run) : undefined;
+  const lists = await Promise.all(
+    uses
+      .flatMap(({ column, variable, list }) => (list ? [{ name: String(column), variable, list }] : []))
+      .map(async ({ name, variable, list }) => {
+        const key = await identifyList(list, run);
+        const [values] = await run.cached(`list ${key}`, (inner) => listValues(list, inner));
+        return { name, variable, values, key };
+      }),
+  );
+  const columns = [...(files?.columns ?? []), ...lists];
+  return {
+    breaks: [],
+    bind: (node) => node,
+    ...files,
+    columns,
+    rowCount: agreedLength(
+      columns.map(({ values }) => values.length),
+      uses[uses.length - 1].range,
+    ),
+    key: JSON.stringify([files?.key, lists.map(({ key }) => key)]),
   };
 }

@@ -8,6 +8,7 @@ import type { PointOfInterest } from '../../../core/plot/findings.js';
 import type { Axis, View } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
 import type { Curve } from '../common/curve.js';
+import { allMembers } from '../family/members.js';
 import { curvesOf, intersect, solveAlong } from './equations.js';
 
 export interface PointOptions {
@@ -15,9 +16,12 @@ export interface PointOptions {
   readonly plot?: PlotId;
   /** The most roots of one curve, the most extrema, and the most intersections of one pair. */
   readonly limit?: number;
+  /** The largest family whose members are crossed with each other. */
+  readonly mostCrossed?: number;
 }
 
 const DEFAULT_LIMIT = 500;
+const MOST_CROSSED = 50;
 /** Points this close, for their size, are one point that a closed curve passes twice. */
 const SAME_POINT = 1e-12;
 
@@ -81,12 +85,29 @@ async function intersections(run: Run, pair: Curve[], view: View, limit: number)
 export async function findPoints(
   run: Run,
   { x, y = x }: { readonly x: Axis; readonly y?: Axis },
-  { plot, limit = DEFAULT_LIMIT }: PointOptions = {},
+  { plot, limit = DEFAULT_LIMIT, mostCrossed = MOST_CROSSED }: PointOptions = {},
 ): Promise<PointOfInterest[]> {
-  const visible = run.sheet.plots.filter(({ style }) => !style.hidden);
+  const visible = await allMembers(
+    run.sheet.plots.filter(({ style }) => !style.hidden),
+    run,
+  );
   const curves = (await Promise.all(visible.map((each) => curvesOf(each, run, { x, y })))).flat();
   const chosen = (curve: Curve): boolean => plot === undefined || curve.plot.id === plot;
-  const pairs = curves.flatMap((first, i) => curves.slice(i + 1).map((second) => [first, second]));
+  const crowded = ({ plot: { member } }: Curve): boolean => (member?.count ?? 0) > mostCrossed;
+  for (const {
+    plot: { range, member },
+  } of curves.filter(crowded)) {
+    if (member?.position === 1)
+      run.warn(
+        `The members of a family of more than ${mostCrossed} are not searched for where they cross each other.`,
+        range,
+      );
+  }
+  const pairs = curves.flatMap((first, i) =>
+    curves
+      .slice(i + 1)
+      .flatMap((second) => (crowded(first) && first.plot.id === second.plot.id ? [] : [[first, second]])),
+  );
   const found = await Promise.all([
     ...curves.filter(chosen).map((curve) => ownPoints(run, curve, x, limit)),
     ...pairs.filter((pair) => pair.some(chosen)).map((pair) => intersections(run, pair, { x, y }, limit)),

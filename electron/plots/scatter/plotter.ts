@@ -50,7 +50,7 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
     const { series, bound } = await scatterSeries(plot, run);
     const named = (axis: 'x' | 'y'): Named[number] => {
       const name = bound.columns.find(({ variable }) => variable === bound.bind(plot[axis]))?.name;
-      return { name: name ?? axis, values: series[axis] };
+      return { name: name === undefined || name === '' ? axis : name, values: series[axis] };
     };
     return namedSamples([named('x'), named('y'), ...errorColumns(series)]);
   },

@@ -27,11 +27,14 @@ import { surfaceContours } from './contours.js';
 const HEATMAP_DETAIL = 0.5;
 
 /** Several surfaces are told apart by their own colours; one alone is coloured by height. */
-function colormapOf({ style }: SurfacePlot, { sheet }: Run): Colormap | undefined {
+function colormapOf({ style, member }: SurfacePlot, { sheet }: Run): Colormap | undefined {
   const surfaces = sheet.plots.filter(
     (other) => traitsOf(other).spatial && traitsOf(other).look === 'colormap' && !other.style.hidden,
   );
-  return style.colormap ?? (typeof style.color === 'number' && surfaces.length <= 1 ? 'viridis' : undefined);
+  return (
+    style.colormap ??
+    (typeof style.color === 'number' && surfaces.length <= 1 && !member ? 'viridis' : undefined)
+  );
 }
 
 async function flatMarks(plot: SurfacePlot, run: Run, options: DrawOptions): Promise<Mark[]> {

@@ -1,0 +1,94 @@
+import { SourceError } from '../../../core/language/diagnostic.js';
+import { formatElement, partNames, rounded } from '../../../core/language/lists/format.js';
+import type { Family, Member, Plot } from '../../../core/language/plot.js';
+import { LIMITS } from '../../../core/limits.js';
+import type { Run } from '../../runtime/run.js';
+import { fewElements, identifyList, lengthOf } from '../common/list-values.js';
+
+type Made = ReturnType<Family['member']>;
+type Told = Pick<Member, 'label' | 'values'>;
+
+/** So that a pan adds nothing to the graph. */
+const lastMade = new WeakMap<Family, { key: string; members: { shape: Made; told: Told }[] }>();
+
+const FEWEST_DIGITS = 6;
+
+/** What tells each member apart, in as few digits as do so. */
+function describe({ labels }: Family, rows: readonly number[][]): Told[] {
+  const distinct = (digits: number): number => new Set(rows.map((row) => rounded(row, digits).join())).size;
+  let digits = FEWEST_DIGITS;
+  for (const most = distinct(17); distinct(digits) < most;) digits++;
+  return rows.map((row) => {
+    const rest = [...row];
+    const named = labels.map(({ name, form, size }) => {
+      const parts = rest.splice(0, size);
+      const text = formatElement(form, rounded(parts, digits));
+      return {
+        text: name === '#' ? `#${text}` : name ? `${name} = ${text}` : text,
+        values: partNames(name || 'for', form, size).map((part, i) => ({ name: part, value: parts[i] })),
+      };
+    });
+    return { label: named.map(({ text }) => text).join(', '), values: named.flatMap(({ values }) => values) };
+  });
+}
+
+function checkSize(count: number, plot: Plot): void {
+  if (count <= LIMITS.familySize) return;
+  const [size, limit] = [count, LIMITS.familySize].map((number) => number.toLocaleString('en'));
+  throw new SourceError(
+    `This family would have ${size} members, and the limit is ${limit}. For dots, write a pair: (X, Y).`,
+    plot.range,
+  );
+}
+
+async function expand(family: Family, plot: Plot, run: Run): Promise<{ shape: Made; told: Told }[]> {
+  const count = await lengthOf(family.list, run);
+  checkSize(count, plot);
+  const key = await identifyList(family.list, run);
+  let made = lastMade.get(family);
+  if (made?.key !== key) {
+    const rows = await fewElements(family.list, run, 0, count);
+    made = {
+      key,
+      members: describe(family, rows).map((told, k) => ({ shape: family.member(k + 1, rows[k]), told })),
+    };
+    lastMade.set(family, made);
+  }
+  const all = [];
+  for (const { shape, told } of made.members) {
+    if (!shape.family) all.push({ shape, told });
+    for (const inner of shape.family ? await expand(shape.family, plot, run) : []) {
+      const label = `${told.label}, ${inner.told.label}`;
+      all.push({ shape: inner.shape, told: { label, values: [...told.values, ...inner.told.values] } });
+    }
+    checkSize(all.length, plot);
+  }
+  return all;
+}
+
+/** The plots that a statement draws: the members of a family, or else the plot itself. They share its id. */
+export async function membersOf(plot: Plot, run: Run): Promise<Plot[]> {
+  const { family, id, statement, panel, range, title, style, options } = plot;
+  if (!family) return [plot];
+  const members = await expand(family, plot, run.on(range));
+  if (members.length === 0) run.warn('This family has no members, as its list is empty.', range);
+  return members.map(({ shape, told }, k) => ({
+    ...shape,
+    id,
+    statement,
+    panel,
+    range,
+    options,
+    title: `${style.label ?? family.subject ?? title} (${told.label})`,
+    style: {
+      ...style,
+      color: typeof style.color === 'number' ? style.color + k : style.color,
+      label: style.label === undefined ? told.label : `${style.label} (${told.label})`,
+    },
+    member: { ...told, position: k + 1, count: members.length },
+  }));
+}
+
+export async function allMembers(plots: readonly Plot[], run: Run): Promise<Plot[]> {
+  return (await Promise.all(plots.map((plot) => membersOf(plot, run)))).flat();
+}
