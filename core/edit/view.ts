@@ -1,14 +1,17 @@
-import type { Axis, View } from '../scene/view.js';
+import type { Range } from '../language/diagnostic.js';
+import { AXIS_NAMES } from '../language/figure.js';
+import type { Ranges } from '../scene/picture.js';
+import type { Axis } from '../scene/view.js';
 import { cutAt, extentOf, firstStatement, itemsOf } from './clauses.js';
+import { addToPanel, statementsLike } from './figure.js';
 import { setOption } from './options.js';
 import { shortestNear } from '../rounding.js';
-import { appendLines, applied, difference, moved } from './text-edit.js';
+import { applied, difference, moved } from './text-edit.js';
 import type { TextEdit } from './text-edit.js';
 
 /** Of an axis's length: a fifth of a pixel on a 4K screen. */
 const TOLERANCE = 5e-5;
-const LONGEST_STATEMENT = 2000;
-const VIEW_LINE = /^[^\S\n]*view[^\S\n]+[xyz]\b/m;
+const VIEW_LINE = 'view +(x|y2?|z)\\b';
 
 function writeAxis(name: string, { min, max, log }: Axis): string {
   const length = log ? Math.log(max) - Math.log(min) : max - min;
@@ -16,28 +19,55 @@ function writeAxis(name: string, { min, max, log }: Axis): string {
   return `${name} ${round(min)}..${round(max)}${log ? ' log' : ''}`;
 }
 
+/** The items of a `view` statement by axis, and the part of it that they are in. */
+function itemsIn(statement: string): { items: Map<string, string>; extent: Range } {
+  const [axes] = cutAt(firstStatement(statement), 'with');
+  const items = itemsOf(axes.slice(1)).map((item): [string, string] => {
+    const { from, to } = extentOf(item);
+    return [item[0].text, statement.slice(from, to)];
+  });
+  return { items: new Map(items), extent: extentOf(axes) };
+}
+
+function viewLine(items: ReadonlyMap<string, string>): string {
+  return `view ${AXIS_NAMES.flatMap((name) => items.get(name) ?? []).join(', ')}`;
+}
+
 /**
- * Writes the x and y ranges with as few digits as the eye can tell apart. A z range, options and a
- * comment stay. The line is looked for in the text, as a check of the last pan may not be back yet.
+ * Writes ranges of a panel with as few digits as the eye can tell apart, each on the line that has it or else
+ * on the first. Other ranges, options and comments stay. An `inherited` x is not added.
  */
-export function setView(text: string, view: View): TextEdit {
-  const plane = `view ${writeAxis('x', view.x)}, ${writeAxis('y', view.y)}`;
-  const start = text.search(VIEW_LINE);
-  if (start < 0) return appendLines(text, plane);
-  const source = text.slice(start, start + LONGEST_STATEMENT);
-  const [axes] = cutAt(firstStatement(source), 'with');
-  const heights = itemsOf(axes.slice(1))
-    .filter(([axis]) => axis.text === 'z')
-    .map(extentOf)
-    .map(({ from, to }) => source.slice(from, to));
-  const { from, to } = extentOf(axes);
-  return { from: start + from, to: start + to, insert: [plane, ...heights].join(', ') };
+export function setView(
+  text: string,
+  ranges: Partial<Ranges>,
+  panel = 0,
+  inherited = false,
+): TextEdit | undefined {
+  const lines = statementsLike(text, VIEW_LINE, panel).map(({ from, to }) => ({
+    from,
+    ...itemsIn(text.slice(from, to)),
+  }));
+  const added = lines.at(0)?.items ?? new Map<string, string>();
+  for (const name of ['x', 'y', 'y2'] as const) {
+    const own = lines.find(({ items }) => items.has(name))?.items;
+    if (ranges[name] && (own || name !== 'x' || !inherited))
+      (own ?? added).set(name, writeAxis(name, ranges[name]));
+  }
+  if (lines.length === 0) return added.size > 0 ? addToPanel(text, viewLine(added), panel) : undefined;
+  const written = lines.reduceRight(
+    (result, { from, items, extent }) => applied(result, moved({ ...extent, insert: viewLine(items) }, from)),
+    text,
+  );
+  return written === text ? undefined : difference(text, written);
 }
 
 /** The view is written too, or the changed line would bring back the one that was last saved. */
-export function setPiTicks(text: string, on: boolean, view: View): TextEdit {
-  const viewed = applied(text, setView(text, view));
-  const start = viewed.search(VIEW_LINE);
-  const edit = setOption(viewed.slice(start, start + LONGEST_STATEMENT), 'pi', on ? 'pi' : undefined);
-  return difference(text, edit ? applied(viewed, moved(edit, start)) : viewed);
+export function setPiTicks(text: string, on: boolean, view: Partial<Ranges>, panel = 0): TextEdit {
+  const first = setView(text, view, panel);
+  const viewed = first ? applied(text, first) : text;
+  const written = statementsLike(viewed, VIEW_LINE, panel).reduceRight((result, { from, to }, index) => {
+    const edit = setOption(viewed.slice(from, to), 'pi', on && index === 0 ? 'pi' : undefined);
+    return edit ? applied(result, moved(edit, from)) : result;
+  }, viewed);
+  return difference(text, written);
 }

@@ -2,7 +2,8 @@ import type { TextEdit } from '../edit/text-edit.js';
 import type { Rows } from '../export/formats.js';
 import type { PlotId } from '../language/plot.js';
 import type { PointOfInterest, Reading } from '../plot/findings.js';
-import type { Point, View } from '../scene/view.js';
+import type { Ranges } from '../scene/picture.js';
+import type { Point } from '../scene/view.js';
 import type { FileCommand, PageCommand } from './commands.js';
 import type { Contents, FileState, Notice } from './document.js';
 import type { Job, Listed, NumberExport, PictureExport, Selection } from './export.js';
@@ -15,9 +16,10 @@ import type { Preferences } from './settings.js';
  * the text has changed, or the same question was asked again.
  */
 export interface Queries {
-  read(at: Point): readonly Reading[] | null;
+  /** `y2` is the same height on the panel's second y axis. */
+  read(at: Point & { readonly y2?: number }, panel: number): readonly Reading[] | null;
   findPoints(plot: PlotId): readonly PointOfInterest[] | null;
-  fitView(): View | null;
+  fitView(panel: number): Ranges | null;
   /** `asker` tells apart the places that show rows at the same time. */
   rows(asker: string, selection: Selection | Listed, limit: number): Rows | null;
   /** A PNG, whatever the format asked for. */

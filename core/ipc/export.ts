@@ -1,7 +1,7 @@
 import type { NumberFormat } from '../export/formats.js';
 import type { PlotId } from '../language/plot.js';
-import type { Captions } from '../scene/figure-frame.js';
-import type { Axis, Size, View } from '../scene/view.js';
+import type { Ranges } from '../scene/picture.js';
+import type { Axis, Size } from '../scene/view.js';
 import type { Camera } from '../solid/camera.js';
 
 export const PICTURE_FORMATS = ['png', 'svg', 'pdf'] as const;
@@ -35,14 +35,17 @@ export interface NumberExport extends Selection {
   readonly decimalComma: boolean;
 }
 
-export interface PictureExport extends Captions {
+/** The worksheet's figure, as the window now looks at it. */
+export interface PictureExport {
   readonly format: PictureFormat;
-  readonly size: Size;
+  /** It replaces the worksheet's. */
+  readonly size?: Size;
   /** Left out for SVG and PDF, whose bitmaps get a resolution that suits their size. */
   readonly pixelRatio?: number;
-  readonly view: View;
   readonly bare: boolean;
-  readonly camera?: Camera;
+  /** By panel, in place of the worksheet's. */
+  readonly views: readonly Partial<Ranges>[];
+  readonly cameras: readonly (Camera | null)[];
 }
 
 /** An export under way. */

@@ -1,9 +1,13 @@
 import type { Diagnostic, Range } from '../language/diagnostic.js';
+import type { DeclaredSize } from '../language/figure.js';
 import type { PlotId, PlotKind, Style } from '../language/plot.js';
 import type { Names } from '../language/syntax.js';
 import type { DataReport, FitReport } from '../plot/findings.js';
-import type { Picture } from '../scene/picture.js';
+import type { Formulas } from '../scene/formula.js';
+import type { Page } from '../scene/page.js';
+import type { Panel, Picture, Ranges } from '../scene/picture.js';
 import type { Axis, Size, View } from '../scene/view.js';
+import type { Camera } from '../solid/camera.js';
 
 export const BACKENDS = ['auto', 'c', 'd', 'portable'] as const;
 export type BackendChoice = (typeof BACKENDS)[number];
@@ -13,8 +17,10 @@ export interface DrawRequest extends Size {
   /** Rises with each request; every event carries the one that it answers. */
   readonly id: number;
   readonly text: string;
-  /** Null for the worksheet's own view, or the default one. */
-  readonly view: View | null;
+  /** By panel: the ranges that replace the worksheet's own. */
+  readonly views?: readonly Partial<Ranges>[];
+  /** The figure is to be shown on its page, as it will print. */
+  readonly page?: boolean;
   readonly pixelRatio: number;
   /** A drag or an animation is under way: keep the frame rate, at the cost of detail. */
   readonly moving: boolean;
@@ -37,6 +43,9 @@ export interface PlotInfo {
   readonly range: Range;
   readonly title: string;
   readonly style: Style;
+  /** The index of its panel, and whether it is on that panel's second y axis. */
+  readonly panel: number;
+  readonly y2: boolean;
   /** For a point: the parameters that dragging it changes. */
   readonly dragX?: string;
   readonly dragY?: string;
@@ -50,9 +59,10 @@ export interface Outline {
   readonly sliders: readonly Slider[];
   readonly plots: readonly PlotInfo[];
   readonly diagnostics: readonly Diagnostic[];
-  /** The `view` statement, if there is one. */
-  readonly viewRange?: Range;
-  /** The worksheet's own view at the requested size, whatever view was requested. */
+  /** The statements that say what is looked at: `view` with `panel`, and `camera`. */
+  readonly viewLines: readonly Range[];
+  readonly cameraLines: readonly Range[];
+  /** The first panel's own view at the requested size, whatever view was requested. */
   readonly homeView: View;
 }
 
@@ -79,8 +89,31 @@ export interface Status {
   readonly notice?: string;
 }
 
+/** A panel but for its layers. Its `view` is what they were drawn for. */
+export interface PanelInfo extends Omit<Panel, 'layers'> {
+  readonly camera: Camera;
+  /** The worksheet's own ranges, as far as they are known without running the plots. */
+  readonly home: Partial<Ranges>;
+  /** The axes that the worksheet gives a range, and those that it makes `auto`. */
+  readonly fixed: readonly (keyof Ranges)[];
+  readonly auto: readonly (keyof Ranges)[];
+}
+
+export interface FigureInfo {
+  readonly panels: readonly PanelInfo[];
+  /** It is laid out as in a file. Otherwise its one view fills the pane. */
+  readonly framed: boolean;
+  /** Set if the request asked for it. */
+  readonly page?: Page;
+  readonly size: DeclaredSize;
+  /** The TeX of the captions. */
+  readonly formulas: Formulas;
+}
+
 export interface Frame {
+  /** The layers of all panels, with the view of the first. */
   readonly picture: Picture;
+  readonly figure: FigureInfo;
   /** No better frame follows for this request. */
   readonly final: boolean;
   readonly status: Status;

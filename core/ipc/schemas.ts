@@ -16,7 +16,7 @@ const example = z.string().check(z.regex(/^[\w-]+\.ord$/));
 const none = z.tuple([]);
 
 const axis = z.object({ min: z.number(), max: z.number(), log: z.boolean() });
-const view = z.object({ x: axis, y: axis });
+const views = z.array(z.partial(z.object({ x: axis, y: axis, y2: axis })));
 
 const selection = z.object({
   plots: z.array(plotId),
@@ -27,18 +27,14 @@ const selection = z.object({
 });
 
 const table = z.union([selection, z.object({ plots: z.array(plotId), at: z.array(z.number()) })]);
-const caption = z.optional(z.string());
 
 const picture = z.object({
   format: z.enum(PICTURE_FORMATS),
-  size: z.object({ width: length, height: length }),
+  size: z.optional(z.object({ width: length, height: length })),
   pixelRatio: z.optional(pixelRatio),
-  view,
+  views,
   bare: z.boolean(),
-  title: caption,
-  xLabel: caption,
-  yLabel: caption,
-  camera: z.optional(z.object({ azimuth: z.number(), elevation: z.number(), zoom: z.number() })),
+  cameras: z.array(z.nullable(z.object({ azimuth: z.number(), elevation: z.number(), zoom: z.number() }))),
 });
 
 const preferences = z.object({
@@ -58,7 +54,8 @@ export const requestSchemas: {
     whole,
     z.object({
       id: whole,
-      view: z.nullable(view),
+      views: z.optional(views),
+      page: z.optional(z.boolean()),
       width: length,
       height: length,
       pixelRatio,
@@ -85,9 +82,9 @@ export const requestSchemas: {
   copyText: z.tuple([z.string()]),
   copyNumbers: z.tuple([table, z.boolean()]),
   copyPicture: z.tuple([picture]),
-  read: z.tuple([z.object({ x: z.number(), y: z.number() })]),
+  read: z.tuple([z.object({ x: z.number(), y: z.number(), y2: z.optional(z.number()) }), whole]),
   findPoints: z.tuple([plotId]),
-  fitView: none,
+  fitView: z.tuple([whole]),
   rows: z.tuple([name, table, count.check(z.lte(10_000))]),
   previewPicture: z.tuple([picture]),
   source: none,

@@ -74,6 +74,8 @@ export class FigureBuilder {
           `The range of ${axis} is given already. A new panel starts with "panel".`,
           range,
         );
+      if (axis === 'z' && log && !bounds)
+        throw new SourceError('A logarithmic z needs a range, as in z 1..100 log.', range);
       view = bounds
         ? { ...view, [axis]: { range, low: constant(bounds.low), high: constant(bounds.high), log } }
         : { ...view, auto: { ...view.auto, [axis]: { log } } };

@@ -3,7 +3,7 @@ import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
-import { AXIS_NAMES, CAMERA_NAMES, FIGURE_WORDS, pixelsIn, SIZE_NAMES, UNITS } from './figure.js';
+import { AXIS_NAMES, CAMERA_NAMES, FIGURE_WORDS, lengthProblem, SIZE_NAMES, UNITS } from './figure.js';
 import type { FigureWord, LegendPlace, Length, Unit } from './figure.js';
 import type { FigureLine, Names, StatementBody, ViewAxis } from './syntax.js';
 import { isSymbol, isWord } from './token.js';
@@ -15,10 +15,6 @@ const USAGES = {
   panel: 'panel, panel right or panel height 0.5',
   camera: 'camera azimuth 30, elevation 20, zoom 1',
 };
-
-/** In pixels. */
-const SIDES = { least: 1, most: 16_384, text: '1px to 16384px (4334mm)' };
-const FONTS = { least: 4, most: 96, text: '3pt to 72pt' };
 
 /** The word of the figure that a line opens with, if the line looks like that statement. */
 export function figureWord(tokens: readonly Token[], names: Names): FigureWord | undefined {
@@ -65,10 +61,9 @@ function parseLength(cursor: Cursor, name: string): Length {
   const units = Object.keys(UNITS) as Unit[];
   const unit = acceptOne(cursor, units);
   if (!unit) throw cursor.expected(`a unit (${listed(units)})`, USAGES.figure);
-  const { least, most, text } = name === 'font' ? FONTS : SIDES;
-  const pixels = pixelsIn({ value, unit });
-  if (pixels >= least && pixels <= most) return { value, unit };
-  throw new SourceError(`The ${name} of a figure is limited to ${text}.`, cursor.since(start));
+  const problem = lengthProblem(name, { value, unit });
+  if (problem) throw new SourceError(problem, cursor.since(start));
+  return { value, unit };
 }
 
 function parseLegend(cursor: Cursor): LegendPlace {

@@ -36,6 +36,17 @@ export const pixelsIn = ({ value, unit }: Length): number => value * UNITS[unit]
 export const SIZE_NAMES = ['width', 'height', 'font'] as const;
 export type DeclaredSize = { readonly [Name in (typeof SIZE_NAMES)[number]]?: Length };
 
+/** In pixels. */
+const SIDES = { least: 1, most: 16_384, text: '1px to 16384px (4334mm)' };
+const FONTS = { least: 4, most: 96, text: '3pt to 72pt' };
+
+/** Why a figure cannot have this width, height or font. */
+export function lengthProblem(name: string, length: Length): string | undefined {
+  const { least, most, text } = name === 'font' ? FONTS : SIDES;
+  const pixels = pixelsIn(length);
+  return pixels >= least && pixels <= most ? undefined : `The ${name} of a figure is limited to ${text}.`;
+}
+
 export const CAMERA_NAMES = ['azimuth', 'elevation', 'zoom'] as const;
 export type CameraOf<Value> = { readonly [Name in (typeof CAMERA_NAMES)[number]]?: Value };
 

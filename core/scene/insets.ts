@@ -3,9 +3,7 @@ import { type Box, outline } from './box.js';
 import type { Command } from './command.js';
 import type { Key } from './mark.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules, snap } from './medium.js';
-import type { Picture } from './picture.js';
-import { swatch, SWATCH_WIDTH } from './swatch.js';
-import { fitText, widest } from './text.js';
+import { widest } from './text.js';
 import { axisTicks, type Tick } from './ticks.js';
 import { toFraction } from './view.js';
 import type { Point, Size } from './view.js';
@@ -15,50 +13,19 @@ export interface Inset extends Size {
   at(corner: Point): Command[];
 }
 
-const PADDING = 8;
-const ROW = 19;
-
 /** The ground that keeps an inset legible over marks. */
 export function card(medium: Medium, { x, y, width, height }: Box): Command[] {
   const { background, border } = medium.theme;
   const box = { x: snap(medium, x) + 0.5, y: snap(medium, y) + 0.5, width: width - 1, height: height - 1 };
   return [
-    fillBox(box, background, 0.92, 5),
-    { kind: 'stroke', points: outline(box, 5), color: border, width: 1, opacity: 1, cap: 'round' },
+    fillBox(box, background, 0.92, 3),
+    { kind: 'stroke', points: outline(box, 3), color: border, width: 1, opacity: 1, cap: 'round' },
   ];
-}
-
-/** No larger than `room`: long labels are cut, and the last row counts the entries that are left out. */
-export function legendInset({ layers }: Picture, medium: Medium, room: Size): Inset | undefined {
-  const entries = layers.flatMap(({ legend, key }) => legend.map((entry) => ({ ...entry, key })));
-  const rowCount = Math.min(entries.length, Math.floor((room.height - PADDING) / ROW));
-  const textRoom = room.width - 3 * PADDING - SWATCH_WIDTH;
-  if (rowCount < 1 || textRoom < SWATCH_WIDTH) return undefined;
-  const shown = entries.slice(0, rowCount < entries.length ? rowCount - 1 : rowCount);
-  const more = shown.length < entries.length ? [`${entries.length - shown.length} more`] : [];
-  const texts = [...shown.map((entry) => entry.label), ...more].map((text) =>
-    fitText(medium, text, textRoom),
-  );
-  const size = {
-    width: Math.ceil(widest(medium, texts)) + 3 * PADDING + SWATCH_WIDTH,
-    height: rowCount * ROW + PADDING,
-  };
-  return {
-    ...size,
-    at({ x, y }) {
-      const middle = (row: number): number => snap(medium, y + PADDING / 2 + (row + 0.5) * ROW);
-      return [
-        ...card(medium, { x, y, ...size }),
-        ...shown.flatMap((entry, row) => swatch(entry, x + PADDING, middle(row), medium)),
-        ...texts.map((text, row) => label(medium, text, x + 2 * PADDING + SWATCH_WIDTH, middle(row), 'left')),
-      ];
-    },
-  };
 }
 
 type Colorbar = Extract<Key, { kind: 'colorbar' }>;
 
-const BAR = 14;
+const BAR = 12;
 const TICK = 4;
 const GAP = 12;
 const WHEEL = 56;

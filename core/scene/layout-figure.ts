@@ -1,140 +1,139 @@
-import { type Box, contains, grow, outline, wholeBox } from './box.js';
-import { clipLine } from './clip.js';
-import type { Command } from './command.js';
-import { type Captions, EDGE, figureKeys, figureTicks, KEY_GAP, TICK_ROOM } from './figure-frame.js';
+import type { PlotId } from '../language/plot.js';
+import type { Arrangement } from './arrange.js';
+import { type Box, grow, wholeBox } from './box.js';
+import type { Command, Text } from './command.js';
 import { linesAt, majorValues, type ViewTicks, zeroLines } from './layout-grid.js';
-import { legendInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
+import { boxAt, emptiestSpot, legendInset, type PlacedLegend } from './legend.js';
+import type { Layer } from './mark.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules } from './medium.js';
-import type { Picture } from './picture.js';
-import { type Projection, projection } from './project.js';
-import type { SolidImage } from './solid-image.js';
-import { fitText } from './text.js';
+import { byAxis, type Panel, type Picture, viewOn } from './picture.js';
+import { projection } from './project.js';
+import type { FrameLabel, SolidImage } from './solid-image.js';
+import { surround } from './surround.js';
+import { typeset } from './text.js';
 
-const LEGEND_MARGIN = 8;
+const LEGEND_MARGIN = 5;
 
-/** Ticks point outwards, where no mark can hide them. */
-function framedAxes(to: Projection, ticks: ViewTicks, medium: Medium): Command[] {
-  const left = to.frame.x;
-  const bottom = to.frame.y + to.frame.height;
-  const strokes = (xs: readonly number[], ys: readonly number[], length: number): number[] => [
-    ...xs.flatMap((x) => [NaN, NaN, to.x(x), bottom, to.x(x), bottom + length]),
-    ...ys.flatMap((y) => [NaN, NaN, left, to.y(y), left - length, to.y(y)]),
-  ];
-  const major = strokes(majorValues(ticks.x), majorValues(ticks.y), 5);
-  const row = bottom + TICK_ROOM + FONT_SIZE / 2;
-  return [
-    rules(medium, strokes(ticks.x.minor, ticks.y.minor, 2), medium.theme.axis, 0.5),
-    rules(medium, [...outline(to.frame), ...major], medium.theme.axis),
-    ...ticks.x.major.map((tick) => label(medium, tick.label, to.x(tick.value), row, 'center')),
-    ...ticks.y.major.map((tick) => label(medium, tick.label, left - TICK_ROOM, to.y(tick.value), 'right')),
-  ];
+/** What a figure shows besides its panels' pictures, by panel. */
+export interface FigureState {
+  /** Each was rendered to fill its frame. */
+  readonly solids?: readonly (SolidImage | undefined)[];
+  readonly selected?: PlotId | null;
+  /** The pictures are of an earlier text. */
+  readonly dimmed?: boolean;
+  /** What lines that are now in error last drew. */
+  readonly stale?: readonly (readonly Layer[])[];
 }
 
-/** Roughly how many pixels of line a box would hide; a dot is a datum, and counts for more. */
-function hiddenLength(box: Box, foreground: readonly Command[]): number {
-  let hidden = 0;
-  for (const command of foreground) {
-    if (command.kind === 'text' && contains(box, command)) hidden += 50;
-    if (command.kind === 'discs') {
-      const { centres } = command;
-      for (let i = 0; i < centres.length; i += 2)
-        if (contains(box, { x: centres[i], y: centres[i + 1] })) hidden += 50;
-    }
-    if (command.kind !== 'stroke') continue;
-    for (const { points } of clipLine(command.points, box)) {
-      for (let i = 2; i < points.length; i += 2) {
-        hidden += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
-      }
-    }
-  }
-  return hidden;
+export interface FigureLayout {
+  readonly commands: Command[];
+  /** Legends inside frames. They are apart, as the window paints its solids in between. */
+  readonly above: Command[];
+  readonly legends: readonly (PlacedLegend | undefined)[];
+  /** The texts that there was no room to show whole. */
+  readonly cut: readonly string[];
 }
 
-/** In the corner where it hides least. */
-function legend(picture: Picture, medium: Medium, frame: Box, foreground: readonly Command[]): Command[] {
-  const room = grow(frame, -LEGEND_MARGIN);
-  const inset = legendInset(picture, medium, room);
-  if (!inset) return [];
-  const { width, height } = inset;
-  const corners = [room.y, room.y + room.height - height].flatMap((y) =>
-    [room.x + room.width - width, room.x].map((x) => ({ x, y, width, height })),
-  );
-  const costs = corners.map((corner) => hiddenLength(grow(corner, 3), foreground));
-  return inset.at(corners[costs.indexOf(Math.min(...costs))]);
-}
-
-function surroundings(picture: Picture, medium: Medium, frame: Box, captions: Captions): Command[] {
-  const { title, xLabel, yLabel } = captions;
-  const [middleX, middleY] = [frame.x + frame.width / 2, frame.y + frame.height / 2];
-  const inset = EDGE + FONT_SIZE / 2;
-  const caption = (text: string | undefined, x: number, y: number, size: number, angle = 0): Command[] => {
-    if (!text) return [];
-    const fitted = fitText(medium, text, angle ? frame.height : frame.width, size);
-    return [{ ...label(medium, fitted, x, y, 'center'), size, angle }];
-  };
-  const keys = figureKeys(picture, medium, frame.height);
-  return [
-    ...(keys?.at({ x: frame.x + frame.width + KEY_GAP, y: frame.y }) ?? []),
-    ...caption(title, middleX, inset, FONT_SIZE + 3),
-    ...caption(xLabel, middleX, medium.height - inset, FONT_SIZE + 1),
-    ...caption(yLabel, inset, middleY, FONT_SIZE + 1, Math.PI / 2),
-  ];
-}
-
-/** Just the marks, the view filling the medium exactly. */
-export function layoutBare({ view, layers }: Picture, medium: Medium): Command[] {
-  const box = wholeBox(medium);
-  const { backdrop, foreground } = layoutMarks(layers, projection(view, box), medium);
-  return [
-    fillBox(box, medium.theme.background),
-    { kind: 'clip', box, commands: [...backdrop, ...foreground] },
-  ];
-}
-
-/** The layout for paper: framed axes, with labels and keys around them. */
-export function layoutFigure(picture: Picture, medium: Medium, frame: Box, captions: Captions): Command[] {
-  if (frame.width === medium.width) return layoutBare(picture, medium);
-  const { theme } = medium;
-  const to = projection(picture.view, frame);
-  const ticks = figureTicks(to, medium, picture.piTicks);
-  const { backdrop, foreground } = layoutMarks(picture.layers, to, medium);
-  const grid = [
-    rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), theme.majorGrid, 0.75),
-    ...zeroLines(to, medium, theme.border, 1),
-  ];
-  return [
-    fillBox(wholeBox(medium), theme.background),
-    { kind: 'clip', box: frame, commands: [...grid, ...backdrop, ...foreground] },
-    ...framedAxes(to, ticks, medium),
-    ...legend(picture, medium, frame, foreground),
-    ...surroundings(picture, medium, frame, captions),
-  ];
-}
-
-/** Solids bring their own axes. They were rendered to fill `frame`; if that is the whole medium, it is bare. */
-export function layoutSolidFigure(
-  picture: Picture,
-  solids: SolidImage,
-  medium: Medium,
+function marksIn(
+  picture: Pick<Picture, 'view' | 'layers'>,
   frame: Box,
-  captions: Captions,
-): Command[] {
-  const { theme } = medium;
-  const lines = (role: 'grid' | 'axis', color: string): Command => {
-    const points = solids.lines
+  medium: Medium,
+  selected?: PlotId | null,
+): ReturnType<typeof layoutMarks> {
+  const laid = byAxis(picture).map(({ view, layers }) =>
+    layoutMarks(layers, projection(view, frame), medium, selected),
+  );
+  return {
+    backdrop: laid.flatMap(({ backdrop }) => backdrop),
+    foreground: laid.flatMap(({ foreground }) => foreground),
+  };
+}
+
+function grid({ view }: Panel, ticks: ViewTicks, frame: Box, medium: Medium): Command[] {
+  const to = projection(viewOn(view), frame);
+  return [
+    rules(medium, linesAt(to, majorValues(ticks.x), majorValues(ticks.y)), medium.theme.majorGrid, 0.75),
+    ...zeroLines(to, medium, medium.theme.border, 1),
+  ];
+}
+
+export function frameLabel({ text, x, y, align, angle, size = FONT_SIZE }: FrameLabel, medium: Medium): Text {
+  return { ...label(medium, text, x, y, align), angle, size };
+}
+
+function solidCommands({ lines, labels, image }: SolidImage, frame: Box, medium: Medium): Command[] {
+  const strokes = (role: 'grid' | 'axis', color: string): Command => {
+    const points = lines
       .filter((line) => line.role === role)
       .flatMap(({ x1, y1, x2, y2 }) => [frame.x + x1, frame.y + y1, frame.x + x2, frame.y + y2, NaN, NaN]);
     return { kind: 'stroke', points, color, width: 1, opacity: 1, cap: 'round' };
   };
   return [
-    fillBox(wholeBox(medium), theme.background),
-    lines('grid', theme.majorGrid),
-    lines('axis', theme.axis),
-    { kind: 'image', bitmap: solids.image, box: frame },
-    ...solids.labels.map(({ text, x, y, align }) => label(medium, text, frame.x + x, frame.y + y, align)),
-    ...(frame.width < medium.width
-      ? [...legend(picture, medium, frame, []), ...surroundings(picture, medium, frame, captions)]
-      : []),
+    strokes('grid', medium.theme.majorGrid),
+    strokes('axis', medium.theme.axis),
+    { kind: 'image', bitmap: image, box: frame },
+    ...labels.map((each) => frameLabel({ ...each, x: frame.x + each.x, y: frame.y + each.y }, medium)),
   ];
+}
+
+/** The layout for paper: framed axes, with labels and keys around them. If it is cramped, just the marks. */
+export function layoutFigure(
+  panels: readonly Panel[],
+  medium: Medium,
+  { slots, cramped }: Arrangement,
+  { solids, selected, dimmed, stale }: FigureState = {},
+): FigureLayout {
+  const { background } = medium.theme;
+  const under: Command[][] = [[fillBox(wholeBox(medium), background)]];
+  const above: Command[] = [];
+  const legends = panels.map((panel, index): PlacedLegend | undefined => {
+    const { frame } = slots[index];
+    const around = cramped ? undefined : surround(panel, medium, slots[index]);
+    const solid = solids?.[index];
+    const { backdrop, foreground } = marksIn(
+      panel.solid ? { ...panel, layers: [] } : panel,
+      frame,
+      medium,
+      selected,
+    );
+    if (solid) under.push(solidCommands(solid, frame, medium));
+    if (!panel.solid) {
+      const veil = fillBox(frame, background, 0.65);
+      const faded = marksIn({ ...panel, layers: stale?.[index] ?? [] }, frame, medium);
+      const earlier = [...faded.backdrop, ...faded.foreground];
+      const commands = [
+        ...(earlier.length > 0 ? [...earlier, veil] : []),
+        ...(around ? grid(panel, around.ticks, frame, medium) : []),
+        ...backdrop,
+        ...foreground,
+        ...(dimmed ? [veil] : []),
+      ];
+      under.push([{ kind: 'clip', box: frame, commands }]);
+    }
+    if (!around) return undefined;
+    under.push(around.commands);
+    const room = grow(frame, -LEGEND_MARGIN);
+    if (around.legend) return { box: around.legend, room };
+    const { legend: place = 'auto' } = panel;
+    const inset = place === 'off' ? undefined : legendInset(panel, medium, room);
+    if (!inset) return undefined;
+    const spot = typeof place === 'object' ? place : emptiestSpot(inset, room, { medium, marks: foreground });
+    const box = boxAt(inset, room, spot);
+    above.push(...inset.at(box));
+    return { box, room };
+  });
+  const commands = under.flat();
+  const typed = panels.flatMap(({ captions = {}, layers }) => [
+    ...Object.values<string | undefined>(captions),
+    ...layers.flatMap(({ legend }) => legend.map((entry) => entry.label)),
+  ]);
+  const cut = [...commands, ...above].flatMap((command) =>
+    command.kind === 'text' &&
+    command.text.endsWith('…') &&
+    !typed.some((text) => text?.includes(command.text))
+      ? command.text
+      : [],
+  );
+  return { commands: typeset(commands, medium), above: typeset(above, medium), legends, cut };
 }

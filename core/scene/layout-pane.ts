@@ -1,9 +1,11 @@
+import type { LegendSpot } from '../language/figure.js';
 import type { PlotId } from '../language/plot.js';
 import { type Box, contains, encloses, grow, overlap, wholeBox } from './box.js';
 import type { Command, Text } from './command.js';
 import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
-import { card, keysInset, legendInset } from './insets.js';
+import { card, keysInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
+import { boxAt, emptiestSpot, legendInset, type PlacedLegend } from './legend.js';
 import { mergeFormulas } from './formula.js';
 import type { Layer } from './mark.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules } from './medium.js';
@@ -19,12 +21,15 @@ export interface PaneState {
   /** What lines that are now in error last drew. */
   readonly stale: readonly Layer[];
   readonly selected: PlotId | null;
+  /** Where the legend last was. */
+  readonly legendSpot?: LegendSpot;
 }
 
 const MARGIN = 12;
 const LABEL_GAP = 6;
 /** The window keeps its buttons in the top right corner. */
-const CONTROLS = { width: 160, height: 48 };
+const CONTROLS = { width: 188, height: 48 };
+const TOP_LEFT: LegendSpot = { across: 0, up: 1 };
 
 /** Labels follow the axes, and wait at the edge while an axis is out of view. */
 function tickLabels(
@@ -57,21 +62,42 @@ function tickLabels(
     const box = grow(textBox(medium, text), 1.5);
     if (!encloses(to.frame, box) || occupied.some((other) => overlap(box, other))) return [];
     occupied.push(box);
-    return [{ ...text, halo: { color: medium.theme.background, opacity: gridShows ? 0.85 : 1 } }];
+    return [text];
   });
 }
 
-/** The legend and the keys, in the top left and bottom right corners, and the room that they take. */
-export function layoutPaneInsets(picture: Picture, plain: Medium): { commands: Command[]; boxes: Box[] } {
+/** Over a grid, a halo parts a label from the lines. Over colours it would be a blot, so the label gets a plate. */
+function legible(text: Text, backdrop: readonly Command[], medium: Medium): Command[] {
+  const { background } = medium.theme;
+  const box = textBox(medium, text);
+  if (!backdrop.some((command) => command.kind === 'image' && overlap(command.box, box)))
+    return [{ ...text, halo: { color: background, opacity: 0.85 } }];
+  const plate = { x: box.x - 3, y: box.y - 1, width: box.width + 6, height: box.height + 2 };
+  return [fillBox(plate, background, 0.8, 3), text];
+}
+
+export interface PaneLayout {
+  readonly commands: Command[];
+  /** Where the legend went, and the spot that that is. */
+  readonly legend?: PlacedLegend & { readonly spot: LegendSpot };
+}
+
+const controlsOf = ({ width }: Medium): Box => ({ ...CONTROLS, x: width - CONTROLS.width, y: 0 });
+
+/**
+ * The keys, in the bottom right corner, the legend, and the room that they take. Unless it is told where,
+ * the legend hides as little of `marks` as it can, and leaves its `last` spot only for a much better one.
+ */
+export function layoutPaneInsets(
+  picture: Picture,
+  plain: Medium,
+  marks: readonly Command[] = [],
+  last: LegendSpot = TOP_LEFT,
+): PaneLayout & { boxes: Box[] } {
   const medium = { ...plain, formulas: mergeFormulas(picture.layers) };
   const { width, height } = medium;
   const commands: Command[] = [];
   const boxes: Box[] = [];
-  const legend = legendInset(picture, medium, { width: 0.45 * width, height: 0.5 * height });
-  if (legend) {
-    boxes.push({ x: MARGIN, y: MARGIN, width: legend.width, height: legend.height });
-    commands.push(...legend.at(boxes[0]));
-  }
   const keys = keysInset(picture.layers, medium, Math.round(Math.min(240, 0.35 * height)));
   if (keys) {
     // Clear of the labels that wait at the bottom edge.
@@ -80,11 +106,25 @@ export function layoutPaneInsets(picture: Picture, plain: Medium): { commands: C
     boxes.push(box);
     commands.push(...card(medium, box), ...keys.at(corner));
   }
-  return { commands: typeset(commands, medium), boxes };
+  const { legend: place = 'auto' } = picture;
+  const inset =
+    place !== 'off' && legendInset(picture, medium, { width: 0.45 * width, height: 0.5 * height });
+  if (!inset) return { commands, boxes };
+  const room = grow(wholeBox(medium), -MARGIN);
+  const taken = [...boxes, controlsOf(medium)];
+  const spot = typeof place === 'object' ? place : emptiestSpot(inset, room, { medium, marks, taken, last });
+  let box = boxAt(inset, room, spot);
+  if (overlap(box, controlsOf(medium))) box = { ...box, y: CONTROLS.height + MARGIN / 2 };
+  if (keys && overlap(box, boxes[0])) box = { ...box, x: boxes[0].x - box.width - MARGIN / 2 };
+  return {
+    commands: [...commands, ...typeset(inset.at(box), medium)],
+    boxes: [...boxes, box],
+    legend: { box, room, spot },
+  };
 }
 
 /** The window's layout: the view fills the medium, and the axes run through it. */
-export function layoutPane(picture: Picture, plain: Medium, state: PaneState): Command[] {
+export function layoutPane(picture: Picture, plain: Medium, state: PaneState): PaneLayout {
   const { view, dimmed, stale, selected } = state;
   const medium = { ...plain, formulas: mergeFormulas([...stale, ...picture.layers]) };
   const { theme } = medium;
@@ -98,13 +138,12 @@ export function layoutPane(picture: Picture, plain: Medium, state: PaneState): C
   const { backdrop, foreground } = layoutMarks(picture.layers, to, medium, selected);
   const faded = layoutMarks(stale, to, medium);
   const veil = fillBox(to.frame, theme.background, 0.65);
-  const insets = layoutPaneInsets(picture, medium);
-  const controls = { ...CONTROLS, x: medium.width - CONTROLS.width, y: 0 };
-  const labels = tickLabels(to, ticks, medium, [...insets.boxes, controls], backdrop.length === 0);
+  const insets = layoutPaneInsets(picture, medium, foreground, state.legendSpot);
+  const labels = tickLabels(to, ticks, medium, [...insets.boxes, controlsOf(medium)], backdrop.length === 0);
   const labelBoxes = labels.map((text) => grow(textBox(medium, text), FONT_SIZE));
   const clashes = (mark: Command): boolean =>
     mark.kind === 'text' && labelBoxes.some((box) => contains(box, mark));
-  return [
+  const commands = [
     fillBox(to.frame, theme.background),
     ...(stale.length > 0 ? [...faded.backdrop, ...typeset(faded.foreground, medium), veil] : []),
     rules(medium, linesAt(to, ticks.x.minor, ticks.y.minor), theme.minorGrid),
@@ -116,7 +155,8 @@ export function layoutPane(picture: Picture, plain: Medium, state: PaneState): C
       medium,
     ),
     ...(dimmed ? [veil] : []),
-    ...labels,
+    ...labels.flatMap((text) => legible(text, backdrop, medium)),
     ...insets.commands,
   ];
+  return { commands, legend: insets.legend };
 }

@@ -74,5 +74,8 @@ export interface Drawing {
 export interface Layer extends Drawing {
   /** The plot's id. */
   readonly id: PlotId;
+  /** The index of its panel, and whether it is on that panel's second y axis. */
+  readonly panel?: number;
+  readonly y2?: boolean;
   readonly legend: readonly LegendEntry[];
 }

@@ -1,4 +1,4 @@
-import { type Axis, fromFraction, type Point, type Size, type View } from './view.js';
+import { type Axis, fromFraction, type Point, type Size, toFraction, type View } from './view.js';
 
 const LARGEST = 1e300;
 const SMALLEST = 1e-300;
@@ -21,6 +21,11 @@ function section(axis: Axis, from: number, to: number): Axis | undefined {
   const escaping = axisProblem(axis) && to - from !== 1 && to - from > 1 === axis.max - axis.min < LARGEST;
   const usable = next.min < next.max && Number.isFinite(next.max - next.min) && !(next.log && next.min <= 0);
   return !axisProblem(next) || (escaping && usable) ? next : undefined;
+}
+
+/** An axis after it has been moved as another, which runs beside it, has. */
+export function movedAlike(axis: Axis, before: Axis, after: Axis): Axis {
+  return section(axis, toFraction(before, after.min), toFraction(before, after.max)) ?? axis;
 }
 
 /** Both axes change or neither does, so that reaching a limit keeps the aspect. */

@@ -9,11 +9,15 @@ export interface FrameLine {
 
 /** Centred vertically on the point, which is in CSS pixels from the top left corner. */
 export interface FrameLabel {
-  readonly role: 'tick' | 'title';
+  /** A `title` is an axis's name, and a `caption` the worksheet's text in its place. */
+  readonly role: 'tick' | 'title' | 'caption';
   readonly text: string;
   readonly x: number;
   readonly y: number;
   readonly align: 'left' | 'center' | 'right';
+  /** In radians, anticlockwise. */
+  readonly angle?: number;
+  readonly size?: number;
 }
 
 /** The far walls of the box round the solids, and its axes. Lines go under the solids and labels over them. */

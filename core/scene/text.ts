@@ -6,7 +6,7 @@ import { BASELINE_DROP, type Command, HALO_WIDTH, type Text } from './command.js
 import { type Formula, splitTex } from './formula.js';
 import { FONT_SIZE, type Medium } from './medium.js';
 
-type Measurer = Pick<Medium, 'measure' | 'formulas'>;
+export type Measurer = Pick<Medium, 'measure' | 'formulas'>;
 
 const LONGEST_TEXT = 2000;
 const ALIGNMENT = { left: 0, center: 0.5, right: 1 };
@@ -29,6 +29,13 @@ const partWidth = ({ measure }: Measurer, part: string | Formula, size: number):
 
 export function textWidth(medium: Measurer, text: string, size = FONT_SIZE): number {
   return partsOf(medium, text).reduce((sum, part) => sum + partWidth(medium, part, size), 0);
+}
+
+/** What of a text is set in the figure's own font. */
+export function plainText(medium: Measurer, text: string): string {
+  return partsOf(medium, text)
+    .flatMap((part) => (typeof part === 'string' ? part : part.letters.map((letter) => letter.text)))
+    .join('');
 }
 
 /** How far a text reaches above and below its point: half its size, or more for a tall formula. */

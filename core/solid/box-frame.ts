@@ -1,4 +1,7 @@
+import { FONT_SIZE } from '../scene/medium.js';
+import type { Picture } from '../scene/picture.js';
 import type { BoxFrame, FrameLabel, FrameLine } from '../scene/solid-image.js';
+import { type Measurer, printable, textWidth } from '../scene/text.js';
 import { axisTicks } from '../scene/ticks.js';
 import type { Tick } from '../scene/ticks.js';
 import { dot, pixelOf } from './projection.js';
@@ -22,7 +25,13 @@ const moved = (point: Vector, axis: number, to: number): Vector => [
 ];
 
 /** The three far walls with their grids, and an axis on each of three edges of the box's outline. */
-export function boxFrame(stage: Stage, projection: Projection, piTicks: boolean): BoxFrame {
+export function boxFrame(
+  stage: Stage,
+  projection: Projection,
+  { piTicks, captions = {} }: Pick<Picture, 'piTicks' | 'captions'>,
+  medium?: Measurer,
+): BoxFrame {
+  const texts = [captions.xlabel, captions.ylabel, captions.zlabel];
   const { half } = stage;
   const lines: FrameLine[] = [];
   const axisLines: FrameLine[] = [];
@@ -67,7 +76,16 @@ export function boxFrame(stage: Stage, projection: Projection, piTicks: boolean)
     }
     const gap = TICK_LENGTH + 14 + 2 * Math.max(0, ...major.map((tick) => clearance(tick.label)));
     const x = Math.max(Math.min(CHARACTER_WIDTH, middle.x), middle.x + gap * outX);
-    labels.push({ role: 'title', text: NAMES[axis], x, y: middle.y + gap * outY, align: 'center' });
+    const at = { x, y: middle.y + gap * outY, align: 'center' } as const;
+    const text = texts[axis];
+    if (text === undefined) labels.push({ role: 'title', text: NAMES[axis], ...at });
+    else {
+      // Along its axis and never upside down; smaller if it would run into the next axis's.
+      const angle = axis === 2 ? Math.PI / 2 : Math.atan(-alongY / alongX);
+      const width = medium ? textWidth(medium, text) : widthOf(text);
+      const size = FONT_SIZE * Math.min(1, Math.max(0.7, (length + 60) / width));
+      labels.push({ role: 'caption', text: printable(text), ...at, angle, size });
+    }
     return major;
   };
 

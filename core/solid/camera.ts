@@ -1,3 +1,5 @@
+import type { CameraOf } from '../language/figure.js';
+
 /** An orbit round the middle of the box that holds the solids, with z upwards. Angles are in radians. */
 export interface Camera {
   /** From the positive x axis towards the positive y axis. */
@@ -12,6 +14,30 @@ export const HOME_CAMERA: Camera = { azimuth: -Math.PI / 3, elevation: Math.PI /
 
 const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
+const ZOOM = { least: 0.4, most: 16 };
+const DEGREE = Math.PI / 180;
+
+/** Why a `camera` line's numbers, whose angles are in degrees, cannot be used. */
+export function cameraProblem({
+  azimuth = 0,
+  elevation = 0,
+  zoom = 1,
+}: CameraOf<number>): string | undefined {
+  if (!Number.isFinite(azimuth)) return 'The azimuth must be a number of degrees.';
+  if (!(Math.abs(elevation) <= 90)) return 'The elevation must lie from -90 to 90 degrees.';
+  return zoom >= ZOOM.least && zoom <= ZOOM.most
+    ? undefined
+    : `The zoom must lie from ${ZOOM.least} to ${ZOOM.most}.`;
+}
+
+export function cameraFrom({ azimuth, elevation, zoom = HOME_CAMERA.zoom }: CameraOf<number>): Camera {
+  return {
+    azimuth: azimuth === undefined ? HOME_CAMERA.azimuth : azimuth * DEGREE,
+    elevation: elevation === undefined ? HOME_CAMERA.elevation : elevation * DEGREE,
+    zoom,
+  };
+}
+
 export function orbit(camera: Camera, azimuth: number, elevation: number): Camera {
   return {
     ...camera,
@@ -21,5 +47,5 @@ export function orbit(camera: Camera, azimuth: number, elevation: number): Camer
 }
 
 export function magnify(camera: Camera, factor: number): Camera {
-  return { ...camera, zoom: clamp(camera.zoom * factor, 0.4, 16) };
+  return { ...camera, zoom: clamp(camera.zoom * factor, ZOOM.least, ZOOM.most) };
 }

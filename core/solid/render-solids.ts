@@ -7,6 +7,7 @@ import { contains, wholeBox } from '../scene/box.js';
 import { clipLine } from '../scene/clip.js';
 import type { Picture } from '../scene/picture.js';
 import type { BoxFrame, SolidImage } from '../scene/solid-image.js';
+import type { Measurer } from '../scene/text.js';
 import { channels, resolveColor } from '../scene/theme.js';
 import type { Theme } from '../scene/theme.js';
 import type { Size } from '../scene/view.js';
@@ -26,6 +27,8 @@ export interface RenderOptions extends Size {
   readonly pixelRatio: number;
   readonly theme: Theme;
   readonly camera?: Camera;
+  /** Measures the captions. */
+  readonly medium?: Measurer;
   /** No box and no labels, and the solids fill the picture. */
   readonly bare?: boolean;
   /** The part of the picture, from its top left corner, that the box is fitted to. Defaults to all of it. */
@@ -108,6 +111,6 @@ export function renderSolids(picture: Picture, options: RenderOptions): SolidIma
   }
   const frame = bare
     ? { lines: [], labels: [] }
-    : cropped(boxFrame(stage, projection, picture.piTicks), options);
+    : cropped(boxFrame(stage, projection, picture, options.medium), options);
   return { image: { columns, rows, cells }, ...frame };
 }

@@ -30,7 +30,7 @@ export class Exports {
   }
 
   picture(request: PictureExport): Promise<boolean> {
-    const problem = sizeProblem(request.size, request.pixelRatio);
+    const problem = request.size && sizeProblem(request.size, request.pixelRatio);
     if (problem !== undefined) throw new Error(`Choose another size: ${problem}.`);
     return this.start(request.format, (id, path) => this.app.host.api.exportPicture(id, request, path));
   }

@@ -45,9 +45,9 @@ export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<
     copyNumbers: (selection, decimalComma) => exports.copyNumbers(selection, decimalComma),
     copyPicture: (request) => exports.copyPicture(request),
 
-    read: (at) => host.api.read(at),
+    read: (at, panel) => host.api.read(at, panel),
     findPoints: (plot) => host.api.findPoints(plot),
-    fitView: () => host.api.fitView(),
+    fitView: (panel) => host.api.fitView(panel),
     rows: (asker, selection, limit) => host.api.rows(asker, selection, limit),
     previewPicture: (request) => host.api.previewPicture(request),
     source: () => host.api.source(),

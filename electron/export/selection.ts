@@ -1,7 +1,9 @@
 import { fillsPlane } from '../../core/language/kinds.js';
 import type { Plot, PlotId } from '../../core/language/plot.js';
+import type { Viewport } from '../../core/scene/view.js';
 import type { SampleRequest, Samples } from '../plots/common/plotter.js';
 import { allMembers } from '../plots/family/members.js';
+import { panelRun } from '../plots/panels.js';
 import { plotterFor } from '../plots/plotters.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
@@ -11,6 +13,8 @@ import { sideBySide, stacked } from './combine.js';
 export interface Selection {
   readonly plots: readonly PlotId[];
   readonly request: SampleRequest;
+  /** For points as drawn, where the plots are not all drawn in the request's viewport. */
+  readonly viewportOf?: (plot: Plot) => Viewport;
 }
 
 /** What users call a plot: its place among the worksheet's plots, from 1. */
@@ -80,11 +84,15 @@ function titled(table: Samples, { title }: Plot, shared: number): Samples {
  * One table for a selection. Evenly sampled curves along one axis share their first column, and grids
  * over the plane their first two. Any other mixture is stacked, with the plot's number on each row.
  */
-export async function tableOf(run: Run, { plots: ids, request }: Selection): Promise<Samples> {
+export async function tableOf(run: Run, { plots: ids, request, viewportOf }: Selection): Promise<Samples> {
   const plots = await selectedMembers(run, ids);
   const tables: Samples[] = [];
-  for (const plot of plots)
-    tables.push(withDistinctHeaders(await plotterFor(plot).sample(plot, run.on(plot.range), request)));
+  for (const plot of plots) {
+    const own = request.kind === 'drawn' && viewportOf ? { ...request, viewport: viewportOf(plot) } : request;
+    tables.push(
+      withDistinctHeaders(await plotterFor(plot).sample(plot, panelRun(run, plot.panel).on(plot.range), own)),
+    );
+  }
   const share = (count: number) =>
     withDistinctHeaders(
       sideBySide(

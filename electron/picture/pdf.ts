@@ -8,8 +8,9 @@ import {
   type Painter,
   tracePath,
 } from '../../core/scene/command.js';
-import type { Medium } from '../../core/scene/medium.js';
+import { sizeIn } from '../../core/scene/page.js';
 import { fontBytes } from './font.js';
+import type { Paper } from './formats.js';
 import { bitmapPng } from './skia.js';
 
 const short = (value: number): number => Math.round(value * 100) / 100;
@@ -70,12 +71,13 @@ function pdfPainter(page: PDFKit.PDFDocument): Painter {
   };
 }
 
-/** A pixel of the layout is a point of the page. */
-export function write(commands: readonly Command[], { width, height }: Medium): Promise<Uint8Array> {
+export function write(commands: readonly Command[], paper: Paper): Promise<Uint8Array> {
+  const { width, height } = sizeIn(paper.page, 'pt');
   const info = { Creator: 'Ordinate' };
   // Transparency came with version 1.4.
   const page = new PDFDocument({ size: [width, height], margin: 0, pdfVersion: '1.4', info });
   page.font(fontBytes()).lineJoin('round');
+  if (width !== paper.width) page.scale(width / paper.width);
   paint(commands, pdfPainter(page));
   page.end();
   return buffer(page);

@@ -8,9 +8,9 @@ import {
   type Pixels,
   tracePath,
 } from '../../core/scene/command.js';
-import type { Medium } from '../../core/scene/medium.js';
 import { subsetFont } from './font-subset.js';
 import { FONT_FAMILY } from './font.js';
+import type { Paper } from './formats.js';
 import { bitmapPng } from './skia.js';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
@@ -110,16 +110,18 @@ function fontFace(text: string): string {
   return `<style>@font-face{font-family:"${FONT_FAMILY}";src:${source}}</style>`;
 }
 
-export function write(commands: readonly Command[], { width, height }: Medium): Promise<Uint8Array> {
+export function write(commands: readonly Command[], paper: Paper): Promise<Uint8Array> {
+  const { size, unit } = paper.page;
+  const length = (value: number): string => `${short(value)}${unit === 'px' ? '' : unit}`;
   const elements: string[] = [];
   const texts: string[] = [];
   paint(commands, svgPainter(elements, texts));
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     'xmlns:xlink': 'http://www.w3.org/1999/xlink',
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
+    width: length(size.width),
+    height: length(size.height),
+    viewBox: `0 0 ${short(paper.width)} ${short(paper.height)}`,
     'font-family': `'${FONT_FAMILY}', Verdana, sans-serif`,
     'stroke-linejoin': 'round',
   };

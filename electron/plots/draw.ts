@@ -3,18 +3,21 @@ import type { Diagnostic } from '../../core/language/diagnostic.js';
 import { traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
 import type { Drawing, Layer } from '../../core/scene/mark.js';
-import type { Picture } from '../../core/scene/picture.js';
+import { type Picture, viewOn } from '../../core/scene/picture.js';
 import { RunError } from '../run-error.js';
 import { BackendError } from '../runtime/backend.js';
 import type { Run } from '../runtime/run.js';
 import { formulasIn } from '../typeset/formulas.js';
 import { legendOf } from './common/legend.js';
 import type { DrawOptions } from './common/plotter.js';
+import { onSecondAxis } from './panels.js';
 import { plotterFor } from './plotters.js';
 
 export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
   ...drawing,
   id: plot.id,
+  panel: plot.panel,
+  y2: onSecondAxis(plot),
   legend: drawing.legend ?? legendOf(plot),
 });
 
@@ -51,7 +54,12 @@ export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Prom
 /** Every visible plot. It rejects with the first failure. */
 export async function drawPicture(run: Run, options: DrawOptions): Promise<Picture> {
   const layers = await Promise.all(
-    visiblePlots(run).map(async (plot) => toLayer(plot, await drawPlot(plot, run, options))),
+    visiblePlots(run).map(async (plot) =>
+      toLayer(
+        plot,
+        await drawPlot(plot, run, { ...options, view: viewOn(options.view, onSecondAxis(plot)) }),
+      ),
+    ),
   );
   return { view: options.view, piTicks: run.sheet.view?.piTicks ?? false, layers };
 }

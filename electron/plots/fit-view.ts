@@ -1,6 +1,8 @@
+import { SourceError } from '../../core/language/diagnostic.js';
 import { traitsOf } from '../../core/language/kinds.js';
 import { axisProblem } from '../../core/scene/navigate.js';
-import type { Axis, Extent, View, Viewport } from '../../core/scene/view.js';
+import type { Axis, Extent, Size, View, Viewport } from '../../core/scene/view.js';
+import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
 import { plotterFor } from './plotters.js';
 
@@ -30,7 +32,7 @@ function framed(extent: Extent | undefined, axis: Axis): Axis {
   return axisProblem(next) ? axis : next;
 }
 
-function withEqualUnits(view: View, { width, height }: Viewport): View {
+function withEqualUnits(view: View, { width, height }: Size): View {
   const ratio = (view.x.max - view.x.min) / width / ((view.y.max - view.y.min) / height);
   if (view.x.log || view.y.log || Math.max(ratio, 1 / ratio) > MAX_WASTE) return view;
   const widened = ({ min, max }: Axis, by: number): Axis => {
@@ -56,23 +58,49 @@ function fitAxis(extents: Extents, name: 'x' | 'y', axis: Axis): Axis {
   return all.min >= axis.min && all.max <= axis.max ? axis : framed(union([axis, all], axis), axis);
 }
 
-/** The view that shows what the visible plots draw, leaving out poles. Axes keep their kind of scale. */
-export async function fitView(run: Run, viewport: Viewport): Promise<View> {
-  const plots = run.sheet.plots.filter((plot) => !plot.style.hidden);
-  const measure = (view: View): Promise<Extents> =>
-    Promise.all(
-      plots.map(async (plot) => (await plotterFor(plot).extent?.(plot, run, { ...viewport, view })) ?? {}),
-    );
+const visible = (run: Run): Run['sheet']['plots'] => run.sheet.plots.filter((plot) => !plot.style.hidden);
 
-  let extents = await measure(viewport.view);
-  const x = fitAxis(extents, 'x', viewport.view.x);
-  if (x !== viewport.view.x && fills(extents, 'x')) {
+/** A plot that fails has no extent; drawing it says why. */
+function extentsOf(run: Run, viewport: Viewport): Promise<Extents> {
+  return Promise.all(
+    visible(run).map(async (plot) => {
+      try {
+        return (await plotterFor(plot).extent?.(plot, run, viewport)) ?? {};
+      } catch (error) {
+        if (error instanceof SourceError || error instanceof RunError) return {};
+        throw error;
+      }
+    }),
+  );
+}
+
+/** The range of y that shows what the visible plots draw over the viewport's x. */
+export async function fitHeights(run: Run, viewport: Viewport): Promise<Axis> {
+  return fitAxis(await extentsOf(run, viewport), 'y', viewport.view.y);
+}
+
+/** The ranges that show what the visible plots draw, leaving out poles. Axes keep their kind of scale. */
+export async function fitRanges(run: Run, viewport: Viewport): Promise<View> {
+  const { view } = viewport;
+  let extents = await extentsOf(run, viewport);
+  const x = fitAxis(extents, 'x', view.x);
+  if (x !== view.x && fills(extents, 'x')) {
     // The heights of a curve depend on the range of x.
-    const again = await measure({ ...viewport.view, x });
+    const again = await extentsOf(run, { ...viewport, view: { ...view, x } });
     extents = extents.map((extent, i) => (extent.x ? extent : again[i]));
   }
-  const view = { x, y: fitAxis(extents, 'y', viewport.view.y) };
-  const framings = plots.map((plot) => traitsOf(plot).framing).filter((framing) => framing !== 'neutral');
+  return { x, y: fitAxis(extents, 'y', view.y) };
+}
+
+/** Fitted ranges, widened to equal units if all the plots want them. */
+export function inProportion(run: Run, view: View, size: Size): View {
+  const framings = visible(run)
+    .map((plot) => traitsOf(plot).framing)
+    .filter((framing) => framing !== 'neutral');
   const geometric = framings.length > 0 && framings.every((framing) => framing === 'equal');
-  return geometric ? withEqualUnits(view, viewport) : view;
+  return geometric ? withEqualUnits(view, size) : view;
+}
+
+export async function fitView(run: Run, viewport: Viewport): Promise<View> {
+  return inProportion(run, await fitRanges(run, viewport), viewport);
 }

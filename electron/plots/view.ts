@@ -1,17 +1,21 @@
+// The ranges of one panel; each function takes that panel's run.
+
 import { SourceError } from '../../core/language/diagnostic.js';
+import type { AxisName } from '../../core/language/figure.js';
 import { fillsPlane, isSought, traitsOf } from '../../core/language/kinds.js';
-import type { DeclaredAxis } from '../../core/language/figure.js';
-import { axisProblem } from '../../core/scene/navigate.js';
-import type { Axis, Size, View } from '../../core/scene/view.js';
+import type { Plot } from '../../core/language/plot.js';
+import { axisProblem, withLog } from '../../core/scene/navigate.js';
+import type { Ranges } from '../../core/scene/picture.js';
+import type { Axis, Size, View, Viewport } from '../../core/scene/view.js';
 import type { Run } from '../runtime/run.js';
-import { fitView } from './fit-view.js';
+import { fitHeights, fitRanges, fitView, inProportion } from './fit-view.js';
+import { axisRun, hasSecondAxis, onSecondAxis } from './panels.js';
 
 const USUAL: Axis = { min: -10, max: 10, log: false };
 
-async function declaredAxis(run: Run, name: 'x' | 'y' | 'z'): Promise<Axis | undefined> {
-  const { view } = run.sheet;
-  const declared: DeclaredAxis | undefined = view?.[name];
-  if (!view || !declared) return undefined;
+export async function declaredAxis(run: Run, name: AxisName): Promise<Axis | undefined> {
+  const declared = run.sheet.view?.[name];
+  if (!declared) return undefined;
   const [min, max] = await run.on(declared.range).constants([declared.low, declared.high]);
   const axis = { min, max, log: declared.log };
   const problem = axisProblem(axis);
@@ -35,11 +39,12 @@ export const defaultView = ({ width, height }: Size): View => ({
 export async function declaredView(
   run: Run,
   size: Size,
-  given: Partial<View> = {},
-): Promise<{ view: View; z?: Axis }> {
-  const [x, y, z] = await Promise.all([
+  given: Partial<Ranges> = {},
+): Promise<{ view: Ranges; z?: Axis }> {
+  const [x, y, y2, z] = await Promise.all([
     given.x ?? declaredAxis(run, 'x'),
     given.y ?? declaredAxis(run, 'y'),
+    given.y2 ?? declaredAxis(run, 'y2'),
     declaredAxis(run, 'z'),
   ]);
   // A surface is seen from the side, so the picture's shape says nothing about its floor.
@@ -48,18 +53,75 @@ export async function declaredView(
   )
     ? 1
     : size.height / size.width;
-  return { view: { x: x ?? (y ? matching(y, 1 / ratio) : USUAL), y: y ?? matching(x ?? USUAL, ratio) }, z };
+  const scaled = (name: AxisName, axis: Axis): Axis =>
+    withLog(axis, run.sheet.view?.auto[name]?.log ?? false);
+  const view = {
+    x: x ?? scaled('x', y ? matching(y, 1 / ratio) : USUAL),
+    y: y ?? scaled('y', matching(x ?? USUAL, ratio)),
+  };
+  return { view: hasSecondAxis(run) ? { ...view, y2: y2 ?? scaled('y2', USUAL) } : view, z };
 }
 
-/** As `declaredView`, but where nothing gives the y range, data and ODE solutions are brought into view. */
+const isGraph = (plot: Plot): boolean => !plot.style.hidden && traitsOf(plot).span === 'x';
+
+/**
+ * The axes that follow the plots: those that are `auto`, y2, and those of data and ODE solutions where
+ * nothing gives y. Beside other panels or a second axis, where equal scales mean little, so does y for graphs.
+ */
+export function followingAxes(run: Run, given: Partial<Ranges> = {}): Record<keyof Ranges, boolean> {
+  const { plots, view, figure } = run.sheet;
+  const open = (name: keyof Ranges): boolean => !given[name] && !view?.[name];
+  const second = hasSecondAxis(run);
+  const composed = second || figure.panels.length > 1;
+  const placed = (plot: Plot): boolean =>
+    !onSecondAxis(plot) && (isSought(plot) || (composed && isGraph(plot)));
+  return {
+    x: open('x') && (view?.auto.x !== undefined || (plots.some(isSought) && (composed || open('y')))),
+    y: open('y') && (view?.auto.y !== undefined || plots.some(placed)),
+    y2: open('y2') && second,
+  };
+}
+
+/** Runs the plots to find the axes that follow them. `settleX` may adjust x before the heights are taken. */
+export async function followedRanges(
+  run: Run,
+  size: Size,
+  given: Partial<Ranges> = {},
+  settleX = (x: Axis): Axis => x,
+): Promise<Partial<Ranges>> {
+  const follows = followingAxes(run, given);
+  if (!follows.x && !follows.y && !follows.y2) return {};
+  const { view } = await declaredView(run, size, given);
+  const viewport = { ...size, pixelRatio: 1 };
+  const x = follows.x ? settleX((await fitRanges(run, { ...viewport, view })).x) : view.x;
+  const heights = (second: boolean, y: Axis): Promise<Axis> =>
+    fitHeights(axisRun(run, second), { ...viewport, view: { x, y } });
+  const [y, y2] = await Promise.all([
+    follows.y && heights(false, view.y),
+    follows.y2 && view.y2 && heights(true, view.y2),
+  ]);
+  return { ...(follows.x && { x }), ...(y && { y }), ...(y2 && { y2 }) };
+}
+
+/** As `declaredView`, but with the axes that follow the plots, which are found unless they are known. */
 export async function resolveView(
   run: Run,
   size: Size,
-  given: Partial<View> = {},
-): Promise<{ view: View; z?: Axis }> {
-  const declared = await declaredView(run, size, given);
-  const { plots, view } = run.sheet;
-  if (given.y || view?.y || !plots.some(isSought)) return declared;
-  const fitted = await fitView(run, { ...size, pixelRatio: 1, view: declared.view });
-  return { ...declared, view: { x: given.x || view?.x ? declared.view.x : fitted.x, y: fitted.y } };
+  given: Partial<Ranges> = {},
+  known?: Partial<Ranges>,
+): Promise<{ view: Ranges; z?: Axis }> {
+  const { x, y, y2 } = known ?? (await followedRanges(run, size, given));
+  const found = x && y ? inProportion(run, { x, y }, size) : { x, y };
+  return declaredView(run, size, { x: given.x ?? found.x, y: given.y ?? found.y, y2: given.y2 ?? y2 });
+}
+
+/** For "fit to view": every axis follows the plots, and keeps its kind of scale. */
+export async function fitPanel(run: Run, viewport: Viewport & { view: Ranges }): Promise<Ranges> {
+  const { y, y2 } = viewport.view;
+  if (!y2) return fitView(run, viewport);
+  const { x } = await fitRanges(run, viewport);
+  const [first, second] = await Promise.all(
+    [y, y2].map((axis, i) => fitHeights(axisRun(run, i > 0), { ...viewport, view: { x, y: axis } })),
+  );
+  return { x, y: first, y2: second };
 }

@@ -39,6 +39,9 @@ export interface Run {
   /** The same run, with its warnings placed on this statement. */
   on(statement: Range): Run;
 
+  /** The same run, seeing only some of the worksheet's plots, in a view of their own. */
+  narrowed(part: Pick<Worksheet, 'plots' | 'view'>): this;
+
   /** Compiles the programs unless they are cached, then runs the task on them. */
   task<Name extends TaskName>(
     name: Name,

@@ -1,6 +1,6 @@
-import type { Viewport } from '../../core/scene/view.js';
 import type { Run } from '../runtime/run.js';
 import type { LiveSession } from './live.js';
+import type { PanelViewport } from './live/figure.js';
 
 type Key = string | number;
 
@@ -11,7 +11,10 @@ export class CancellableQueries {
   constructor(private readonly session: LiveSession) {}
 
   /** Takes the place of earlier work under the same key. The result is null if it is cancelled. */
-  async run<T>(key: Key, work: (run: Run, viewport: Viewport) => Promise<T>): Promise<T | null> {
+  async run<T>(
+    key: Key,
+    work: (run: Run, viewports: readonly PanelViewport[]) => Promise<T>,
+  ): Promise<T | null> {
     this.cancel(key);
     const controller = new AbortController();
     const result = this.session.query(work, controller.signal);

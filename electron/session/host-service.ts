@@ -3,14 +3,18 @@ import type { Served } from '../../core/ipc/contract.js';
 import type { PictureExport, Selection } from '../../core/ipc/export.js';
 import type { LiveEvent } from '../../core/ipc/live.js';
 import { pack } from '../../core/ipc/packing.js';
+import type { Plot } from '../../core/language/plot.js';
 import type { Layer } from '../../core/scene/mark.js';
 import type { Viewport } from '../../core/scene/view.js';
+import { onSecondAxis, panelRun, runOf } from '../plots/panels.js';
 import { plotterFor } from '../plots/plotters.js';
+import { fitPanel } from '../plots/view.js';
 import type { Run } from '../runtime/run.js';
 import type { HostApi, HostEvents } from './host-api.js';
 import { CancellableQueries } from './host-queries.js';
 import { Thumbnails } from './host-thumbnails.js';
 import { LiveSession } from './live.js';
+import { type PanelViewport, viewportFor } from './live/figure.js';
 
 type Numbers = Float64Array | Uint32Array | Uint8Array;
 
@@ -45,14 +49,16 @@ const PROGRESS_MS = 100;
 const exporting = () => import('../export/export-samples.js');
 const listing = () => import('./host-table.js');
 
-const selected = ({ plots, sampling }: Selection, viewport: Viewport) => ({
-  plots,
-  request: sampling.kind === 'drawn' ? { ...sampling, viewport } : sampling,
-});
+function selected(run: Run, { plots, sampling }: Selection, viewports: readonly PanelViewport[]) {
+  const viewportOf = (plot: Plot): Viewport => viewportFor(viewports, plot);
+  const first = run.sheet.plots.find(({ id }) => id === plots[0]);
+  const viewport = first ? viewportOf(first) : viewports[0];
+  return { plots, request: sampling.kind === 'drawn' ? { ...sampling, viewport } : sampling, viewportOf };
+}
 
-async function picture(run: Run, { view, ...request }: PictureExport): Promise<Uint8Array> {
+async function picture(run: Run, request: PictureExport): Promise<Uint8Array> {
   const { renderPicture } = await import('../picture/render-picture.js');
-  return renderPicture(run, { ...request, ...view });
+  return renderPicture(run, request);
 }
 
 /** The host's methods. What the first picture does not need is loaded when it is first asked for. */
@@ -83,48 +89,61 @@ export function serveHost(events: HostEvents): Served<HostApi> {
     },
     source: () => session.source(),
 
-    read: (at) =>
-      questions.run('read', async (run, viewport) => {
-        const visible = run.sheet.plots.filter(({ style }) => !style.hidden);
+    read: ({ x, y, y2 = y }, panel) =>
+      questions.run('read', async (run, viewports) => {
+        const visible = run.sheet.plots.filter((plot) => !plot.style.hidden && plot.panel === panel);
         // One plot that fails must not silence the rest.
         const readings = await Promise.allSettled(
-          visible.map(async (plot) => plotterFor(plot).read?.(plot, run, at, viewport)),
+          visible.map(async (plot) =>
+            plotterFor(plot).read?.(
+              plot,
+              panelRun(run, panel),
+              { x, y: onSecondAxis(plot) ? y2 : y },
+              viewportFor(viewports, plot),
+            ),
+          ),
         );
         return readings.flatMap((result) =>
           result.status === 'fulfilled' && result.value ? [result.value] : [],
         );
       }),
-    findPoints: (plot) =>
-      questions.run('points', async (run, { view }) => {
+    findPoints: (id) =>
+      questions.run('points', async (run, viewports) => {
         const { findPoints } = await import('../plots/findings/find-points.js');
-        return findPoints(run, view, { plot, limit: 200, mostCrossed: 10 });
+        const plot = run.sheet.plots.find((each) => each.id === id);
+        return plot
+          ? findPoints(runOf(run, plot), viewportFor(viewports, plot).view, {
+              plot: id,
+              limit: 200,
+              mostCrossed: 10,
+            })
+          : [];
       }),
-    fitView: () =>
-      questions.run('fit', async (run, viewport) => {
-        const { fitView } = await import('../plots/fit-view.js');
-        return fitView(run, viewport);
-      }),
+    fitView: (panel) =>
+      questions.run('fit', async (run, viewports) =>
+        panel < viewports.length ? fitPanel(panelRun(run, panel), viewports[panel]) : null,
+      ),
     rows: (asker, selection, limit) =>
-      questions.run(`rows for ${asker}`, async (run, viewport) =>
+      questions.run(`rows for ${asker}`, async (run, viewports) =>
         'at' in selection
           ? (await listing()).listedRows(run, selection)
-          : (await exporting()).previewSamples(run, selected(selection, viewport), limit),
+          : (await exporting()).previewSamples(run, selected(run, selection, viewports), limit),
       ),
     previewPicture: (request) =>
       questions.run('preview', (run) => picture(run, { ...request, format: 'png' })),
 
     numbersAsText: (selection, decimalComma) =>
-      jobs.run('copy', async (run, viewport) =>
+      jobs.run('copy', async (run, viewports) =>
         'at' in selection
           ? (await listing()).listedText(run, selection)
-          : (await exporting()).samplesAsText(run, { ...selected(selection, viewport), decimalComma }),
+          : (await exporting()).samplesAsText(run, { ...selected(run, selection, viewports), decimalComma }),
       ),
     pictureAsPng: (request) => jobs.run('copy', (run) => picture(run, { ...request, format: 'png' })),
     exportNumbers: async (job, request, path) =>
       null !==
-      (await jobs.run(job, async (run, viewport) => {
+      (await jobs.run(job, async (run, viewports) => {
         const { format, decimalComma } = request;
-        const wanted = { ...selected(request, viewport), format, decimalComma };
+        const wanted = { ...selected(run, request, viewports), format, decimalComma };
         await (await exporting()).exportSamples(run, wanted, path, reporter(job));
       })),
     exportPicture: async (job, request, path) =>

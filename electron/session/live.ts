@@ -10,13 +10,13 @@ import type { BackendChoice, DrawRequest, LiveEvent } from '../../core/ipc/live.
 import { checkWorksheet } from '../../core/language/check.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 import { messageOf } from '../../core/message-of.js';
-import type { Viewport } from '../../core/scene/view.js';
 import { Cancelled } from '../native/kernel.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
 import { Engine } from './engine.js';
-import { answer, viewOf } from './live/answer.js';
+import { answer } from './live/answer.js';
 import type { Memory } from './live/answer.js';
+import { liveFigure, type PanelViewport } from './live/figure.js';
 import { Pace } from './live/pace.js';
 import { Watcher } from './live/watcher.js';
 import { sourceOf } from './sources.js';
@@ -76,14 +76,17 @@ export class LiveSession {
   }
 
   /** Works on the latest request's text, undisturbed by later edits. */
-  async query<T>(work: (run: Run, viewport: Viewport) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  async query<T>(
+    work: (run: Run, viewports: readonly PanelViewport[]) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
     const request = this.latest;
     if (!request) throw new RunError('There is no worksheet yet.');
-    const { width, height, pixelRatio } = request;
     const run = this.start(request.text, { signal });
-    const pending = this.queries.get(this.remembered().engine);
-    const result = viewOf(run, request).then(({ view }) =>
-      work(run, { view: request.view ?? view, width, height, pixelRatio }),
+    const { engine, planned } = this.remembered();
+    const pending = this.queries.get(engine);
+    const result = (planned?.request === request ? Promise.resolve(planned) : liveFigure(run, request)).then(
+      ({ viewports }) => work(run, viewports),
     );
     pending?.add(result);
     return result.finally(() => pending?.delete(result));

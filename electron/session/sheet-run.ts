@@ -84,6 +84,10 @@ export class SheetRun implements Run {
     return this.with({ statement });
   }
 
+  narrowed(part: Pick<Worksheet, 'plots' | 'view'>): this {
+    return new SheetRun(this.engine, { ...this.sheet, ...part }, this.options, this.located) as this;
+  }
+
   async task<Name extends TaskName>(
     name: Name,
     programs: TaskPrograms<Name>,

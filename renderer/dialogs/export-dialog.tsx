@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { Choice } from '../controls/choice.js';
 import { likelySource, pictureAsShown, sourcesIn } from '../state/export-defaults.js';
-import { setState, useStore } from '../state/store.js';
+import { setState, shownView, useStore } from '../state/store.js';
 import { Dialog } from './dialog.js';
 import { NumbersForm } from './numbers-form.js';
 import { PictureForm } from './picture-form.js';
@@ -13,8 +13,10 @@ function Form({ tab }: { readonly tab: (typeof TABS)[number] }): ReactElement {
   const sources = sourcesIn(state);
   const source = likelySource(sources, state.selected);
   const picture = pictureAsShown(state);
-  if (picture && tab === 'export-picture') return <PictureForm shown={picture} />;
-  if (picture && source) return <NumbersForm sources={sources} likely={source} view={picture.view} />;
+  const view = shownView(state, source?.plots[0]);
+  if (picture && state.frame && tab === 'export-picture')
+    return <PictureForm shown={picture} figure={state.frame.figure} />;
+  if (view && source) return <NumbersForm sources={sources} likely={source} view={view} />;
   return <p className="empty">Nothing is plotted yet. Type a formula such as y = sin x first.</p>;
 }
 

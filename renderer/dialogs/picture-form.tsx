@@ -2,46 +2,50 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { PICTURE_FORMATS } from '../../core/ipc/export.js';
 import type { PictureExport } from '../../core/ipc/export.js';
-import type { Captions } from '../../core/scene/figure-frame.js';
+import type { FigureInfo } from '../../core/ipc/live.js';
+import { pageOf, sizeIn } from '../../core/scene/page.js';
 import { Choice } from '../controls/choice.js';
-import { isCount, NumberField } from '../controls/number-field.js';
 import { bridge } from '../state/bridge.js';
 import { useAnswer } from '../state/use-answer.js';
 import { Field } from './dialog.js';
 import { ExportForm } from './export-form.js';
+import { CaptionFields, SizeFields } from './figure-fields.js';
 import { Png } from './png.js';
 
-const SCALES = ['1', '2', '3', '4'] as const;
+const SCALES = ['1', '2', '3', '4'];
+const RESOLUTIONS = ['96', '150', '300', '600'];
 /** The longer side of the preview, in device pixels. */
 const PREVIEW_PIXELS = 1200;
-const MOST_PIXELS = 100_000;
+const MOST_PIXEL_RATIO = 16;
 
-const isLength = (value: number): boolean => isCount(value) && value <= MOST_PIXELS;
+interface PictureFormProps {
+  readonly shown: PictureExport;
+  readonly figure: FigureInfo;
+}
 
-export function PictureForm({ shown }: { readonly shown: PictureExport }): ReactElement {
+/** What belongs to the figure is edited in the worksheet. Only what belongs to one file is kept here. */
+export function PictureForm({ shown, figure }: PictureFormProps): ReactElement {
   const [format, setFormat] = useState(shown.format);
-  const [size, setSize] = useState(shown.size);
-  const [scale, setScale] = useState<(typeof SCALES)[number]>('1');
+  const [scale, setScale] = useState('1');
+  const [dpi, setDpi] = useState('300');
   const [axes, setAxes] = useState(true);
-  const [captions, setCaptions] = useState<Captions>({});
-  const captionField = (key: keyof Captions, label: string): ReactElement => (
-    <input
-      type="text"
-      aria-label={label}
-      value={captions[key] ?? ''}
-      onChange={({ target }) => setCaptions({ ...captions, [key]: target.value || undefined })}
-    />
-  );
+  const [size, setSize] = useState(figure.size);
+  const [mistake, setMistake] = useState<string>();
 
-  const pixelRatio = format === 'png' ? Number(scale) : undefined;
-  const request = { ...shown, format, size, pixelRatio, bare: !axes, ...captions };
-  const mistake = Number.isNaN(size.width + size.height)
-    ? `Width and height must be whole numbers from 1 to ${MOST_PIXELS}.`
-    : undefined;
-  const small = { ...request, pixelRatio: Math.min(2, PREVIEW_PIXELS / Math.max(size.width, size.height)) };
+  const page = pageOf(size);
+  const printed = page.unit !== 'px';
+  const pixelRatio = format !== 'png' ? undefined : printed ? Number(dpi) / 96 : Number(scale);
+  const request = { ...shown, size: undefined, format, pixelRatio, bare: !axes };
+  const pixels = sizeIn(page, 'px');
+  const small = {
+    ...request,
+    pixelRatio: Math.min(MOST_PIXEL_RATIO, PREVIEW_PIXELS / Math.max(pixels.width, pixels.height)),
+  };
   const { value, error, outdated } = useAnswer(mistake === undefined ? small : undefined, (wanted) =>
     bridge.previewPicture(wanted),
   );
+  const file = format === 'pdf' ? sizeIn(pageOf(size, { native: 'pt' }), 'pt') : pixels;
+  const [across, down] = [file.width, file.height].map((length) => Math.round(length * (pixelRatio ?? 1)));
 
   return (
     <ExportForm
@@ -50,10 +54,10 @@ export function PictureForm({ shown }: { readonly shown: PictureExport }): React
           {value && <Png bytes={value} alt="Preview" />}
         </div>
       }
-      summary={`${size.width * (pixelRatio ?? 1)} × ${size.height * (pixelRatio ?? 1)} ${format === 'pdf' ? 'points' : 'pixels'}`}
+      summary={`${across} × ${down} ${format === 'pdf' ? 'points' : 'pixels'}`}
       problem={mistake ?? error}
       copyLabel="Copy picture"
-      onCopy={() => bridge.copyPicture(request)}
+      onCopy={() => bridge.copyPicture({ ...request, pixelRatio: pixelRatio ?? (printed ? 300 / 96 : 1) })}
       onExport={() => bridge.exportPicture(request)}
     >
       <Field name="Format">
@@ -65,29 +69,15 @@ export function PictureForm({ shown }: { readonly shown: PictureExport }): React
           onChange={setFormat}
         />
       </Field>
-      <Field name="Size">
-        <NumberField
-          label="Width"
-          value={size.width}
-          accept={isLength}
-          onChange={(width) => setSize({ ...size, width })}
-        />
-        by
-        <NumberField
-          label="Height"
-          value={size.height}
-          accept={isLength}
-          onChange={(height) => setSize({ ...size, height })}
-        />
-      </Field>
+      <SizeFields size={size} onChange={setSize} onMistake={setMistake} />
       {format === 'png' && (
         <Field name="Resolution">
           <Choice
             label="Resolution"
-            options={SCALES}
-            nameOf={(option) => `${option}×`}
-            value={scale}
-            onChange={setScale}
+            options={printed ? RESOLUTIONS : SCALES}
+            nameOf={(option) => (printed ? `${option} dpi` : `${option}×`)}
+            value={printed ? dpi : scale}
+            onChange={printed ? setDpi : setScale}
           />
         </Field>
       )}
@@ -95,12 +85,7 @@ export function PictureForm({ shown }: { readonly shown: PictureExport }): React
         <input type="checkbox" checked={axes} onChange={({ target }) => setAxes(target.checked)} />
         Axes, grid and legend
       </label>
-      {axes && <Field name="Title">{captionField('title', 'Title')}</Field>}
-      {axes && (
-        <Field name="Axis labels">
-          x{captionField('xLabel', 'Label of x')}y{captionField('yLabel', 'Label of y')}
-        </Field>
-      )}
+      {axes && <CaptionFields panels={figure.panels} />}
     </ExportForm>
   );
 }

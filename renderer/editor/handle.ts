@@ -1,7 +1,7 @@
+import type { TextEdit } from '../../core/edit/text-edit.js';
 import type { Frame, Outline } from '../../core/ipc/live.js';
 import type { Range } from '../../core/language/diagnostic.js';
 import type { PlotId } from '../../core/language/plot.js';
-import type { View } from '../../core/scene/view.js';
 
 /** What the editor shows of a frame. */
 export type Results = Pick<Frame, 'diagnostics' | 'values' | 'data' | 'fits'>;
@@ -20,10 +20,8 @@ export interface EditorHandle {
    * range and step of their sliders; otherwise they are written exactly.
    */
   setParameters(values: Readonly<Record<string, number>>): void;
-  /** Writes the `view` line. Calls with no other edit between them are one undo step. */
-  setView(view: View): void;
-  /** Adds or removes `with pi` on the `view` line, which is written from `view`. */
-  setPiTicks(on: boolean, view: View): void;
+  /** Makes the edit that a function finds for the text. `joined` ones with no other between them are one undo step. */
+  rewrite(find: (text: string) => TextEdit | undefined, undo: 'joined' | 'alone'): void;
   /** Sets or, without an `item`, removes one option of a table's `data` line. */
   setDataOption(table: string, name: string, item: string | undefined): void;
   /** Adds lines at the end, and puts the cursor after them. */

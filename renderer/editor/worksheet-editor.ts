@@ -6,11 +6,10 @@ import { EditorView } from '@codemirror/view';
 import type { ViewUpdate } from '@codemirror/view';
 import { setDataOption } from '../../core/edit/data-lines.js';
 import { appendLines, difference } from '../../core/edit/text-edit.js';
-import { setPiTicks, setView } from '../../core/edit/view.js';
+import type { TextEdit } from '../../core/edit/text-edit.js';
 import type { Outline } from '../../core/ipc/live.js';
 import type { Range } from '../../core/language/diagnostic.js';
 import type { PlotId } from '../../core/language/plot.js';
-import type { View } from '../../core/scene/view.js';
 import { clipboard } from './clipboard.js';
 import { extensions } from './extensions.js';
 import { learnOutline, learnResults, plotOnLine } from './findings.js';
@@ -95,16 +94,11 @@ export class WorksheetEditor implements EditorHandle {
     setParameters(this.view, values, this.dragging);
   }
 
-  setView(view: View): void {
-    const edit = setView(this.text(), view);
-    if (edit.insert !== this.text().slice(edit.from, edit.to)) editInRun(this.view, 'view', edit);
-  }
-
-  setPiTicks(on: boolean, view: View): void {
-    this.view.dispatch({
-      changes: setPiTicks(this.text(), on, view),
-      annotations: isolateHistory.of('full'),
-    });
+  rewrite(find: (text: string) => TextEdit | undefined, undoStep: 'joined' | 'alone'): void {
+    const edit = find(this.text());
+    if (!edit || edit.insert === this.text().slice(edit.from, edit.to)) return;
+    if (undoStep === 'joined') editInRun(this.view, 'view', edit);
+    else this.view.dispatch({ changes: edit, annotations: isolateHistory.of('full') });
   }
 
   setDataOption(table: string, name: string, item: string | undefined): void {

@@ -91,7 +91,7 @@ export function TablePanel(): ReactElement {
   const [chosen, setChosen] = useState<string>();
   const sources = sourcesIn(state);
   const source = sources.find(({ key }) => key === chosen) ?? likelySource(sources, state.selected);
-  const view = shownView(state);
+  const view = shownView(state, source?.plots[0]);
   if (source && view) return <Values source={source} sources={sources} view={view} onSource={setChosen} />;
   return (
     <Panel title="Table">

@@ -5,7 +5,7 @@ import type { Axis } from '../../core/scene/view.js';
 import { parseEnd } from './parse-end.js';
 
 interface AxisFieldsProps {
-  readonly name: 'x' | 'y';
+  readonly name: 'x' | 'y' | 'y2';
   readonly axis: Axis;
   readonly onChange: (axis: Axis) => void;
 }

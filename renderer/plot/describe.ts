@@ -1,7 +1,7 @@
 import type { PlotInfo } from '../../core/ipc/live.js';
 import { shortCoordinate } from '../../core/scene/digits.js';
-import type { Picture } from '../../core/scene/picture.js';
-import type { Axis, View } from '../../core/scene/view.js';
+import type { Picture, Ranges } from '../../core/scene/picture.js';
+import type { Axis } from '../../core/scene/view.js';
 
 const MOST_NAMED = 5;
 const LONGEST_TITLE = 80;
@@ -15,14 +15,19 @@ function describeAxis(name: string, axis: Axis): string {
 }
 
 /** The plot's accessible name: what is drawn, and where. */
-export function describePlot(picture: Picture | undefined, plots: readonly PlotInfo[], view?: View): string {
+export function describePlot(
+  picture: Picture | undefined,
+  plots: readonly PlotInfo[],
+  view?: Ranges,
+): string {
   if (!picture) return 'Plot';
   const drawn = new Set(picture.layers.map(({ id }) => id));
   const titles = plots.filter(({ id }) => drawn.has(id)).map(({ title }) => title);
   const named = titles.slice(0, MOST_NAMED).map(shortTitle).join('; ');
   const rest = titles.length > MOST_NAMED ? ` and ${titles.length - MOST_NAMED} more` : '';
   const what = titles.length > 0 ? `Plot of ${named}${rest}` : drawn.size > 0 ? 'Plot' : 'Plot, empty';
+  const second = view?.y2 ? `, ${describeAxis('y2', view.y2)}` : '';
   return view
-    ? `${what}. ${describeAxis('x', view.x)}, ${describeAxis('y', view.y)}`
+    ? `${what}. ${describeAxis('x', view.x)}, ${describeAxis('y', view.y)}${second}`
     : `${what}, in three dimensions`;
 }

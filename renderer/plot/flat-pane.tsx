@@ -7,10 +7,13 @@ import {
   useRef,
   useState,
 } from 'react';
+import type { LegendSpot } from '../../core/language/figure.js';
+import type { PlotId } from '../../core/language/plot.js';
 import { type Box, contains, wholeBox } from '../../core/scene/box.js';
 import { roundToPixel } from '../../core/scene/digits.js';
 import { layoutPane } from '../../core/scene/layout-pane.js';
 import type { Medium } from '../../core/scene/medium.js';
+import { viewOn } from '../../core/scene/picture.js';
 import { resolveColor, THEMES } from '../../core/scene/theme.js';
 import { fromPixel, type Point } from '../../core/scene/view.js';
 import { describePlot } from './describe.js';
@@ -26,7 +29,8 @@ import {
   stretchGesture,
 } from './gestures.js';
 import { layoutHandles } from './layout-handles.js';
-import type { PaneProps } from './plot-view-props.js';
+import { LegendHandle, useLegends } from './legend-handle.js';
+import type { PaneProps, Place } from './plot-view-props.js';
 import { listenToPointer, type PointerTarget } from './pointer-input.js';
 import { ReadOut } from './read-out.js';
 import { SceneCanvas } from './scene-canvas.js';
@@ -46,14 +50,15 @@ const NONE: readonly never[] = [];
 /** One empty list is like another, and must not cause a painting. */
 const orNone = <T,>(items: readonly T[]): readonly T[] => (items.length > 0 ? items : NONE);
 
-function pointedAt({ view, size }: Stage, pixel: Point): Point {
+function pointedAt({ view, size }: Stage, pixel: Point): Place {
   const { x, y } = fromPixel(view, size, pixel);
-  return { x: roundToPixel(view.x, size.width, x), y: roundToPixel(view.y, size.height, y) };
+  const y2 = view.y2 && roundToPixel(view.y2, size.height, fromPixel(viewOn(view, true), size, pixel).y);
+  return { x: roundToPixel(view.x, size.width, x), y: roundToPixel(view.y, size.height, y), y2 };
 }
 
-/** A two-dimensional picture, and all that the pointer and the keys do on it. */
-export function FlatPane(props: PaneProps): ReactElement {
-  const { picture, view, size, plots, dimmed, stale, selected, onViewChange } = props;
+/** A two-dimensional picture, and all that the pointer and the keys do on it. If it is `framed`, the figure paints it. */
+export function FlatPane(props: PaneProps & { readonly framed?: boolean }): ReactElement {
+  const { picture, view, size, plots, dimmed, stale, selected, framed, onViewChange } = props;
   const theme = THEMES[props.theme];
   const [pointer, setPointer] = useState<Point>();
   const [zoomBox, setZoomBox] = useState<Box>();
@@ -63,15 +68,19 @@ export function FlatPane(props: PaneProps): ReactElement {
   const [copied, setCopied] = useState<string>();
 
   const stage = { view, size, takeTurn: props.takeViewTurn };
+  const shownFor = useCallback(
+    (plot: PlotId) => ({ view: viewOn(view, picture.layers.find(({ id }) => id === plot)?.y2), size }),
+    [view, picture, size],
+  );
   const found = usePoints(props);
   const points = useMemo(
     () =>
       orNone(
-        (selected === null ? [] : pointTraces({ view, size }, found, selected)).filter((one) =>
+        (selected === null ? [] : pointTraces(shownFor(selected), found, selected)).filter((one) =>
           contains(wholeBox(size), one),
         ),
       ),
-    [view, size, found, selected],
+    [shownFor, size, found, selected],
   );
   const grips = useMemo(
     () => orNone(handles({ view, size }, picture.layers, plots)),
@@ -84,7 +93,7 @@ export function FlatPane(props: PaneProps): ReactElement {
   );
   const trace =
     points.find(({ exact }) => exact === stepped) ??
-    (pointer && (snapToPoint(points, pointer) ?? readingTrace(stage, readings, pointer, selected)));
+    (pointer && (snapToPoint(points, pointer) ?? readingTrace(shownFor, readings, pointer, selected)));
   const tracedPlot = trace && plots.find(({ id }) => id === trace.plot);
   const grip = pointer && nearest(grips, pointer);
 
@@ -148,12 +157,24 @@ export function FlatPane(props: PaneProps): ReactElement {
     if (act(key.length === 1 ? key.toLowerCase() : key, shiftKey)) event.preventDefault();
   };
 
+  const [[legend], reportLegends] = useLegends();
+  const legendSpot = useRef<LegendSpot>(undefined);
   const layout = useCallback(
-    (medium: Medium) => [
-      ...layoutPane(picture, medium, { view, dimmed, stale, selected }),
-      ...(dimmed ? [] : layoutHandles(points, grips, medium)),
-    ],
-    [picture, view, dimmed, stale, selected, points, grips],
+    (medium: Medium) => {
+      const rings = dimmed ? [] : layoutHandles(points, grips, medium);
+      if (framed) return rings;
+      const { commands, legend } = layoutPane(picture, medium, {
+        view,
+        dimmed,
+        stale,
+        selected,
+        legendSpot: legendSpot.current,
+      });
+      legendSpot.current = legend?.spot;
+      reportLegends([legend]);
+      return [...commands, ...rings];
+    },
+    [picture, view, dimmed, stale, selected, points, grips, framed, reportLegends],
   );
   const cursor = dragCursor ?? (grip ? handleCursor(grip) : trace?.onMark ? 'pointer' : undefined);
   const copyHint = trace?.heading && (stepped ? 'Enter to copy' : 'Click to copy');
@@ -170,6 +191,9 @@ export function FlatPane(props: PaneProps): ReactElement {
           layout={layout}
         />
       </div>
+      {legend && (
+        <LegendHandle legend={legend} onDrag={(spot, ended) => props.onLegendDrag(0, spot, ended)} />
+      )}
       <div className="plot-overlay" aria-live={stepped ? 'polite' : 'off'}>
         {zoomBox && (
           <div

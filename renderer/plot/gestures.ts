@@ -5,6 +5,7 @@ import { roundToPixel } from '../../core/scene/digits.js';
 import type { Layer } from '../../core/scene/mark.js';
 import { pan, zoom, zoomToBox } from '../../core/scene/navigate.js';
 import { pickLayer } from '../../core/scene/pick.js';
+import { byAxis, type Ranges, viewOn } from '../../core/scene/picture.js';
 import { fromPixel, type Point, type Size, toPixel, type View } from '../../core/scene/view.js';
 import type { PointDrag, ViewTurn } from './plot-view-props.js';
 
@@ -17,7 +18,7 @@ export interface Gesture {
 }
 
 export interface Shown {
-  readonly view: View;
+  readonly view: Ranges;
   readonly size: Size;
 }
 
@@ -119,7 +120,7 @@ export function handles(
     if (plot.dragX === undefined && plot.dragY === undefined) return [];
     const dot = layers.find(({ id }) => id === plot.id)?.marks.find((mark) => mark.kind === 'dots');
     return dot?.points.length
-      ? [{ plot, ...toPixel(view, size, { x: dot.points[0], y: dot.points[1] }) }]
+      ? [{ plot, ...toPixel(viewOn(view, plot.y2), size, { x: dot.points[0], y: dot.points[1] }) }]
       : [];
   });
   return found.length > 0 ? found : NO_HANDLES;
@@ -136,7 +137,11 @@ export function nearest<T extends Point>(
 }
 
 export function pickAt({ view, size }: Shown, layers: readonly Layer[], at: Point): PlotId | null {
-  return pickLayer(layers, view, size, at, GRAB_REACH / 1.5)?.id ?? null;
+  const picks = (reach: number) =>
+    byAxis({ view, layers }).flatMap((axis) => pickLayer(axis.layers, axis.view, size, at, reach)?.id ?? []);
+  // Where both y axes have something in reach, what is right under the pointer wins.
+  const near = picks(GRAB_REACH / 1.5);
+  return (near.length > 1 ? picks(GRAB_REACH / 6).at(-1) : undefined) ?? near.at(-1) ?? null;
 }
 
 export function handleCursor({ plot }: Handle): string {
@@ -144,12 +149,13 @@ export function handleCursor({ plot }: Handle): string {
 }
 
 export function pointGesture(
-  { view, size }: Stage,
+  { view: ranges, size }: Stage,
   handle: Handle,
   from: Point,
   emit: (drag: PointDrag) => void,
 ): Gesture {
-  const { dragX, dragY } = handle.plot;
+  const { dragX, dragY, y2 } = handle.plot;
+  const view = viewOn(ranges, y2);
   let started = false;
   return {
     cursor: handleCursor(handle),

@@ -1,10 +1,12 @@
-import type { PlotInfo } from '../../core/ipc/live.js';
+import type { FigureInfo, Frame, PanelInfo, PlotInfo } from '../../core/ipc/live.js';
+import type { LegendSpot } from '../../core/language/figure.js';
 import type { PlotId } from '../../core/language/plot.js';
 import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
 import type { Layer } from '../../core/scene/mark.js';
-import type { Picture } from '../../core/scene/picture.js';
+import type { Panel, Picture, Ranges } from '../../core/scene/picture.js';
 import type { Point, Size, View } from '../../core/scene/view.js';
 import type { Camera } from '../../core/solid/camera.js';
+import type { Moves } from './moves.js';
 
 export interface PaneSize extends Size {
   readonly pixelRatio: number;
@@ -20,57 +22,100 @@ export type PointDrag =
  * The right to set the view, for what takes time: a gesture, or a question to the engine. It lapses when
  * anything newer sets the view or takes a turn, and its methods then do nothing.
  */
-export interface ViewTurn {
+export interface ViewTurn<T = View> {
   /** Shows a view on the way to another. */
-  move(view: View): void;
+  move(view: T): void;
   /** Stays where the last move led. */
   rest(): void;
-  finish(view: View | null): void;
+  finish(view: T): void;
   /** Goes back to where the turn began. */
   cancel(): void;
 }
 
-export interface PlotViewProps {
-  /** The latest picture, whatever view it was drawn for; undefined before the first. */
-  readonly picture: Picture | undefined;
-  /** The view to show, or null for the worksheet's own. */
-  readonly view: View | null;
-  /** The worksheet's own view; undefined before the first picture. */
-  readonly homeView: View | undefined;
+/** What every panel is told alike. */
+interface Common {
   /** The worksheet's text: points of interest found for another are not shown. */
   readonly text: string;
   readonly plots: readonly PlotInfo[];
   readonly theme: 'light' | 'dark';
   /** The picture is of an earlier text. */
   readonly dimmed: boolean;
-  /** What lines that are now in error last drew; shown faintly. */
-  readonly stale: readonly Layer[];
-  /** For a three-dimensional picture. */
-  readonly camera: Camera;
   /** The id of the selected plot. */
   readonly selected: PlotId | null;
 
-  /** Called once mounted, and whenever the size or the pixel ratio changes, with `view` adapted to it. */
-  readonly onResize: (size: PaneSize, view: View | null) => void;
-  /** Null goes back to the worksheet's view. */
-  readonly onViewChange: (view: View | null) => void;
-  readonly takeViewTurn: () => ViewTurn;
-  readonly onCameraChange: (camera: Camera) => void;
-  readonly onFit: () => void;
-  readonly onPiTicksChange: (piTicks: boolean) => void;
   readonly onSelect: (plot: PlotId | null) => void;
   readonly onPointDrag: (drag: PointDrag) => void;
   readonly onCopy: (text: string) => void;
-
-  /** What the visible plots are worth at a point of the worksheet. One call is under way at a time. */
-  readonly read: (at: Point) => Promise<readonly Reading[]>;
   /** The points of interest in view that lie on a plot. Asked again after each new picture has settled. */
   readonly findPoints: (plot: PlotId) => Promise<readonly PointOfInterest[]>;
 }
 
-/** Once there is a picture, and room to show it in. */
-export interface PaneProps extends PlotViewProps {
-  readonly picture: Picture;
-  readonly view: View;
+/** A point of the worksheet. `y2` is its height on the second y axis. */
+export type Place = Point & { readonly y2?: number };
+
+export interface PlotViewProps extends Common {
+  /** The latest, whatever ranges it was drawn for; undefined before the first. */
+  readonly frame: Frame | undefined;
+  /** The worksheet's own ranges, as far as they are known, and those that replace them. */
+  readonly homes: Moves;
+  readonly moves: Moves;
+  /** By panel; null for the worksheet's own. */
+  readonly cameras: readonly (Camera | null)[];
+  /** The panel that the buttons act on. */
+  readonly active: number;
+  /** The figure is to be shown on its page. */
+  readonly page: boolean;
+  /** What lines that are now in error last drew; shown faintly. */
+  readonly stale: readonly Layer[];
+
+  /** Called once mounted, and whenever the size or the pixel ratio changes, with `moves` adapted to it. */
+  readonly onResize: (size: PaneSize, moves: Moves) => void;
+  readonly onMove: (moves: Moves) => void;
+  readonly takeViewTurn: () => ViewTurn<Moves>;
+  readonly onReset: () => void;
+  readonly onActivate: (panel: number) => void;
+  readonly onPageChange: (page: boolean) => void;
+  readonly onCameraChange: (panel: number, camera: Camera | null) => void;
+  readonly onFit: (panel: number) => void;
+  readonly onPiTicksChange: (panel: number, piTicks: boolean) => void;
+  readonly onLegendMove: (panel: number, spot: LegendSpot) => void;
+  /** What a panel's visible plots are worth at a place. One call is under way at a time. */
+  readonly read: (at: Place, panel: number) => Promise<readonly Reading[]>;
+}
+
+/** Without a spot, the drag has been called off. */
+type LegendDrag = (panel: number, spot: LegendSpot | undefined, ended: boolean) => void;
+
+/** Once there is a figure, and room to show it in. */
+export interface FigureProps extends Omit<PlotViewProps, 'stale'> {
+  readonly figure: FigureInfo;
   readonly size: PaneSize;
+  /** With the ranges to show. */
+  readonly panels: readonly PanelInfo[];
+  /** As they were drawn. */
+  readonly pictures: readonly Panel[];
+  readonly stale: readonly (readonly Layer[])[];
+  readonly onLegendDrag: LegendDrag;
+}
+
+/** One panel, in an area that its view fills. */
+export interface PaneProps extends Common {
+  /** The latest picture, whatever view it was drawn for. */
+  readonly picture: Picture;
+  readonly view: Ranges;
+  readonly size: PaneSize;
+  readonly stale: readonly Layer[];
+  /** For a three-dimensional picture: the camera, and the worksheet's own. */
+  readonly camera: Camera;
+  readonly homeCamera: Camera;
+
+  /** For a view of the first y axis, which the second follows. Null goes back to the worksheet's ranges. */
+  readonly onViewChange: (view: View | null) => void;
+  readonly takeViewTurn: () => ViewTurn;
+  /** Sets just these. */
+  readonly onRanges: (ranges: Partial<Ranges>) => void;
+  readonly onCameraChange: (camera: Camera) => void;
+  readonly onFit: () => void;
+  readonly onLegendDrag: LegendDrag;
+  readonly read: (at: Place) => Promise<readonly Reading[]>;
 }

@@ -8,6 +8,8 @@ import { SceneSurface } from './scene-surface.js';
 interface SceneCanvasProps extends CanvasHTMLAttributes<HTMLCanvasElement> {
   readonly size: PaneSize;
   readonly theme: Theme;
+  /** Pixels of the page to one of the layout. */
+  readonly zoom?: number;
   /** The canvas is painted again when this changes, so it should be memoised. */
   readonly layout: (medium: Medium) => readonly Command[];
 }
@@ -16,14 +18,21 @@ const BURST_MS = 80;
 const LONGEST_BURST = 2;
 
 /** A keystroke's picture is painted at once. In an animation, however many changes arrive within a frame, it is painted once. */
-export function SceneCanvas({ size, theme, layout, ...attributes }: SceneCanvasProps): ReactElement {
+export function SceneCanvas({
+  size,
+  theme,
+  layout,
+  zoom = 1,
+  ...attributes
+}: SceneCanvasProps): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const surface = useRef<SceneSurface>(null);
   const due = useRef<() => void>(null);
   const changes = useRef<number[]>([]);
   useLayoutEffect(() => {
     const draw = (): void => {
-      if (canvas.current) (surface.current ??= new SceneSurface(canvas.current)).draw(size, theme, layout);
+      if (canvas.current)
+        (surface.current ??= new SceneSurface(canvas.current)).draw(size, theme, layout, zoom);
     };
     const now = performance.now();
     changes.current = [...changes.current.filter((time) => now - time < BURST_MS), now];
@@ -40,6 +49,6 @@ export function SceneCanvas({ size, theme, layout, ...attributes }: SceneCanvasP
     if (!isolated) due.current = draw;
     document.fonts.addEventListener('loadingdone', draw);
     return () => document.fonts.removeEventListener('loadingdone', draw);
-  }, [size, theme, layout]);
+  }, [size, theme, layout, zoom]);
   return <canvas ref={canvas} {...attributes} />;
 }

@@ -38,7 +38,7 @@ export class SceneSurface {
     this.fontFamily = getComputedStyle(canvas).fontFamily;
   }
 
-  draw(size: PaneSize, theme: Theme, layout: (medium: Medium) => readonly Command[]): void {
+  draw(size: PaneSize, theme: Theme, layout: (medium: Medium) => readonly Command[], zoom: number): void {
     const { canvas, context, fontFamily } = this;
     const { pixelRatio } = size;
     const [columns, rows] = [Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio)];
@@ -49,7 +49,8 @@ export class SceneSurface {
     canvas.style.height = `${rows / pixelRatio}px`;
     context.resetTransform();
     context.clearRect(0, 0, columns, rows);
-    context.scale(pixelRatio, pixelRatio);
+    const density = pixelRatio * zoom;
+    context.scale(density, density);
 
     const measure = (text: string, fontSize: number): number => {
       context.font = `${fontSize}px ${fontFamily}`;
@@ -64,8 +65,15 @@ export class SceneSurface {
       used.set(bitmap, source);
       return source;
     };
-    const commands = layout({ ...size, theme, vector: false, measure });
-    paint(commands, canvasPainter<OffscreenCanvas>(context, { fontFamily, pixelRatio, toSource }));
+    const commands = layout({
+      width: size.width / zoom,
+      height: size.height / zoom,
+      pixelRatio: density,
+      theme,
+      vector: false,
+      measure,
+    });
+    paint(commands, canvasPainter<OffscreenCanvas>(context, { fontFamily, pixelRatio: density, toSource }));
     for (const [bitmap, source] of this.sources) if (!used.has(bitmap)) this.spare.push(source);
     this.spare = this.spare.slice(-4);
     this.sources = used;

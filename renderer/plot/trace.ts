@@ -54,13 +54,13 @@ export const snapToPoint = (points: readonly Trace[], at: Point): Trace | undefi
 
 /** The selected curve if it is near, else the nearest curve, else the top plot that fills the plane. */
 export function readingTrace(
-  shown: Shown,
+  shownFor: (plot: PlotId) => Shown,
   readings: readonly Reading[],
   at: Point,
   selected: PlotId | null,
 ): Trace | undefined {
   const traces = readings.map(({ plot, onMark, values, ...point }) => ({
-    ...traceAt(shown, point, 6),
+    ...traceAt(shownFor(plot), point, 6),
     plot,
     onMark,
     values: values.map(({ name, value }) => `${name} = ${shortNumber(value)}`),

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { PlotId } from '../../core/language/plot.js';
 import type { PointOfInterest } from '../../core/plot/findings.js';
-import type { PlotViewProps } from './plot-view-props.js';
+import type { PaneProps } from './plot-view-props.js';
 import { useLatest } from './use-latest.js';
 
 const NONE: readonly PointOfInterest[] = [];
@@ -9,16 +9,11 @@ const NONE: readonly PointOfInterest[] = [];
 const SETTLE_MS = 120;
 
 /** The selected plot's points of interest, from left to right. They outlast a pan, but not an edit. */
-export function usePoints({
-  findPoints,
-  selected,
-  picture,
-  text,
-}: PlotViewProps): readonly PointOfInterest[] {
+export function usePoints({ findPoints, selected, picture, text }: PaneProps): readonly PointOfInterest[] {
   const [found, setFound] = useState<{ plot: PlotId; text: string; points: readonly PointOfInterest[] }>();
   const finder = useLatest(findPoints);
   useEffect(() => {
-    if (selected === null || !picture?.layers.some(({ id }) => id === selected)) return undefined;
+    if (selected === null || !picture.layers.some(({ id }) => id === selected)) return undefined;
     let wanted = true;
     const find = async (): Promise<void> => {
       // A failure is the worksheet's, and is already shown on its line.

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Reading } from '../../core/plot/findings.js';
-import type { Point } from '../../core/scene/view.js';
+import type { Place } from './plot-view-props.js';
 import { useLatest } from './use-latest.js';
 
 const NONE: readonly Reading[] = [];
@@ -10,18 +10,18 @@ const NONE: readonly Reading[] = [];
  * time, and only the newest waits its turn, so a slow formula cannot build up a queue.
  */
 export function useReadings(
-  read: (at: Point) => Promise<readonly Reading[]>,
-  at: Point | undefined,
+  read: (at: Place) => Promise<readonly Reading[]>,
+  at: Place | undefined,
   revision: unknown,
 ): readonly Reading[] {
   const [readings, setReadings] = useState(NONE);
   if (!at && readings !== NONE) setReadings(NONE);
   const reader = useLatest(read);
-  const queue = useRef<{ busy: boolean; next?: Point }>({ busy: false });
-  const [x, y] = [at?.x, at?.y];
+  const queue = useRef<{ busy: boolean; next?: Place }>({ busy: false });
+  const [x, y, y2] = [at?.x, at?.y, at?.y2];
   useEffect(() => {
     const state = queue.current;
-    state.next = x === undefined || y === undefined ? undefined : { x, y };
+    state.next = x === undefined || y === undefined ? undefined : { x, y, y2 };
     if (state.busy) return;
     const drain = async (): Promise<void> => {
       state.busy = true;
@@ -34,6 +34,6 @@ export function useReadings(
       state.busy = false;
     };
     void drain();
-  }, [x, y, revision, reader]);
+  }, [x, y, y2, revision, reader]);
   return readings;
 }

@@ -1,14 +1,18 @@
-import { House, type LucideIcon, Minus, Plus, Ruler, Scan } from 'lucide-react';
+import { FileText, House, type LucideIcon, Minus, Plus, Ruler, Scan } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { equalAspect } from '../../core/scene/navigate.js';
-import type { Size, View } from '../../core/scene/view.js';
+import type { Ranges } from '../../core/scene/picture.js';
+import type { Size } from '../../core/scene/view.js';
 import { AxisFields } from './axis-fields.js';
 
 interface ViewControlsProps {
-  readonly view: View;
-  readonly size: Size;
+  readonly view: Ranges;
+  /** The area that the view fills, given the element of the controls. */
+  readonly areaOf: (controls: HTMLElement) => Size;
+  readonly page: boolean;
+  readonly onPageChange: (page: boolean) => void;
   readonly piTicks: boolean;
-  readonly onView: (view: View) => void;
+  readonly onRanges: (ranges: Partial<Ranges>) => void;
   readonly onPiTicksChange: (piTicks: boolean) => void;
   readonly onZoom: (steps: 1 | -1) => void;
   readonly onFit: () => void;
@@ -25,7 +29,7 @@ function tool(name: string, key: string, Icon: LucideIcon, onClick: () => void):
 
 /** The buttons in the plot's corner, and the form for typed ranges that one of them opens. */
 export function ViewControls(props: ViewControlsProps): ReactElement {
-  const { view, size, onView, onZoom } = props;
+  const { view, page, onRanges, onZoom } = props;
   const [open, setOpen] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const opener = useRef<HTMLButtonElement>(null);
@@ -48,6 +52,15 @@ export function ViewControls(props: ViewControlsProps): ReactElement {
         {tool('Fit to view', 'F', Scan, props.onFit)}
         {tool('Reset view', '0', House, props.onReset)}
         <button
+          type="button"
+          aria-label="Page preview"
+          title="Show the page as it will print"
+          aria-pressed={page}
+          onClick={() => props.onPageChange(!page)}
+        >
+          <FileText size={16} aria-hidden="true" />
+        </button>
+        <button
           ref={opener}
           type="button"
           aria-label="Axis ranges"
@@ -69,8 +82,9 @@ export function ViewControls(props: ViewControlsProps): ReactElement {
             opener.current?.focus();
           }}
         >
-          <AxisFields name="x" axis={view.x} onChange={(x) => onView({ ...view, x })} />
-          <AxisFields name="y" axis={view.y} onChange={(y) => onView({ ...view, y })} />
+          <AxisFields name="x" axis={view.x} onChange={(x) => onRanges({ x })} />
+          <AxisFields name="y" axis={view.y} onChange={(y) => onRanges({ y })} />
+          {view.y2 && <AxisFields name="y2" axis={view.y2} onChange={(y2) => onRanges({ y2 })} />}
           <div className="plot-ranges-row">
             <label>
               <input
@@ -84,7 +98,7 @@ export function ViewControls(props: ViewControlsProps): ReactElement {
             <button
               type="button"
               disabled={view.x.log || view.y.log}
-              onClick={() => onView(equalAspect(view, size))}
+              onClick={() => root.current && onRanges(equalAspect(view, props.areaOf(root.current)))}
             >
               Equal scales
             </button>

@@ -45,7 +45,7 @@ const COMMANDS: Record<PageCommand, () => void> = {
   'focus-editor': inEditor('focus'),
   'focus-plot': () => document.querySelector<HTMLElement>('.plot-pane [role="img"]')?.focus(),
   'reset-view': () => {
-    setState({ camera: BLANK.camera });
+    setState({ cameras: BLANK.cameras });
     changeView(null);
   },
   'fit-view': () => attempt(fitView()),

@@ -73,14 +73,23 @@ function usualSampling(source: Source, view: View): Sampling {
 
 export function quickCsv(state: State): NumberExport | undefined {
   const source = likelySource(sourcesIn(state), state.selected);
-  const view = shownView(state);
+  const view = shownView(state, source?.plots[0]);
   if (!source || !view) return undefined;
   return { plots: source.plots, sampling: usualSampling(source, view), format: 'csv', decimalComma: false };
 }
 
-export function pictureAsShown(state: State): PictureExport | undefined {
-  const view = shownView(state);
-  if (!view || !state.size) return undefined;
-  const size = { width: Math.round(state.size.width), height: Math.round(state.size.height) };
-  return { format: 'png', size, pixelRatio: 2, view, bare: false, camera: state.camera };
+/** At the size of the pane, unless the worksheet or the preview has a page. */
+export function pictureAsShown({
+  frame,
+  size: pane,
+  moves,
+  cameras,
+  page,
+}: State): PictureExport | undefined {
+  if (!frame || !pane) return undefined;
+  const declared = frame.figure.size.width ?? frame.figure.size.height;
+  const size =
+    declared || page ? undefined : { width: Math.round(pane.width), height: Math.round(pane.height) };
+  const pixelRatio = declared && declared.unit !== 'px' ? 300 / 96 : 2;
+  return { format: 'png', size, pixelRatio, bare: false, views: moves ?? [], cameras };
 }

@@ -15,7 +15,7 @@ export async function addData(path: string): Promise<void> {
   const scatter = report && scatterLine(report);
   if (scatter === undefined) return;
   editor.current?.append(scatter);
-  if (await drawn()) await fitView(turn);
+  if (await drawn()) await fitView(turn, Infinity);
 }
 
 export function pasteCells(cells: string): void {

@@ -2,10 +2,11 @@ import { difference } from '../../core/edit/text-edit.js';
 import type { Frame, Outline } from '../../core/ipc/live.js';
 import { unpackFrame, unpackOutline } from '../../core/ipc/packing.js';
 import type { PackedEvent } from '../../core/ipc/packing.js';
+import type { Range } from '../../core/language/diagnostic.js';
 import type { Layer } from '../../core/scene/mark.js';
 import { staleLayers } from '../../core/scene/stale-layers.js';
 import type { Placed } from '../../core/scene/stale-layers.js';
-import type { View } from '../../core/scene/view.js';
+import type { Moves } from '../plot/moves.js';
 import type { ViewTurn } from '../plot/plot-view-props.js';
 import { bridge } from './bridge.js';
 import { Cadence } from './cadence.js';
@@ -36,17 +37,19 @@ let shown: readonly Placed[] = [];
 let fitShown = false;
 let lastOutline: Outline | undefined;
 let outlinedText: string | undefined;
-let viewLine: string | undefined;
+let lookLines = { views: '', cameras: '' };
+/** They are given up with the next frame, which brings the cameras of the edited text. */
+let staleCameras: State['cameras'] | undefined;
 let latestTurn = 0;
 let turnAtEdit = 0;
 
 function send(): void {
-  const { size, view, text, generation, paused } = getState();
+  const { size, moves, page, text, generation, paused } = getState();
   const moving = queued?.moving ?? false;
   queued = undefined;
   if (!size || size.width < 1 || size.height < 1 || paused) return;
   asked.set(++lastId, { text, turnAtEdit, moving });
-  attempt(bridge.draw(generation, { id: lastId, view, moving, ...size }));
+  attempt(bridge.draw(generation, { id: lastId, views: moves ?? undefined, page, moving, ...size }));
 }
 
 /** Asks for a picture of the present state. Several calls in one event make one request. */
@@ -81,22 +84,22 @@ export function textReplaced(): void {
 }
 
 /** Ends every earlier turn, so that the view follows the user's latest wish, in whatever order answers come. */
-export function takeViewTurn(): ViewTurn {
+export function takeViewTurn(): ViewTurn<Moves> {
   const turn = ++latestTurn;
-  const before = getState().view;
+  const before = getState().moves;
   const change = (moving: boolean, state?: Partial<State>): void => {
     if (turn === latestTurn) redraw(moving, state);
   };
   return {
-    move: (view) => change(true, { view }),
+    move: (moves) => change(true, { moves }),
     rest: () => change(false),
-    finish: (view) => change(false, { view }),
-    cancel: () => change(false, { view: before }),
+    finish: (moves) => change(false, { moves }),
+    cancel: () => change(false, { moves: before }),
   };
 }
 
-export function changeView(view: View | null): void {
-  takeViewTurn().finish(view);
+export function changeView(moves: Moves): void {
+  takeViewTurn().finish(moves);
 }
 
 export function resume(): void {
@@ -121,15 +124,18 @@ function takeOutline({ text, turnAtEdit }: Request, outline: Outline): void {
   const reveal = !fitShown && hasFit && (panel === undefined || panel === 'data');
   fitShown ||= reveal;
   setState({ outline, panel: reveal ? 'fit' : panel });
-  // Typing in the `view` line, or undoing it, takes over from the mouse, unless the mouse has acted since.
-  const line = outline.viewRange && text.slice(outline.viewRange.from, outline.viewRange.to);
-  if (line !== viewLine && getState().view && turnAtEdit === latestTurn) {
-    // A frame that is held back has the former line's view.
+  // Typing in a `view` or `camera` line, or undoing it, takes over from the mouse, unless the mouse has acted since.
+  const written = (lines: readonly Range[]): string =>
+    lines.map(({ from, to }) => text.slice(from, to)).join('\n');
+  const lines = { views: written(outline.viewLines), cameras: written(outline.cameraLines) };
+  if (lines.views !== lookLines.views && getState().moves && turnAtEdit === latestTurn) {
+    // A frame that is held back has the former line's view, as have the ranges known to be the worksheet's.
     cadence.drop();
-    setState({ homeView: outline.homeView });
+    setState({ homes: null });
     changeView(null);
   }
-  viewLine = line;
+  if (lines.cameras !== lookLines.cameras) staleCameras = getState().cameras;
+  lookLines = lines;
 }
 
 /** Notes what the frame draws, and gives the earlier layers that stand in for what it lacks. */
@@ -153,13 +159,14 @@ function standIns(text: string, { plots, diagnostics }: Outline, frame: Frame): 
 }
 
 function takeFrame(text: string, outline: Outline, frame: Frame, latest: boolean): void {
-  const { settled, slow, findings } = getState();
+  const { settled, slow, findings, cameras } = getState();
   const { fits, data, final } = frame;
   const complete = final || (fits.length >= findings.fits.length && data.length >= findings.data.length);
   const done = latest && final;
   setState({
     frame,
-    homeView: outline.homeView,
+    homes: frame.figure.panels.map(({ home }) => home),
+    cameras: cameras === staleCameras ? NONE : cameras,
     drawnText: text,
     stale: standIns(text, outline, frame),
     findings: complete ? { fits, data, text } : findings,

@@ -4,13 +4,14 @@ import type { PlotId } from '../../core/language/plot.js';
 import { messageOf } from '../../core/message-of.js';
 import type { DialogName, PanelName } from '../../core/ipc/commands.js';
 import type { Shared } from '../../core/ipc/contract.js';
-import type { Frame, Outline } from '../../core/ipc/live.js';
+import type { Frame, Outline, PanelInfo } from '../../core/ipc/live.js';
 import type { Layer } from '../../core/scene/mark.js';
+import { viewOn } from '../../core/scene/picture.js';
 import type { View } from '../../core/scene/view.js';
-import { HOME_CAMERA } from '../../core/solid/camera.js';
 import type { Camera } from '../../core/solid/camera.js';
 import type { EditorDocument } from '../editor/editor.js';
 import type { EditorHandle } from '../editor/handle.js';
+import { type Moves, shownPanels } from '../plot/moves.js';
 import type { PaneSize } from '../plot/plot-view-props.js';
 import { bridge } from './bridge.js';
 
@@ -22,11 +23,15 @@ export interface State extends Shared {
   readonly paused: boolean;
 
   readonly size: PaneSize | undefined;
-  /** Null while the worksheet's own view is shown. */
-  readonly view: View | null;
-  /** The worksheet's own view. The frame's will not do: it may have been drawn for a view since given up. */
-  readonly homeView: View | undefined;
-  readonly camera: Camera;
+  readonly moves: Moves;
+  /** The worksheet's own ranges. The frame's will not do: it may have been drawn for a view since given up. */
+  readonly homes: Moves;
+  /** By panel; null for the worksheet's own. */
+  readonly cameras: readonly (Camera | null)[];
+  /** The panel of the figure that was last pointed at. */
+  readonly activePanel: number;
+  /** The figure is shown on its page. */
+  readonly page: boolean;
   readonly selected: PlotId | null;
 
   readonly outline: Outline | undefined;
@@ -57,9 +62,10 @@ export interface State extends Shared {
 
 /** What is forgotten when another worksheet is opened. */
 export const BLANK = {
-  view: null,
-  homeView: undefined,
-  camera: HOME_CAMERA,
+  moves: null,
+  homes: null,
+  cameras: [],
+  activePanel: 0,
   selected: null,
   outline: undefined,
   frame: undefined,
@@ -83,6 +89,7 @@ export const useStore = create<State>(() => ({
   text: '',
   paused: false,
   size: undefined,
+  page: false,
   busy: true,
   slow: false,
   settled: 0,
@@ -95,8 +102,16 @@ export const { getState, setState } = useStore;
 
 export const editor = createRef<EditorHandle>();
 
-export const shownView = ({ view, homeView, outline }: State): View | undefined =>
-  view ?? homeView ?? outline?.homeView;
+export const panelsOf = ({ frame, homes, moves }: State): PanelInfo[] =>
+  shownPanels(frame?.figure.panels ?? [], homes, moves);
+
+/** The view of a plot, or else of the active panel. */
+export function shownView(state: State, plot?: PlotId): View | undefined {
+  const info = state.outline?.plots.find(({ id }) => id === plot);
+  const panels = panelsOf(state);
+  const panel = panels.at(info?.panel ?? state.activePanel) ?? panels.at(0);
+  return panel ? viewOn(panel.view, info?.y2) : state.outline?.homeView;
+}
 
 /** Lets a request run on, and shows the user why if it fails. */
 export function attempt(work: Promise<unknown>): void {

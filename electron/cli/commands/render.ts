@@ -1,7 +1,6 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PICTURE_FORMATS, type PictureFormat } from '../../../core/ipc/export.js';
-import type { DeclaredAxis } from '../../../core/language/figure.js';
 import type { Axis, Size } from '../../../core/scene/view.js';
 import { isStandardOutput, writeOutput } from '../../export/output.js';
 import { sizeProblem } from '../../picture/formats.js';
@@ -13,7 +12,8 @@ import { sheetCommand, withSheet } from '../sheet.js';
 interface RenderFlags {
   readonly x?: Axis;
   readonly y?: Axis;
-  readonly size: Size;
+  readonly size?: Size;
+  readonly dpi?: number;
   readonly scale?: number;
   readonly bare?: boolean;
   readonly title?: string;
@@ -43,22 +43,20 @@ function chooseFormat(command: Command, { format, output }: RenderFlags): Pictur
   return garbles ? misuse(`a terminal cannot show ${chosen}: name a file with -o`) : chosen;
 }
 
-/** A range on the command line moves a log axis, and leaves it logarithmic if it can be. */
-function keepingScale(given: Axis | undefined, declared: DeclaredAxis | undefined): Axis | undefined {
-  return given && declared?.log && given.min > 0 ? { ...given, log: true } : given;
-}
-
 export function renderCommand(): Command {
   const command = sheetCommand('render')
     .description('draw a worksheet as PNG, SVG or PDF')
     .option('--x <a..b>', "the range of x (default: the worksheet's)", parseRange)
     .option('--y <a..b>', "the range of y (default: the worksheet's, or the scale of x)", parseRange)
-    .addOption(
-      new Option('--size <WxH>', 'in pixels, or points in a PDF')
-        .argParser(parseSize)
-        .default({ width: 800, height: 600 }, '800x600'),
+    .option(
+      '--size <WxH>',
+      "in pixels, or points in a PDF (default: the worksheet's figure, or 800x600)",
+      parseSize,
     )
     .option('--scale <factor>', 'this many times the pixels each way, with the same layout', parseScale)
+    .addOption(
+      new Option('--dpi <dots>', 'the same, as pixels to an inch').argParser(parseScale).conflicts('scale'),
+    )
     .option('--bare', 'just the marks on white, the ranges filling the picture exactly')
     .option('--title <text>', 'a caption above the picture')
     .option('--xlabel <text>', 'a caption for the x axis')
@@ -67,15 +65,14 @@ export function renderCommand(): Command {
     .addOption(outputOption());
   return command.action(async () => {
     const flags = command.opts<RenderFlags>();
-    const { size, scale: pixelRatio, bare, title, xlabel: xLabel, ylabel: yLabel } = flags;
+    const { x, y, size, scale, dpi, bare, title, xlabel, ylabel } = flags;
     const format = chooseFormat(command, flags);
-    const problem = sizeProblem(size, pixelRatio);
+    const pixelRatio = dpi ? dpi / (format === 'pdf' ? 72 : 96) : scale;
+    const problem = size && sizeProblem(size, pixelRatio);
     if (problem) throw new RunError(problem);
     const draw = async (run: Run): Promise<void> => {
       const { renderPicture } = await import('../../picture/render-picture.js');
-      const x = keepingScale(flags.x, run.sheet.view?.x);
-      const y = keepingScale(flags.y, run.sheet.view?.y);
-      const bytes = await renderPicture(run, { format, size, pixelRatio, x, y, bare, title, xLabel, yLabel });
+      const bytes = await renderPicture(run, { format, size, pixelRatio, x, y, bare, title, xlabel, ylabel });
       await writeOutput(flags.output, bytes, run.signal);
     };
     await withSheet(command, draw, { persist: true });

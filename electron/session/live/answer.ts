@@ -5,16 +5,19 @@ import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
 import type { Plot, PlotId } from '../../../core/language/plot.js';
 import { partsOf } from '../../../core/language/value.js';
 import type { Shown } from '../../../core/language/worksheet.js';
-import type { Axis, View } from '../../../core/scene/view.js';
+import type { View } from '../../../core/scene/view.js';
 import { fold } from '../../compile/scalar.js';
 import { dataReport } from '../../data/report.js';
+import { idleLines } from '../../picture/idle-lines.js';
 import { leftOutOfSpace, toLayer, visiblePlots } from '../../plots/draw.js';
 import { fitReport } from '../../plots/fit/report.js';
 import { fingerprint } from '../../plots/identity.js';
+import { panelRun } from '../../plots/panels.js';
 import { declaredView, defaultView } from '../../plots/view.js';
 import type { Engine } from '../engine.js';
 import { evaluateAll } from '../expressions.js';
 import type { SheetRun } from '../sheet-run.js';
+import { liveFigure, type PanelViewport, viewportFor } from './figure.js';
 import { failure, Frames } from './frames.js';
 import type { Contribution } from './frames.js';
 import { outlineOf } from './outline.js';
@@ -28,6 +31,8 @@ export interface Memory {
   readonly pace: Pace;
   /** The last finished drawing of each plot, so that an edit redraws only what it changed. */
   readonly drawings: Map<PlotId, { fingerprint: string; attempt: Attempt }>;
+  /** What a request's panels were drawn in, for the questions about it. */
+  planned?: { readonly request: DrawRequest; readonly viewports: readonly PanelViewport[] };
 }
 
 type Publish = (contribution: Contribution, final: boolean) => void;
@@ -44,16 +49,23 @@ const MOST_SEPARATE_CONSTANTS = 12;
 /** Beside a formula, the sign of a zero would only puzzle. */
 const shownValue = (re: number, im?: number): string => formatValue(re + 0, im);
 
-export async function viewOf(
-  run: SheetRun,
-  request: DrawRequest,
-): Promise<{ view: View; z?: Axis; problems: Diagnostic[] }> {
-  try {
-    return { ...(await declaredView(run, request)), problems: [] };
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    return { view: defaultView(request), problems: [error.diagnostic] };
-  }
+/** The first panel's own view. A bad `view` line of any panel is among the problems. */
+async function homeOf(run: SheetRun, request: DrawRequest): Promise<{ view: View; problems: Diagnostic[] }> {
+  const problems: Diagnostic[] = [];
+  const views = await Promise.all(
+    run.sheet.figure.panels.map(async (_, index) => {
+      const own = panelRun(run, index);
+      problems.push(...leftOutOfSpace(own));
+      try {
+        return (await declaredView(own, request)).view;
+      } catch (error) {
+        if (!(error instanceof SourceError)) throw error;
+        if (!problems.some(({ range }) => range === error.range)) problems.push(error.diagnostic);
+        return defaultView(request);
+      }
+    }),
+  );
+  return { view: views[0], problems };
 }
 
 function single(
@@ -145,32 +157,38 @@ export async function answer(
   memory: Memory,
   emit: (event: LiveEvent) => void,
 ): Promise<void> {
-  const { id, width, height, pixelRatio, moving } = request;
+  const { id, moving } = request;
   const { sheet } = run;
   const { backend } = memory.engine;
-  const home = await viewOf(run, request);
+  const home = await homeOf(run, request);
   emit({
     kind: 'outline',
     id,
-    outline: outlineOf(sheet, home.view, [...home.problems, ...leftOutOfSpace(run)]),
+    outline: outlineOf(sheet, home.view, home.problems),
   });
   const toolchain = (await backend.ready())?.toolchain;
 
-  const view = request.view ?? home.view;
-  const context: Refinement = {
-    run,
+  const { info, viewports, diagnostics } = await liveFigure(run, request);
+  memory.planned = { request, viewports };
+  const runs = viewports.map((_, index) => panelRun(run, index));
+  const contextOf = (plot: Plot): Refinement => ({
+    run: runs[plot.panel],
     backend,
     pace: memory.pace,
-    options: { view, width, height, pixelRatio, z: home.z, vector: false },
+    options: { ...viewportFor(viewports, plot), vector: false },
     moving,
     onCompiled: (milliseconds) => (frames.compileMs = Math.max(frames.compileMs ?? 0, milliseconds)),
-  };
+  });
   const plots = visiblePlots(run);
+  const unreported = diagnostics.filter(({ range }) => !home.problems.some((known) => known.range === range));
   const pieces = [
+    ...(unreported.length > 0
+      ? [single(run, unreported[0].range, () => Promise.resolve({ diagnostics: unreported }))]
+      : []),
     ...sheet.externs.map(({ range }, index) =>
       single(run, range, (own) => own.checkExtern(index).then(() => ({}))),
     ),
-    ...plots.map((plot) => plotPiece(plot, context, memory)),
+    ...plots.map((plot) => plotPiece(plot, contextOf(plot), memory)),
     ...constantPieces(run),
     ...sheet.data.map((source) =>
       single(run, source.range, async (own) => ({ data: await dataReport(source, own) })),
@@ -183,7 +201,16 @@ export async function answer(
   ];
   const frames: Frames = new Frames(
     pieces.length,
-    { view, piTicks: sheet.view?.piTicks ?? false },
+    info,
+    (layers) =>
+      sheet.diagnostics.length > 0
+        ? []
+        : info.panels.flatMap((panel, index) =>
+            idleLines(sheet.figure.panels[index], {
+              ...panel,
+              layers: layers.filter((layer) => layer.panel === index),
+            }),
+          ),
     () => ({
       backend: toolchain?.language ?? 'portable',
       compiler: toolchain?.label,

@@ -1,10 +1,9 @@
-import type { Frame, Status, UntrustedLibrary } from '../../../core/ipc/live.js';
+import type { FigureInfo, Frame, Status, UntrustedLibrary } from '../../../core/ipc/live.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
 import { messageOf } from '../../../core/message-of.js';
 import type { DataReport, FitReport } from '../../../core/plot/findings.js';
 import type { Layer } from '../../../core/scene/mark.js';
-import type { Picture } from '../../../core/scene/picture.js';
 import { Cancelled } from '../../native/kernel.js';
 import { RunError } from '../../run-error.js';
 import { UntrustedError } from '../../runtime/externs.js';
@@ -59,7 +58,9 @@ export class Frames {
 
   constructor(
     count: number,
-    private readonly picture: Omit<Picture, 'layers'>,
+    private readonly figure: FigureInfo,
+    /** Finds what only the finished picture shows. */
+    private readonly review: (layers: readonly Layer[]) => readonly Diagnostic[],
     private readonly describe: () => Pick<Status, 'backend' | 'compiler' | 'notice'>,
     private readonly send: (frame: Frame) => void,
   ) {
@@ -90,9 +91,16 @@ export class Frames {
     this.stop();
     const all = this.contributions.filter((contribution) => contribution !== undefined);
     const { backend, compiler, notice } = this.describe();
+    const { figure } = this;
+    const [{ view, piTicks }] = figure.panels;
+    const layers = all.flatMap(({ layer }) => layer ?? []);
+    const found = all.flatMap(({ diagnostics }) => diagnostics);
+    const final = this.unfinished === 0;
+    const sound = final && !found.some(({ severity }) => severity === 'error');
     this.send({
-      picture: { ...this.picture, layers: all.flatMap(({ layer }) => layer ?? []) },
-      final: this.unfinished === 0,
+      picture: { view, piTicks, layers },
+      figure,
+      final,
       status: {
         backend: all.some(({ portable }) => portable) ? 'portable' : backend,
         compiler,
@@ -102,7 +110,7 @@ export class Frames {
         notice,
       },
       diagnostics: distinct(
-        all.flatMap(({ diagnostics }) => diagnostics),
+        [...found, ...(sound ? this.review(layers) : [])],
         ({ range, message }) => `${range.from} ${message}`,
       ),
       values: all.flatMap(({ values }) => values ?? []),

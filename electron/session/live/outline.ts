@@ -5,6 +5,7 @@ import type { Sweep } from '../../../core/language/plot.js';
 import type { Worksheet } from '../../../core/language/worksheet.js';
 import type { Axis, View } from '../../../core/scene/view.js';
 import { fold } from '../../compile/scalar.js';
+import { onSecondAxis } from '../../plots/panels.js';
 
 /** A slider's numbers are folded, so one that rests on a loop has none: it could take any time. */
 export function outlineOf(sheet: Worksheet, homeView: View, extra: readonly Diagnostic[]): Outline {
@@ -42,19 +43,22 @@ export function outlineOf(sheet: Worksheet, homeView: View, extra: readonly Diag
           ];
     }),
     plots: sheet.plots.map((plot) => {
-      const { id, kind, range, title, style } = plot;
+      const { id, kind, range, title, style, panel } = plot;
       return {
         id,
         kind,
         range,
         title,
         style,
+        panel,
+        y2: onSecondAxis(plot),
         ...(plot.kind === 'point' ? { dragX: plot.dragX, dragY: plot.dragY } : {}),
         ...(plot.kind === 'ode' ? { solved: axisOf(plot.sweep) } : {}),
       };
     }),
     diagnostics: [...sheet.diagnostics, ...sheet.warnings, ...extra],
-    viewRange: sheet.figure.panels[0].viewLines.at(0),
+    viewLines: sheet.figure.panels.flatMap(({ lines, viewLines }) => [lines.panel ?? [], viewLines].flat()),
+    cameraLines: sheet.figure.panels.flatMap(({ lines }) => lines.camera ?? []),
     homeView,
   };
 }

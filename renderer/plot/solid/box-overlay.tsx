@@ -25,11 +25,13 @@ export function BoxLines({ frame, theme }: BoxProps): ReactElement {
 export function BoxLabels({ frame, theme }: BoxProps): ReactElement {
   return (
     <svg className="solid-layer solid-labels" fill={theme.text} stroke={theme.background} aria-hidden>
-      {frame.labels.map(({ role, text, x, y, align }, i) => (
-        <text key={i} className={`solid-${role}`} x={x} y={y} textAnchor={ANCHORS[align]}>
-          {text}
-        </text>
-      ))}
+      {frame.labels
+        .filter(({ role }) => role !== 'caption')
+        .map(({ role, text, x, y, align }, i) => (
+          <text key={i} className={`solid-${role}`} x={x} y={y} textAnchor={ANCHORS[align]}>
+            {text}
+          </text>
+        ))}
     </svg>
   );
 }

@@ -1,10 +1,15 @@
-import { type Camera, HOME_CAMERA, magnify, orbit } from '../../../core/solid/camera.js';
+import { type Camera, magnify, orbit } from '../../../core/solid/camera.js';
 
 const TURN = Math.PI / 36;
 const ZOOM = 1.25;
 
 /** The camera after a key, or undefined if the key does not move it. Arrows turn the solid as a drag would. */
-export function cameraAfterKey(camera: Camera, key: string, shift: boolean): Camera | undefined {
+export function cameraAfterKey(
+  camera: Camera,
+  key: string,
+  shift: boolean,
+  home: Camera,
+): Camera | undefined {
   const turn = shift ? 3 * TURN : TURN;
   switch (key) {
     case 'ArrowLeft':
@@ -29,7 +34,7 @@ export function cameraAfterKey(camera: Camera, key: string, shift: boolean): Cam
       return { ...camera, azimuth: -Math.PI / 2, elevation: Math.PI / 2 };
     case '0':
     case 'Home':
-      return HOME_CAMERA;
+      return home;
     default:
       return undefined;
   }

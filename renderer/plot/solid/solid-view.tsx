@@ -1,6 +1,9 @@
-import { type ReactElement, useMemo, useReducer } from 'react';
+import { type ReactElement, useCallback, useMemo, useReducer } from 'react';
 import { formatNumber } from '../../../core/format-number.js';
 import { shortCoordinate } from '../../../core/scene/digits.js';
+import { frameLabel } from '../../../core/scene/layout-figure.js';
+import type { Medium } from '../../../core/scene/medium.js';
+import { typeset } from '../../../core/scene/text.js';
 import { resolveColor } from '../../../core/scene/theme.js';
 import { boxFrame } from '../../../core/solid/box-frame.js';
 import { type Picked, picker } from '../../../core/solid/pick.js';
@@ -8,6 +11,7 @@ import { project } from '../../../core/solid/projection.js';
 import { type Stage, stageOf } from '../../../core/solid/stage.js';
 import { describePlot } from '../describe.js';
 import { ReadOut } from '../read-out.js';
+import { SceneCanvas } from '../scene-canvas.js';
 import type { Trace } from '../trace.js';
 import { BoxLabels, BoxLines } from './box-overlay.js';
 import { SoftwareCanvas } from './software-canvas.js';
@@ -53,18 +57,32 @@ function Solids(props: SolidViewProps): ReactElement {
   } = props;
   const [webGl, giveUpWebGl] = useReducer(() => false, undefined, hasWebGl);
   const stage = useMemo(() => stageOf(picture), [picture]);
-  const keyed = picture.layers.some(({ key }) => key);
+  const framed = props.flat === undefined;
+  const keyed = !framed && picture.layers.some(({ key }) => key);
   const room = useMemo(
     () => ({
       width: Math.max(width / 2, width - (keyed ? KEY_WIDTH : 0)),
-      height: Math.max(height / 2, height - (webGl ? 0 : NOTICE_HEIGHT)),
+      height: Math.max(height / 2, height - (webGl || framed ? 0 : NOTICE_HEIGHT)),
     }),
-    [width, height, keyed, webGl],
+    [width, height, keyed, webGl, framed],
   );
   const projection = useMemo(() => project(stage, camera, room), [stage, camera, room]);
-  const frame = useMemo(() => boxFrame(stage, projection, picture.piTicks), [stage, projection, picture]);
+  const { formulas } = props;
+  const frame = useMemo(() => boxFrame(stage, projection, picture), [stage, projection, picture]);
+  const size = useMemo(() => ({ width, height, pixelRatio }), [width, height, pixelRatio]);
+  const captions = useCallback(
+    (plain: Medium) => {
+      const medium = { ...plain, formulas };
+      const { labels } = boxFrame(stage, projection, picture, medium);
+      return typeset(
+        labels.flatMap((label) => (label.role === 'caption' ? frameLabel(label, medium) : [])),
+        medium,
+      );
+    },
+    [stage, projection, picture, formulas],
+  );
   const pick = useMemo(() => picker(picture, stage, projection), [picture, stage, projection]);
-  const { handlers, dragging, pointer } = useOrbit(camera, props.onCamera);
+  const { handlers, dragging, pointer } = useOrbit(camera, props.home, props.onCamera);
   const picked = pointer && !dimmed ? pick(pointer) : undefined;
   const pickedPlot = plots.find(({ id }) => id === picked?.plot);
   const shared = { picture, theme, width, height, pixelRatio };
@@ -87,9 +105,10 @@ function Solids(props: SolidViewProps): ReactElement {
           <SoftwareCanvas {...shared} camera={camera} room={room} />
         )}
         <BoxLabels frame={frame} theme={theme} />
+        {framed && <SceneCanvas className="solid-layer" size={size} theme={theme} layout={captions} />}
       </div>
       <div className="plot-overlay">
-        {!webGl && <Notice>this is drawn in software and turns more slowly</Notice>}
+        {!webGl && !framed && <Notice>this is drawn in software and turns more slowly</Notice>}
         {picked && (
           <ReadOut
             trace={traceOf(picked, stage, projection.scale)}
@@ -105,7 +124,7 @@ function Solids(props: SolidViewProps): ReactElement {
 
 /** A three-dimensional picture, and all that the pointer and the keys do on it. */
 export function SolidView(props: SolidViewProps): ReactElement {
-  if (!showsFlat(props.picture)) return <Solids {...props} />;
+  if (props.flat === undefined || !showsFlat(props.picture)) return <Solids {...props} />;
   return (
     <>
       {props.flat}

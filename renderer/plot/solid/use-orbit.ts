@@ -1,6 +1,6 @@
 import { type DOMAttributes, type PointerEvent, useLayoutEffect, useRef, useState } from 'react';
 import type { Point } from '../../../core/scene/view.js';
-import { type Camera, HOME_CAMERA, magnify, orbit } from '../../../core/solid/camera.js';
+import { type Camera, magnify, orbit } from '../../../core/solid/camera.js';
 import { cameraAfterKey } from './camera-keys.js';
 
 const RADIANS_A_PIXEL = 0.008;
@@ -14,11 +14,13 @@ interface Orbit {
 }
 
 function pixelOf(event: PointerEvent<HTMLElement>): Point {
-  const { left, top } = event.currentTarget.getBoundingClientRect();
-  return { x: event.clientX - left, y: event.clientY - top };
+  const { left, top, width } = event.currentTarget.getBoundingClientRect();
+  // A page is shown magnified.
+  const zoom = width / event.currentTarget.offsetWidth;
+  return { x: (event.clientX - left) / zoom, y: (event.clientY - top) / zoom };
 }
 
-export function useOrbit(camera: Camera, onCamera: (camera: Camera) => void): Orbit {
+export function useOrbit(camera: Camera, home: Camera, onCamera: (camera: Camera) => void): Orbit {
   const [pointer, setPointer] = useState<Point>();
   const [dragging, setDragging] = useState(false);
   const grip = useRef<Point>(undefined);
@@ -55,11 +57,11 @@ export function useOrbit(camera: Camera, onCamera: (camera: Camera) => void): Or
       setDragging(false);
     },
     onPointerLeave: () => setPointer(undefined),
-    onDoubleClick: () => move(HOME_CAMERA),
+    onDoubleClick: () => move(home),
     onWheel: ({ deltaY }) => move(magnify(latest.current, 2 ** (-deltaY / WHEEL_PIXELS_TO_DOUBLE))),
     onKeyDown(event) {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      const next = cameraAfterKey(latest.current, event.key, event.shiftKey);
+      const next = cameraAfterKey(latest.current, event.key, event.shiftKey, home);
       if (!next) return;
       event.preventDefault();
       move(next);
