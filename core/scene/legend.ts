@@ -116,7 +116,7 @@ function hiddenBy(box: Box, command: Command, medium: Medium): number {
     for (const { points: p } of clipLine(command.points, box))
       for (let i = 2; i < p.length; i += 2) hidden += Math.hypot(p[i] - p[i - 2], p[i + 1] - p[i - 1]);
   } else if (command.kind === 'fill') {
-    for (const p of clipPolygons(command.points, box)) {
+    for (const p of clipPolygons(Float64Array.from(command.points), box)) {
       let twice = 0;
       for (let i = 0; i < p.length; i += 2)
         twice += p[i] * p[(i + 3) % p.length] - p[i + 1] * p[(i + 2) % p.length];

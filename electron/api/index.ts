@@ -8,6 +8,7 @@ import type { Axis } from '../../core/scene/view.js';
 import { evenRequest } from '../export/even-request.js';
 import { tableOf } from '../export/selection.js';
 import { Cancelled } from '../native/kernel.js';
+import { runOf } from '../plots/panels.js';
 import { declaredView } from '../plots/view.js';
 import { RunError } from '../run-error.js';
 import { Engine } from '../session/engine.js';
@@ -94,8 +95,9 @@ function toAxis(range?: readonly [number, number]): Axis | undefined {
 async function sample(run: SheetRun, { x, y, n, plot, spacing }: SampleOptions): Promise<Table> {
   const { plots } = run.sheet;
   const [columnCount, rowCount] = (typeof n === 'number' ? [n, n] : n).map((count) => checkCount(count, 'n'));
-  const { view } = await declaredView(run, { width: 1, height: 1 }, { x: toAxis(x), y: toAxis(y) });
   const chosen = plots.filter(({ style }, index) => (plot === undefined ? !style.hidden : index === plot));
+  const axes = chosen.length > 0 ? runOf(run, chosen[0]) : run;
+  const { view } = await declaredView(axes, { width: 1, height: 1 }, { x: toAxis(x), y: toAxis(y) });
   const table = await tableOf(run, {
     plots: chosen.map(({ id }) => id),
     request: { ...evenRequest(run, chosen, view, spacing), columns: columnCount, rows: rowCount },

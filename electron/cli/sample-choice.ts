@@ -3,14 +3,16 @@ import type { NumberFormat } from '../../core/export/formats.js';
 import { locate } from '../../core/language/diagnostic.js';
 import { fillsPlane, traitsOf } from '../../core/language/kinds.js';
 import type { Plot } from '../../core/language/plot.js';
-import type { Axis, Size } from '../../core/scene/view.js';
+import { type Ranges, viewOn } from '../../core/scene/picture.js';
+import type { Axis, Size, Viewport } from '../../core/scene/view.js';
 import { evenRequest } from '../export/even-request.js';
 import type { Spacing } from '../export/even-request.js';
 import { plotNumber } from '../export/selection.js';
 import type { Selection } from '../export/selection.js';
 import type { SampleRequest } from '../plots/common/plotter.js';
 import { sweepRange } from '../plots/common/sweep-range.js';
-import { declaredView, resolveView } from '../plots/view.js';
+import { onSecondAxis, panelRun, runOf } from '../plots/panels.js';
+import { declaredView, defaultView, resolveView } from '../plots/view.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
 
@@ -85,13 +87,30 @@ async function solvedRange(run: Run, plots: readonly Plot[]): Promise<Axis | und
   return { min: Math.min(...ends), max: Math.max(...ends), log: false };
 }
 
-async function requestFor(run: Run, plots: readonly Plot[], flags: SampleFlags): Promise<SampleRequest> {
-  const { x, y, n, size = PICTURE } = flags;
-  if (flags.drawn) {
-    const { view } = await resolveView(run, size, { x, y });
-    return { kind: 'drawn', viewport: { ...size, pixelRatio: 1, view } };
-  }
-  const { view } = await declaredView(run, SQUARE, { x: x ?? (await solvedRange(run, plots)), y });
+/** Each plot is drawn in the view of its own panel and axis. */
+async function asDrawn(
+  run: Run,
+  plots: readonly Plot[],
+  { x, y, size = PICTURE }: SampleFlags,
+): Promise<Omit<Selection, 'plots'>> {
+  const views = new Map<number, Ranges>();
+  for (const { panel } of plots)
+    if (!views.has(panel)) views.set(panel, (await resolveView(panelRun(run, panel), size, { x, y })).view);
+  const viewportOf = (plot: Plot): Viewport => ({
+    ...size,
+    pixelRatio: 1,
+    view: viewOn(views.get(plot.panel) ?? defaultView(size), onSecondAxis(plot)),
+  });
+  return { request: { kind: 'drawn', viewport: viewportOf(plots[0]) }, viewportOf };
+}
+
+/** The ranges that are not given are those of the first plot's panel. */
+async function evenly(run: Run, plots: readonly Plot[], flags: SampleFlags): Promise<SampleRequest> {
+  const { x, y, n } = flags;
+  const { view } = await declaredView(runOf(run, plots[0]), SQUARE, {
+    x: x ?? (await solvedRange(run, plots)),
+    y,
+  });
   const isGrid = plots.some((plot) => fillsPlane(plot) || sweepsTwice(plot));
   const [columns, rows = columns] = n ?? [isGrid ? ALONG_GRID : ALONG_CURVE];
   return { ...evenRequest(run, plots, view, flags.spacing), columns, rows };
@@ -103,5 +122,8 @@ export async function chooseSamples(run: Run, flags: SampleFlags, format: Number
     throw new RunError('The worksheet has no plot to sample. A plot is a line such as y = sin x.');
   }
   const plots = flags.plot ? numberedPlots(run, flags.plot) : usualPlots(run, flags, format);
-  return { plots: plots.map(({ id }) => id), request: await requestFor(run, plots, flags) };
+  const sampling = flags.drawn
+    ? await asDrawn(run, plots, flags)
+    : { request: await evenly(run, plots, flags) };
+  return { plots: plots.map(({ id }) => id), ...sampling };
 }

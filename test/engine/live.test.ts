@@ -29,7 +29,6 @@ function start(settings: Partial<LiveSettings> = {}) {
     session.draw({
       id: ++id,
       text,
-      view: null,
       width: 200,
       height: 100,
       pixelRatio: 1,

@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import type { PointOfInterest } from '../../../core/plot/findings.js';
+import { viewOn } from '../../../core/scene/picture.js';
 import type { Axis } from '../../../core/scene/view.js';
+import { axisRun, panelRun } from '../../plots/panels.js';
 import type { Run } from '../../runtime/run.js';
 import { outputOption, parseRange } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
@@ -19,12 +22,26 @@ export function pointsCommand(): Command {
         import('../../export/output.js'),
         import('../../plots/findings/find-points.js'),
       ]);
-      const list = async (run: Run): Promise<void> => {
-        const { view } = await resolveView(run, { width: 800, height: 800 }, { x: flags.x, y: flags.y });
+      /** Curves meet only if they are in one panel and on one y axis. */
+      const pointsOn = async (panel: Run, second: boolean): Promise<PointOfInterest[]> => {
+        const run = axisRun(panel, second);
+        if (run.sheet.plots.length === 0) return [];
+        const ranges = await resolveView(
+          panel,
+          { width: 800, height: 800 },
+          { x: flags.x, y: flags.y, y2: flags.y },
+        );
+        const view = viewOn(ranges.view, second);
         // With no range of y given, a narrow range of x says little about where curves meet.
         const reach = Math.max(Math.abs(view.x.min), Math.abs(view.x.max), 10);
         const y = flags.y || run.sheet.view?.y ? view.y : { min: -reach, max: reach, log: false };
-        const points = await findPoints(run, { x: view.x, y }, { limit: LIMIT });
+        return findPoints(run, { x: view.x, y }, { limit: LIMIT });
+      };
+      const list = async (run: Run): Promise<void> => {
+        const searches = run.sheet.figure.panels.flatMap((_, index) =>
+          [false, true].map((second) => pointsOn(panelRun(run, index), second)),
+        );
+        const points = (await Promise.all(searches)).flat().sort((p, q) => p.x - q.x);
         const statements = new Map(run.sheet.plots.map(({ id, statement }) => [id, statement]));
         const rows = points.map((point) => ({
           ...point,

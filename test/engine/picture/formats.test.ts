@@ -2,14 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { figureFrame } from '../../../core/scene/figure-frame.js';
-import { layoutBare, layoutFigure } from '../../../core/scene/layout-figure.js';
+import { arrangeBare } from '../../../core/scene/arrange.js';
 import { missingCharacters } from '../../../electron/picture/font-subset.js';
-import { encode, paperMedium, sizeProblem } from '../../../electron/picture/formats.js';
+import { encode, measured, paperOf, sizeProblem } from '../../../electron/picture/formats.js';
 import { readImage } from '../../support/image.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { HUNDRED, layer, line, picture } from '../../unit/scene/samples.js';
+import { figureOf, HUNDRED, layer, line, picture } from '../../unit/scene/samples.js';
 
+const paperMedium = (format, size) => measured(paperOf(format, {}, { size, bare: true }));
 const points = (...values) => Float64Array.from(values);
 const HOSTILE = '</text><script>α & "β" (γ) \\ ]]>';
 
@@ -48,20 +48,14 @@ async function figure(format) {
     layer([line([0, 0, 100, 100])], { legend: [{ label: `${HOSTILE}\u0001`, color: 0, symbol: 'line' }] }),
   );
   const medium = await paperMedium(format, { width: 640, height: 400 });
-  const captions = { title: 'Ωmega', yLabel: 'θ / rad' };
-  return Buffer.from(
-    await encode(
-      format,
-      layoutFigure(labelled, medium, figureFrame(labelled, medium, captions), captions),
-      medium,
-    ),
-  );
+  const captions = { title: 'Ωmega', ylabel: 'θ / rad' };
+  return Buffer.from(await encode(format, figureOf({ ...labelled, captions }, medium), medium));
 }
 
 describe.each(['png', 'svg', 'pdf'] as const)('%s', (format) => {
   it('shows every kind of mark where it belongs', async () => {
     const medium = await paperMedium(format, { width: 200, height: 200 });
-    const bytes = await encode(format, layoutBare(marks, medium), medium);
+    const bytes = await encode(format, figureOf(marks, medium, arrangeBare), medium);
     const image = await readImage(
       format === 'pdf' ? tool('pdftoppm', bytes, (file) => ['-png', '-r', '72', file]) : bytes,
     );

@@ -26,8 +26,7 @@ function start() {
   host.events = { emit: (event) => void events.push(event), progress() {} };
   onTestFinished(() => host.dispose());
   host.configure({ backend: 'd', libraryPath: [], directory: '/', trusted: [] });
-  const draw = (id, text) =>
-    host.draw({ id, text, view: null, width: 1, height: 1, pixelRatio: 1, moving: false });
+  const draw = (id, text) => host.draw({ id, text, width: 1, height: 1, pixelRatio: 1, moving: false });
   const last = (event) => vi.waitFor(() => expect(events.at(-1)).toEqual(event), 20_000);
   return { events, draw, last };
 }

@@ -1,16 +1,23 @@
 import { describe, expect, it } from 'vitest';
 import { encloses, overlap, wholeBox } from '../../../core/scene/box.js';
-import { figureFrame } from '../../../core/scene/figure-frame.js';
-import { layoutFigure } from '../../../core/scene/layout-figure.js';
 import { layoutPane } from '../../../core/scene/layout-pane.js';
 import { textBox } from '../../../core/scene/text.js';
 import { writePhaseColor } from '../../../core/scene/phase.js';
 import { channels, THEMES } from '../../../core/scene/theme.js';
-import { commandsOf, HUNDRED, layer, line, linear, log, medium, picture } from './samples.js';
+import {
+  commandsOf,
+  figureOf as figure,
+  HUNDRED,
+  layer,
+  line,
+  linear,
+  log,
+  medium,
+  picture,
+} from './samples.js';
 
-const figure = (drawn, on) => layoutFigure(drawn, on, figureFrame(drawn, on, {}), {});
 const pane = (drawn, on, more = {}) =>
-  layoutPane(drawn, on, { view: drawn.view, dimmed: false, stale: [], selected: null, ...more });
+  layoutPane(drawn, on, { view: drawn.view, dimmed: false, stale: [], selected: null, ...more }).commands;
 const entry = (label) => ({ label, color: 0, symbol: 'line' }) as const;
 const textsOf = (commands) => commandsOf('text', commands).map(({ text }) => text);
 

@@ -1,4 +1,6 @@
+import { arrange } from '../../../core/scene/arrange.js';
 import type { Command } from '../../../core/scene/command.js';
+import { layoutFigure } from '../../../core/scene/layout-figure.js';
 import type { Layer, Mark } from '../../../core/scene/mark.js';
 import type { Medium } from '../../../core/scene/medium.js';
 import type { Picture } from '../../../core/scene/picture.js';
@@ -27,6 +29,15 @@ export const layer = (marks: Mark[], more: Partial<Layer> = {}): Layer => ({
   ...more,
 });
 export const picture = (view: View, ...layers: Layer[]): Picture => ({ view, piTicks: false, layers });
+
+export const WHOLE = { row: 0, left: 0, right: 1, height: 1 };
+
+/** The commands of a figure of one picture. */
+export function figureOf(drawn: Picture, on: Medium, arranging = arrange): Command[] {
+  const panels = [{ ...drawn, cell: WHOLE }];
+  const { commands, above } = layoutFigure(panels, on, arranging(panels, on));
+  return [...commands, ...above];
+}
 
 export function commandsOf<Kind extends Command['kind']>(
   kind: Kind,

@@ -7,7 +7,8 @@ const { getState, setState } = await import('../../../renderer/state/store.js');
 const { fitView, frameOpened } = await import('../../../renderer/state/view.js');
 
 const square = (max) => ({ x: { min: 0, max, log: false }, y: { min: 0, max, log: false } });
-const [FITTED, NEWER] = [square(1), square(2)];
+const [FITTED, NEWER] = [[square(1)], [square(2)]];
+setState({ frame: { figure: { panels: [{ view: square(9), fixed: [], auto: [] }] } } });
 
 /** The view after something has happened between asking for a fit and its answer. */
 async function afterLateFit(meanwhile) {
@@ -15,9 +16,9 @@ async function afterLateFit(meanwhile) {
   bridge.fitView.mockReturnValueOnce(new Promise((resolve) => (answer = resolve)));
   const fitting = fitView();
   meanwhile();
-  answer(FITTED);
+  answer(FITTED[0]);
   await fitting;
-  return getState().view;
+  return getState().moves;
 }
 
 beforeEach(() => changeView(null));
@@ -31,13 +32,13 @@ test('a late fit yields to a newer view, a reset, a gesture and another workshee
 
 test('a late fit outlasts a change in the size of the pane', async () => {
   const size = { width: 300, height: 200, pixelRatio: 1 };
-  expect(await afterLateFit(() => redraw(false, { size, view: NEWER }))).toBe(FITTED);
+  expect(await afterLateFit(() => redraw(false, { size, moves: NEWER }))).toEqual(FITTED);
 });
 
 test("a gesture that is called off goes back to following the worksheet's view", () => {
-  setState({ homeView: FITTED });
+  setState({ homes: FITTED });
   const turn = takeViewTurn();
   turn.move(NEWER);
   turn.cancel();
-  expect(getState().view).toBeNull();
+  expect(getState().moves).toBeNull();
 });
