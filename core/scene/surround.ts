@@ -157,7 +157,7 @@ function xAxis(to: Projection, ticks: Ticks, labelled: boolean, medium: Medium):
 /** The axes of a flat panel, and how far their labels reach beyond the frame. */
 function framedAxes(panel: Panel, medium: Medium, slot: Slot, colors: string[]): Omit<Surround, 'legend'> {
   const { share, frame, sharesX } = slot;
-  const spacing = Math.min(Math.max(Math.sqrt(share.width * medium.height) / 10, 30), 90);
+  const spacing = Math.min(Math.max(Math.sqrt(share.width * medium.height) / 10, 26), 90);
   const ticksOf = (to: Projection): ViewTicks => viewTicks(to, medium, panel.piTicks, spacing);
   const to = projection(viewOn(panel.view), frame);
   const second = panel.view.y2 && projection(viewOn(panel.view, true), frame);
