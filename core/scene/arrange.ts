@@ -19,7 +19,7 @@ const SIDES = ['left', 'right', 'top', 'bottom'] as const;
 const NONE: Margins = { left: 0, right: 0, top: 0, bottom: 0 };
 /** Round the figure, and between its columns and rows. */
 const SPACE = { edge: 6, column: 12, row: 2 };
-const SMALLEST_FRAME = 24;
+const SMALLEST_FRAME = { width: 48, height: 24 };
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
@@ -96,6 +96,7 @@ function slotsOf(
       outer,
       frame: { x, y, width, height },
       sharesX: false,
+      joinsAbove: false,
     };
   });
 }
@@ -117,8 +118,12 @@ export function arrange(panels: readonly Panel[], medium: Medium, least?: Arrang
     const slots = slotsOf(panels, medium, margins, SPACE).map((slot, i) => ({
       ...slot,
       sharesX: sharesX(i),
+      joinsAbove: sharesX(panels[i].above ?? i) && continuesAbove(panels, i),
     }));
-    if (least?.cramped || slots.some(({ frame }) => Math.min(frame.width, frame.height) < SMALLEST_FRAME))
+    if (
+      least?.cramped ||
+      slots.some(({ frame }) => frame.width < SMALLEST_FRAME.width || frame.height < SMALLEST_FRAME.height)
+    )
       return arrangeBare(panels, medium);
     const had = margins;
     const wanted = panels.map((panel, i) => surround(panel, medium, slots[i]).margins);

@@ -5,6 +5,7 @@ import type { Command, Text } from './command.js';
 import { linesAt, majorValues, viewTicks, type ViewTicks, zeroLines } from './layout-grid.js';
 import { card, keysInset } from './insets.js';
 import { layoutMarks } from './layout-marks.js';
+import { legible } from './legible.js';
 import { boxAt, emptiestSpot, legendInset, type PlacedLegend } from './legend.js';
 import { mergeFormulas } from './formula.js';
 import type { Layer } from './mark.js';
@@ -64,16 +65,6 @@ function tickLabels(
     occupied.push(box);
     return [text];
   });
-}
-
-/** Over a grid, a halo parts a label from the lines. Over colours it would be a blot, so the label gets a plate. */
-function legible(text: Text, backdrop: readonly Command[], medium: Medium): Command[] {
-  const { background } = medium.theme;
-  const box = textBox(medium, text);
-  if (!backdrop.some((command) => command.kind === 'image' && overlap(command.box, box)))
-    return [{ ...text, halo: { color: background, opacity: 0.85 } }];
-  const plate = { x: box.x - 3, y: box.y - 1, width: box.width + 6, height: box.height + 2 };
-  return [fillBox(plate, background, 0.8, 3), text];
 }
 
 export interface PaneLayout {

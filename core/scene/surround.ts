@@ -30,6 +30,8 @@ export interface Slot {
   readonly frame: Box;
   /** The panel below shows the same range of x, and labels it for both. */
   readonly sharesX: boolean;
+  /** It is that panel below. */
+  readonly joinsAbove: boolean;
 }
 
 export interface Surround {
@@ -254,7 +256,7 @@ export function surround(panel: Panel, medium: Medium, slot: Slot): Surround {
     margins: {
       left,
       right: Math.max(right, margins.right),
-      top: top + (heading.depth > 0 && panel.cell.row > 0 ? GAP : 0),
+      top: top + (panel.cell.row > 0 && (heading.depth > 0 || !slot.joinsAbove) ? 2 * GAP : 0),
       bottom: margins.bottom + below.depth,
     },
   };

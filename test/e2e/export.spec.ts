@@ -159,8 +159,8 @@ test('pictures as PNG at a chosen size, SVG, PDF and on the clipboard', async ({
 
   await ordinate.menu('export-picture');
   await fill(ordinate, { Width: '20000' });
-  await dialogOf(ordinate).getByRole('button', { name: 'Export…' }).click();
-  await expect(dialogOf(ordinate)).toContainText('too large');
+  await expect(dialogOf(ordinate)).toContainText('limited to 1px to 16384px');
+  await expect(dialogOf(ordinate).getByRole('button', { name: 'Export…' })).toBeDisabled();
   await fill(ordinate, { Width: '500', Title: 'Run 4' }, 'SVG');
   expect((await exported(ordinate, folder, 'a.svg')).toString()).toMatch(
     /<svg(?=[^]*>Signal<)(?=[^]*>Run 4<)/,

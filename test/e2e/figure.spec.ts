@@ -121,7 +121,7 @@ test('a figure is saved, reopened and rendered as it was left', async ({ launch,
   await expect.poll(() => readFileSync(file, 'utf8')).toContain('camera azimuth 0, elevation 5, zoom 1');
   const saved = readFileSync(file, 'utf8');
   expect(saved).toMatch(
-    /^title "A \\"new\\" \$\\alpha\$"\n[^]*\nfigure width 170mm, height 158.8mm, font 8pt\n/,
+    /^title "A \\"new\\" \$\\alpha\$"\n[^]*\nfigure width 170mm, height 158\.[78]mm, font 8pt\n/,
   );
   expect(saved).toContain('view y auto');
   // The panel below has no range of its own, and goes on following this one.

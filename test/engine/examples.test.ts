@@ -143,6 +143,20 @@ const TRUTHS = {
     const anomaly = Math.atan2(y / 0.8, x + 0.6);
     expect(anomaly - 0.6 * sin(anomaly)).toBeCloseTo(1, 12);
   },
+
+  'bode-plot'(_, [gain, , , , , phase]) {
+    expectOn(pointsOf(gain), (u, y) => y + 10 * Math.log10((1 - u * u) ** 2 + (0.2 * u) ** 2));
+    expectOn(pointsOf(phase), (u, y) => y + (360 / PI) * Math.atan(u));
+  },
+
+  async 'fit-with-residuals'(run) {
+    // From SciPy's curve_fit. The residuals use the written values, which are these to five digits.
+    const best = [119.438194, 2.54728035, 5.7744192];
+    const { parameters } = await fitReport(run.sheet.plots[1], run);
+    const written = await run.constants(run.sheet.parameters.map(({ value }) => value));
+    for (const values of [Object.values(parameters).map(({ value }) => value), written])
+      expect(values.map((value, i) => value / best[i])).toEqual(best.map(() => expect.closeTo(1, 4)));
+  },
 };
 
 const nameOf = (file) => file.replace(/^\d+-|\.ord$/g, '');

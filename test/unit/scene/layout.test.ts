@@ -76,8 +76,8 @@ it('shows a colour map in the legend from left to right, and in its bar from the
   const images = commandsOf('image', figure(picture(HUNDRED, gray), medium(600, 400)));
   const ends = images.map(({ bitmap: { columns, rows, cells } }) => [columns > rows, cells[0], cells.at(-4)]);
   expect(ends).toEqual([
-    [true, 0, 255],
     [false, 255, 0],
+    [true, 0, 255],
   ]);
 });
 
