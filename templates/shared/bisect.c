@@ -152,6 +152,10 @@ static double bisect(double* f, Integrand integrand, Survey survey, double* env,
       bool accurate = error <= {{integralTolerance}} * (job[{{job_fadeLength}}] != 0 ? 1e-3 * scale : scale) && !blind;
       bool done = accurate && room <= {{roomTolerance}} * scale;
       bool switches = !done && survey(f, env, low, high, {{ask_switches}}) > 0;
+      if (accurate && switches && job[{{job_searches}}] < {{mostSearches}} - 2000) {
+        // So long a search has met two sides that all but agree, as a function and its series do.
+        done = survey(f, env, low, high, {{ask_hopefulRoom}}) * (high - low) <= {{roomTolerance}} * scale;
+      }
       bool narrow = high - low <= 4e-16 * fabs(low) || 1e20 * (high - low) < 1e-300;
       if (!done && narrow && !switches) {
         // Bounds and samples may round differently, and so place a jump a little apart.

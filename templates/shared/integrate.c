@@ -6,19 +6,32 @@ static double surveyFrom(double* f, Survey survey, double* env, double start, do
   return survey(f, env, start + (far > 0 ? near : far), start + (far > 0 ? far : near), question);
 }
 
+//# lastReach
+// How near to a singular point the pieces go. Rounding blurs the distance, so they stop early unless a feature lies closer.
+static double lastReach(double* f, Survey survey, double* env, double* job, double point, double direction) {
+  double last = 2e-6 * fabs(point);
+  for (double far = last; far > 1e-12 * fabs(point) && job[{{job_grade}}] != {{grade_opaque}}; far *= 0.5) {
+    double room = surveyFrom(f, survey, env, point, 0.5 * direction * far, direction * far, {{ask_room}});
+    if (room * far > {{roomTolerance}} * job[{{job_scale}}]) last = 1e-3 * far;
+  }
+  return last > 1e-307 ? last : 1e-307;
+}
+
 //# inwards
-// The integral between a singular point and point + reach, as a series of halving pieces. They stop where
-// rounding would blur the distance to the point, or where the series is plain, and the rest is extrapolated.
+// The integral between a singular point and point + reach, as a series of halving pieces. They stop at
+// `lastReach`, or once the series is plain, and the rest is extrapolated.
 static double inwards(double* f, Integrand integrand, Survey survey, double* env, double* job, double point, double reach) {
   double sums[12];
   double total = 0;
   double before = 0;
   double size = 0;
   double far = reach;
+  double last = 0;
   int count = 0;
   int growth = 0;
   job[{{job_mesh}}] = 4;
-  for (int piece = 0; piece < 10 || (fabs(far) > 2e-6 * fabs(point) && fabs(far) > 1e-307); piece++) {
+  for (int piece = 0; piece < 10 || fabs(far) > last; piece++) {
+    if (piece == 9) last = lastReach(f, survey, env, job, point, reach > 0 ? 1 : -1);
     if (piece >= 100 && job[{{job_scale}}] > 0 && settled(sums, count, job[{{job_scale}}]) == settled(sums, count, job[{{job_scale}}])) {
       if (!(surveyFrom(f, survey, env, point, 0, far, {{ask_room}}) * fabs(far) > {{roomTolerance}} * job[{{job_scale}}])) break;
     }
@@ -99,10 +112,13 @@ static double bounded(double* f, Integrand integrand, Survey survey, double* env
 // The integrand's own scale, as the length of a first piece from `start`: a share of the longest that is not steep.
 static double firstReach(double* f, Integrand integrand, Survey survey, double* env, double* job, double start, double direction) {
   int calm = -1022;
-  int steep = job[{{job_grade}}] == {{grade_opaque}} ? 6 : 1022;
+  bool opaque = job[{{job_grade}}] == {{grade_opaque}};
+  int steep = opaque ? 126 : 1022;
   int limit = steep;
   while (steep - calm > 1) {
     int middle = (calm + steep) >> 1;
+    // What has no bounds is not tried far beyond its scale.
+    if (opaque && steep == limit && calm + 6 < limit) middle = calm < 0 ? 0 : calm + 6;
     double far = direction * pow(2.0, middle);
     if (surveyFrom(f, survey, env, start, 0, far, {{ask_steep}}) > 0 && surveyFrom(f, survey, env, start, 0, far, {{ask_room}}) > 0) steep = middle;
     else calm = middle;
@@ -161,16 +177,18 @@ static double nextFeature(double* f, Integrand integrand, Survey survey, double*
   }
   // Where there is no room, a feature is broad enough for a few samples to show. More are taken before a 0 is believed.
   double step = job[{{job_scale}}] > 0 ? 16 : 2;
+  // The integrand may be a wide one, and even those fail at last.
+  double end = job[{{job_scale}}] > 0 && job[{{job_grade}}] != {{grade_proved}} && 1e12 * near < from ? 1e12 * near : from;
   double t[32];
   double y[32];
-  for (double far = unproved; vanished && far < from; ) {
+  for (double far = unproved; vanished && far < end; ) {
     double reach = far;
     for (int k = 0; k < 32; k++) {
-      reach = reach * step < from ? reach * step : from;
+      reach = reach * step < end ? reach * step : end;
       t[k] = start + direction * reach;
     }
     integrand(f, env, t, y);
-    for (int k = 0; k < 32 && far < from; k++) {
+    for (int k = 0; k < 32 && far < end; k++) {
       double size = fabs(y[k] * (t[k] - start));
       if (size > least && size < INFINITY) return far;
       far *= step;
@@ -267,7 +285,7 @@ static double integrate(double* f, Integrand integrand, Survey survey, double* e
   for (int k = 0; k < {{jobLength}}; k++) job[k] = 0;
   job[{{job_spike}}] = NAN;
   job[{{job_refinements}}] = 30000;
-  job[{{job_searches}}] = 30000;
+  job[{{job_searches}}] = {{mostSearches}};
   job[{{job_breaks}}] = 50000;
   job[{{job_mesh}}] = b - a < INFINITY ? 64 : 4;
   int warned = status(f, {{divergence}});

@@ -31,7 +31,7 @@ static double settled(double* sums, int count, double scale) {
   double step = fabs(sums[count - 1] - sums[count - 2]);
   double before = fabs(sums[count - 2] - sums[count - 3]);
   if (step <= 1e-12 * scale && before <= 1e-11 * scale) return sums[count - 1];
-  if (!(step < 0.9995 * before)) return NAN;
+  if (!(step < 0.9995 * before && before < fabs(sums[count - 3] - sums[count - 4]))) return NAN;
   for (int order = 1; order <= 4 && 2 * order + 3 <= count; order++) {
     double limit = accelerate(sums, count - 1 - 2 * order, order);
     double earlier = accelerate(sums, count - 2 - 2 * order, order);

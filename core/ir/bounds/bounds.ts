@@ -9,6 +9,9 @@ import { boundsRuleOf } from './rules.js';
 /** What a `lookup` of four arguments (order, from, to, one of these) tells of its table between two positions. */
 export const TABLE_QUERY = { least: 0, greatest: 1, gaps: 2, knots: 3, detail: 4 } as const;
 
+/** Whether it reads a piecewise polynomial, and no other kind of table. */
+export const isPiecewise = ({ op, args }: Node): boolean => op === 'lookup' && args[0].imm >= 0;
+
 export const queryTable = (g: Graph, lookup: Node, at: Range, query: keyof typeof TABLE_QUERY): Node =>
   g.make('lookup', [lookup.args[0], at.lo, at.hi, g.constant(TABLE_QUERY[query])], lookup.imm);
 
@@ -84,7 +87,7 @@ export class Bounds {
     const { op, args } = node;
     if (op === 'parameter') return this.of(args[0]);
     if (op === 'result' && args[0].op === 'loop') return this.result(node);
-    if (op === 'lookup') {
+    if (isPiecewise(node)) {
       const at = this.of(args[1]);
       const ask = (query: keyof typeof TABLE_QUERY): Node => queryTable(g, node, at, query);
       return { lo: ask('least'), hi: ask('greatest'), gaps: g.or(at.gaps, g.op('lt', g.zero, ask('gaps'))) };

@@ -1,6 +1,6 @@
 import { Bounds } from '../bounds/bounds.js';
 import type { BoundedLoop } from '../bounds/bounds.js';
-import { allOf, between, greatest, hull, least, not, widthOf } from '../bounds/range.js';
+import { allOf, between, choice, greatest, least, not, widthOf } from '../bounds/range.js';
 import type { Range } from '../bounds/range.js';
 import { boundsRuleOf } from '../bounds/rules.js';
 import { rawDerivative } from '../derivative.js';
@@ -21,7 +21,7 @@ export const GRADE = {
 /** Loose arguments do these no more harm than they are loose. */
 const TOLERANT = new Set<Opcode>(['add', 'sub', 'neg', 'mul', 'select', 'and', 'or', 'not', 'defined']);
 /** The heaviest argument whose slope is worth enclosing. */
-const TIGHTENED_WEIGHT = 600;
+const TIGHTENED_WEIGHT = 2500;
 
 /**
  * Bounds over an interval of one variable, made to serve a search. What has no rule is given the span of
@@ -36,6 +36,8 @@ export class Estimates extends Bounds {
     g: Graph,
     private readonly variable: Node,
     private readonly interval: Range,
+    /** The condition that the interval is taken to be so short that a slope is monotonic on it. */
+    readonly hopeful: Node,
   ) {
     super(g, [[variable, interval]]);
     this.slopes = new Bounds(g, [[variable, interval]]);
@@ -57,11 +59,17 @@ export class Estimates extends Bounds {
     if (!this.isLoose(node)) return plain;
     let range = this.tightened.get(node);
     if (!range) {
-      const slope = this.slopes.of(rawDerivative(g, node, this.variable));
+      // Unless it is defined at both, the plain range stands.
+      const atEnds = (part: Node): Range => {
+        const values = [this.at(part, interval.lo), this.at(part, interval.hi)];
+        return { lo: g.op('min', ...values), hi: g.op('max', ...values), gaps: g.never };
+      };
+      const derivative = rawDerivative(g, node, this.variable);
+      const slope = choice(g, this.hopeful, atEnds(derivative), this.slopes.of(derivative));
       const turning = g.op('max', g.op('min', slope.hi, g.neg(slope.lo)), g.zero);
       const continuous = allOf(g, [not(g, plain.gaps), g.op('lt', widthOf(g, plain), g.constant(Infinity))]);
       const stray = g.where(continuous, g.mul(turning, widthOf(g, interval)));
-      const ends = hull(g, [this.at(node, interval.lo), this.at(node, interval.hi)]);
+      const ends = atEnds(node);
       range = {
         lo: greatest(g, plain.lo, g.sub(ends.lo, stray)),
         hi: least(g, plain.hi, g.add(ends.hi, stray)),
@@ -138,12 +146,17 @@ export class Estimates extends Bounds {
     return { lo, hi, gaps: g.never };
   }
 
+  /** Whether it is continuous, has a slope that can be enclosed, and uses the variable more than once. */
   private isLoose(node: Node): boolean {
-    if (node.open || node.weight > TIGHTENED_WEIGHT || !this.isDirect(node)) return false;
+    if (node.weight > TIGHTENED_WEIGHT || !this.isDirect(node)) return false;
     const parts = postorder([node], (part) => part !== this.variable && this.moves(part));
-    return (
-      parts.every(({ op }) => isOperator(op) && !operators[op].jumps && boundsRuleOf(op)) &&
-      parts.some(({ args }) => new Set(args.filter((arg) => this.moves(arg))).size > 1)
-    );
+    const isSmooth = (part: Node): boolean =>
+      isOperator(part.op)
+        ? !operators[part.op].jumps && boundsRuleOf(part.op) !== undefined
+        : part.op === 'result' || (part.op === 'loop' && this.loop(part) !== undefined);
+    const repeats = ({ op, args }: Node): boolean =>
+      op === 'loop' ||
+      (args.filter((arg) => this.moves(arg)).length > 1 && (op !== 'mul' || args[0] !== args[1]));
+    return parts.every(isSmooth) && parts.some(repeats);
   }
 }

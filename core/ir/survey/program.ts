@@ -4,6 +4,7 @@ import type { Node } from '../node.js';
 import { isCondition } from '../operators/index.js';
 import { integrandParts } from '../program.js';
 import type { Instruction, Program } from '../program.js';
+import { STAND_INS } from './stand-ins.js';
 import { survey } from './survey.js';
 
 /** An integral's survey, as instructions. It is a function of its own variables alone. */
@@ -31,7 +32,8 @@ function lift(g: Graph, instructions: readonly Instruction[], integral: number) 
       nodes[index] = isCondition(op) ? g.op('lt', g.zero, input) : input;
     } else {
       const operands = args.map((arg) => nodes[arg]);
-      nodes[index] = op === 'variable' ? g.variable() : g.make(op, operands, imm);
+      nodes[index] =
+        op === 'variable' ? g.variable() : (STAND_INS[op]?.(g, ...operands) ?? g.make(op, operands, imm));
     }
   }
   return { variable: nodes[parts[1]], integrand: nodes[root], inputs, guided: root !== parts[2] };

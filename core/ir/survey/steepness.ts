@@ -3,7 +3,7 @@
 // pieces that each vary slowly, and the samples show all there is. Only arguments are enclosed for this,
 // so cancellation in the integrand as a whole costs nothing.
 
-import { queryTable } from '../bounds/bounds.js';
+import { isPiecewise, queryTable } from '../bounds/bounds.js';
 import { allOf, anyOf, farthest, nearest, not, widthOf } from '../bounds/range.js';
 import type { Range } from '../bounds/range.js';
 import type { Graph } from '../graph.js';
@@ -29,6 +29,9 @@ const DIVISOR_SWEEP = 256;
 const GENTLE_POWER = 16;
 /** The widest gap between a panel's samples is this many times shorter than the panel. */
 const GAPS = 20;
+
+/** For slopes to be taken as monotonic, arguments must sweep this many times less. */
+const HOPEFUL_CAUTION = 256;
 
 export class Steepness {
   /** The variables of the integrals within the integrand. */
@@ -69,6 +72,7 @@ export class Steepness {
       case 'le':
         return this.isMixed(node) ? this.island(g.op('sub', a, b)) : g.never;
       case 'lookup':
+        if (!isPiecewise(node)) return g.never;
         return this.exceeds(b, g.scale(GAPS, queryTable(g, node, bounds.of(b), 'detail')));
       default:
         return this.special(args);
@@ -110,7 +114,9 @@ export class Steepness {
 
   private exceeds(node: Node, limit: Node): Node {
     const sweep = this.sweep(node);
-    return sweep === this.g.zero ? this.g.never : this.g.op('lt', limit, sweep);
+    const { g } = this;
+    const caution = g.select(this.bounds.hopeful, g.constant(HOPEFUL_CAUTION), g.one);
+    return sweep === g.zero ? g.never : g.op('lt', limit, g.mul(caution, sweep));
   }
 
   private isAffine(node: Node): boolean {

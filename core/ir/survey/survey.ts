@@ -3,7 +3,7 @@
 // Such a feature starts at an operation that is steep or that switches there. That operation may be
 // anywhere within its bounds, and this *room* is carried up to the integrand as an error would be.
 
-import { queryTable } from '../bounds/bounds.js';
+import { isPiecewise, queryTable } from '../bounds/bounds.js';
 import {
   allOf,
   anyOf,
@@ -35,14 +35,16 @@ export const QUESTION = {
   room: 1,
   /** The same, leaving out waves and staircases, which go on for ever. */
   roomBesideWaves: 2,
+  /** The same, if slopes are monotonic where nothing is at all steep. It sees through any cancellation. */
+  hopefulRoom: 3,
   /** Is an operation steep? */
-  steep: 3,
+  steep: 4,
   /** A bound on its absolute value. */
-  height: 4,
+  height: 5,
   /** Are the sides of a comparison equal at the low end? */
-  tie: 5,
+  tie: 6,
   /** Its GRADE. */
-  grade: 6,
+  grade: 7,
 } as const;
 
 export interface Survey {
@@ -78,8 +80,9 @@ class Surveyor {
     interval: Range,
     /** The condition that waves and staircases count. */
     private readonly strict: Node,
+    hopeful: Node,
   ) {
-    this.bounds = new Estimates(g, variable, interval);
+    this.bounds = new Estimates(g, variable, interval, hopeful);
     this.steepness = new Steepness(g, this.bounds, variable, interval);
     this.nothing = { room: g.zero, steep: g.never, switches: g.never, periodic: false };
   }
@@ -143,8 +146,9 @@ class Surveyor {
     const { g, bounds } = this;
     const { op, args } = node;
     if (this.steepness.isMixed(node)) return g.never;
-    if (op === 'lookup') return g.op('lt', g.zero, queryTable(g, node, bounds.of(args[1]), 'knots'));
-    const value = switchOf(g, node);
+    if (isPiecewise(node)) return g.op('lt', g.zero, queryTable(g, node, bounds.of(args[1]), 'knots'));
+    // The elements of a list are steps.
+    const value = op === 'lookup' ? g.op('floor', args[1]) : switchOf(g, node);
     if (!value || args.some((arg) => bounds.of(arg) === bounds.unknown)) return g.never;
     // A corner at an end of the interval is none.
     if (op === 'abs') return straddles(g, bounds.tight(args[0]));
@@ -182,12 +186,13 @@ class Surveyor {
       periodic ? allOf(g, [flag, this.strict]) : flag,
     );
     const all = [...parts, { room: g.zero, steep, switches, periodic }];
-    if (isCondition(op)) return this.only(isUndecided(g, bounds.of(node)), this.joined(all, g.zero));
+    if (isCondition(op))
+      return this.only(g.or(isUndecided(g, bounds.of(node)), bounds.hopeful), this.joined(all, g.zero));
 
     const inherited = this.inherited(node, parts);
     // A staircase keeps within a step of its argument. A table's knots are only good places to split.
     if (STAIRCASES.has(op)) return this.joined(all, g.add(parts[0].room, g.select(switches, g.one, g.zero)));
-    const rough = op === 'lookup' ? steep : g.or(steep, switches);
+    const rough = isPiecewise(node) ? steep : g.or(steep, switches);
     return this.joined(all, g.select(rough, this.width(node), inherited));
   }
 
@@ -290,7 +295,7 @@ export function survey(
     return { answer: g.select(asks('grade'), g.constant(GRADE.opaque), g.zero), calm: g.always };
 
   const interval = { lo: from, hi: to, gaps: g.never };
-  const surveyor = new Surveyor(g, variable, interval, not(g, asks('roomBesideWaves')));
+  const surveyor = new Surveyor(g, variable, interval, not(g, asks('roomBesideWaves')), asks('hopefulRoom'));
   const { bounds } = surveyor;
   const { room, steep, switches } = surveyor.of(integrand);
   const calm = not(g, anyOf(g, [steep, switches]));
@@ -306,6 +311,7 @@ export function survey(
     [asks('switches'), yes(switches)],
     [allOf(g, [calm, g.op('le', question, g.constant(QUESTION.steep))]), g.zero],
     [asks('steep'), yes(steep)],
+    [allOf(g, [asks('hopefulRoom'), steep]), g.constant(Infinity)],
     [asks('tie'), yes(anyOf(g, ties))],
     [asks('grade'), g.constant(Math.max(bounds.grade, guided ? GRADE.sampled : GRADE.proved))],
     [asks('height'), height],

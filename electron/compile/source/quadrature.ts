@@ -46,6 +46,7 @@ export const QUADRATURE_SLOTS: Slots = {
   /** The shares of the integral of |f| that a panel's error may be, and its room. */
   integralTolerance: 4e-12,
   roomTolerance: 2e-11,
+  mostSearches: 30_000,
   jobLength: JOB.length,
   ...prefixed(
     'job',

@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { PARTIAL } from '../../../core/interval/registers.js';
 import { Bounds } from '../../../core/ir/bounds/bounds.js';
 import { boundsRuleOf } from '../../../core/ir/bounds/rules.js';
 import { isCondition, operators } from '../../../core/ir/operators/index.js';
 import type { OperatorName } from '../../../core/ir/operators/index.js';
 import { toProgram } from '../../../core/ir/program.js';
+import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
+import { scalarOperator } from '../../../electron/compile/scalar.js';
 import { BACKENDS, withRun } from '../../support/engine.js';
 import { randomFrom } from '../../support/random.js';
 
@@ -20,7 +23,7 @@ const FORMULAS = [
   'N(x)',
   "N'(x)",
 ];
-const WITHOUT_RULES = ['gamma(x)', 'sum(k = 1..x, k)', 'integral(t = 0..1, x t)'];
+const WITHOUT_RULES = ['besselj(0, x)', 'sum(k = 1..x, k)', 'integral(t = 0..1, x t)'];
 const SHEET = `a = 3\n${[...FORMULAS, ...WITHOUT_RULES].map((formula) => `y = ${formula}`).join('\n')}
 ode N' = cos(3t) N from N = 1 for t in 0..5`;
 
@@ -51,6 +54,12 @@ const RULED = (Object.keys(operators) as OperatorName[]).filter(
   (op) => boundsRuleOf(op) && !IN_FORMULAS.includes(op),
 );
 
+function breaksLaw({ value, lo, hi, gaps }: Record<'value' | 'lo' | 'hi' | 'gaps', number>): boolean {
+  if (Number.isNaN(value)) return gaps === 0 && Number.isFinite(hi - lo);
+  const slack = Number.isFinite(value) ? 1e-12 * Math.max(Math.abs(value), 1e-3) : 0;
+  return value < lo - slack || value > hi + slack || (Number.isNaN(lo) && Number.isNaN(hi));
+}
+
 describe.each([BACKENDS[0], BACKENDS[4]])('bounds in kernels of $name', (backend) => {
   test('hold every value, admit to every undefined one, and close in on a point', () =>
     withRun(
@@ -73,17 +82,22 @@ describe.each([BACKENDS[0], BACKENDS[4]])('bounds in kernels of $name', (backend
           .map((node) => (isCondition(node.op) ? g.select(node, g.one, g.zero) : node));
         const program = toProgram(g, { varying: [xFrom, xTo, x, uFrom, uTo, u], outputs });
         const results = await run.evaluate(program, { varying, n: COUNT, m: 1 });
-        cases.forEach(({ name }, k) => {
+        cases.forEach(({ name, node }, k) => {
           const found = rows.map((at, i) => {
             const [value, lo, hi, gaps] = [0, 1, 2, 3].map((part) => results[(4 * k + part) * COUNT + i]);
             return { at, value, lo, hi, gaps };
           });
-          const broken = found.find(({ value, lo, hi, gaps }) => {
-            if (Number.isNaN(value)) return gaps === 0 && Number.isFinite(hi - lo);
-            const slack = Number.isFinite(value) ? 1e-12 * Math.max(Math.abs(value), 1e-3) : 0;
-            return value < lo - slack || value > hi + slack || (Number.isNaN(lo) && Number.isNaN(hi));
+          expect.soft(found.find(breaksLaw), name).toBeUndefined();
+          // The samplers' interval arithmetic keeps the same law, on the same values.
+          const tape = new IntervalEvaluator(
+            toProgram(g, { varying: [x, u], outputs: [node] }),
+            scalarOperator,
+          );
+          const interpreted = found.map(({ at, value }) => {
+            const { lo, hi, flags } = tape.enclose([at[0], at[1], at[3], at[4]]);
+            return { at, value, lo, hi, gaps: flags & PARTIAL };
           });
-          expect.soft(broken, name).toBeUndefined();
+          expect.soft(interpreted.find(breaksLaw), `${name} on a tape`).toBeUndefined();
           const closes = found.slice(0, 2).some(({ lo, hi, gaps }) => hi - lo < 1e-6 && gaps === 0);
           expect.soft(closes, `${name} closes in`).toBe(true);
         });

@@ -1,5 +1,10 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { BACKENDS, curvesAt } from '../../support/engine.js';
+import { fitReport } from '../../../electron/plots/fit/report.js';
+import { draw, lastPlot, viewportOf } from '../../support/curves.js';
+import { BACKENDS, curvesAt, withRun } from '../../support/engine.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { expectClose, valuesOf } from '../../support/values.js';
 
 const { PI, sqrt, exp, sin, cos, atan, log } = Math;
@@ -28,6 +33,9 @@ const NARROW: [string, number][] = [
   ['t = 0..200pi, 1 + sign(sin t - cos(0.001))', 0.4],
   ['t = 0..100, 1 + exp(-((mod(t, 1) - 0.43)/1e-4)^2)', 100 + 0.01 * ROOT_PI],
   ['t = 0..1, gamma(t + 1)/gamma(t + 2) + exp(-1e8 (t - 0.37)^2)', log(2) + 1e-4 * ROOT_PI],
+  ['t = 0..1000, 1 + normpdf(t, 656.3, 1e-5) + voigt(t - 500.1, 1e-6, 1e-9)', 1002],
+  ['t = 0..1, 1 + 1e9 binopdf(3e8, 1e9 - 1, t)', 2],
+  ['t = 0..1, 1/sqrt(1 - t) + 1e7 (0.9999999 < t < 0.99999991)', 2.1],
   ['s = 0..1, integral(t = 0..1, 1 + 1e8 exp(-1e8 ((s - 0.37)^2 + (t - 0.61)^2)))', 1 + PI],
   ['s = 0..1, integral(t = 0..1, if(0.37 < s < 0.3701 and 0.6 < t < 0.6001, 1e8, 0))', 1],
   ['s = 0..1, integral(t = 0..1, (s - 0.37)^2 + (t - 0.61)^2 < 1e-6)', 1e-6 * PI],
@@ -53,6 +61,8 @@ const SCALED: [string, number][] = [
   ['t = 0..inf, exp(-t) + 1e-40 exp(-t/1e40)', 2],
   ['t = 0..inf, 1/(1 + t^2) + (1e10 < t < 1e10 + 1)', PI / 2 + 1],
   ['t = 0..inf, sin(t)/t + exp(-(t - 3e4)^2)', PI / 2 + ROOT_PI],
+  ['t = 0..inf, t < 1e100', 1e100],
+  ['t = 0..inf, chi2pdf(t, 1e8) + poisspdf(1e6, t)', 2],
   ['t = 0..inf, t^2000 exp(-t)/2000!', 1],
   ['t = 0..1000, 150^t e^(-150)/t! + (900 < t < 900.001)', 1.001],
   ['t = 0..inf, exp(-t/10) (mod(t, 1) < 0.001)', (10 * (1 - exp(-1e-4))) / (1 - exp(-0.1))],
@@ -74,6 +84,9 @@ const LOOSE: [string, number][] = [
   ['t = -1..1, sign(t)/sqrt(abs(t)) + 1', 2],
   ['t = 1..4, iterate(u = t, 30, (u + t/u)/2)', 14 / 3],
   ['t = 0..1, sum(k = 0..20, (-1)^k t^(2k)/(2k)!)', sin(1)],
+  ['t = 0..1, abs(exp(t) - sum(k = 0..6, t^k/k!))', Math.E - 13700 / 5040],
+  ['t = 0..1, sin(2t) > 2 sin(t) cos(t) - 1e-9', 1],
+  ['t = 0..inf, exp(-t) cosh(t/2)', 4 / 3],
   ['t = 0..inf, log(1 + exp(-t))', PI ** 2 / 12],
   ['t = 1..inf, 1/t - 1/(t + 1)', log(2)],
   ['t = 0..inf, 0t', 0],
@@ -141,3 +154,51 @@ test("an ODE's solution shows its pulses to an integral", async () => {
   expectClose(above.re, 0.02 * sqrt(log(2)), 1e-6, 'u > 1.5');
   expect([...whole.warnings, ...above.warnings]).toEqual([]);
 });
+
+test('a foreign function keeps working, and hides nothing beside it', async () => {
+  const sheet = 'extern E(x) = "exp" from "libm"';
+  const cases: [string, number][] = [
+    ['t = 0..1, E(t) (1 + 1e6 (0.37 < t < 0.370001))', Math.E - 1 + exp(0.3700005)],
+    ['t = 0..1, 1 + 1e6 E(-abs(t - 0.37)/0.001)', 2001],
+    ['t = 0..inf, t E(-t/1e-20)', 1e-40],
+    ['t = 0..inf, E(-t/1e30) t^3/(exp(t/1e14) - 1)', (1e56 * PI ** 4) / 15],
+  ];
+  const results = await valuesOf(
+    cases.map(([source]) => `integral(${source})`),
+    { sheet },
+  );
+  cases.forEach(([source, exact], i) => expectClose(results[i].re, exact, 1e-9, source));
+  expect(results.flatMap(({ warnings }) => warnings)).toEqual([]);
+});
+
+test('an ODE and a fit may rest on a narrow window', async () => {
+  const sheet = "ode u' = integral(s = 0..24, if(9 < s < 9.001, u, 0)) from u = 1 for t in 0..100";
+  expectClose((await valuesOf(['u(100)'], { sheet }))[0].re, exp(0.1), 1e-8, 'ODE');
+
+  const directory = scratchFolder();
+  const rows = [1, 2, 3, 4, 5, 6].map((x) => `${x},${0.5 * x + (x > 3.3 ? 7 : 0)}`);
+  writeFileSync(join(directory, 'd.csv'), ['x,y', ...rows].join('\n'));
+  const text = `data d = "d.csv"\nA = 1\nm = 1
+    fit d.y ~ integral(t = 0..d.x, m + A normpdf(t, 3.3, 1e-5)) for A, m`;
+  const report = await withRun(text, (run) => fitReport(lastPlot(run), run), { directory });
+  const [A, m] = Object.values(report.parameters);
+  expectClose(A.value, 7, 1e-8, 'A');
+  expectClose(m.value, 0.5, 1e-8, 'm');
+});
+
+test.each([0.1, 1e-3, 1e-6])(
+  'the running integral of a window %d wide is one unbroken line',
+  async (width) => {
+    const text = `y = integral(t = 0..x, 1 + if(3 < t < 3 + ${width}, 2/${width}, 0))`;
+    const { marks } = await withRun(text, (run) => draw(run, viewportOf([0, 10], [-1, 13])));
+    const points = marks.flatMap((mark) => (mark.kind === 'path' ? [...mark.points] : []));
+    expect(marks).toHaveLength(1);
+    const line = points.slice(0, points.findLastIndex(Number.isFinite) + 1);
+    expect(line.filter(Number.isNaN)).toEqual([]);
+    expect([line[0] <= 0, line.at(-2)! >= 10]).toEqual([true, true]);
+    for (let i = 0; i < line.length; i += 2) {
+      const share = Math.min(Math.max((line[i] - 3) / width, 0), 1);
+      expectClose(line[i + 1], line[i] + 2 * share, 0.01, `at ${line[i]}`, 1);
+    }
+  },
+);
