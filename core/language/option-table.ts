@@ -1,5 +1,7 @@
 import type { Node } from '../ir/node.js';
 import type { Traits } from './kinds.js';
+import { idleColor, idleDash, idleWidth, MARK_OPTIONS } from './mark-options.js';
+import type { MARKERS } from './mark-options.js';
 import type { PlotKind } from './plot.js';
 
 export const COLORMAPS = [
@@ -13,6 +15,7 @@ export const COLORMAPS = [
   'coolwarm',
 ] as const;
 export type Colormap = (typeof COLORMAPS)[number];
+export type Marker = (typeof MARKERS)[number];
 
 /** A statement that can have a `with` list. */
 export type Optioned = PlotKind | 'data' | 'view';
@@ -23,32 +26,16 @@ export interface Styled {
   readonly look: Traits['look'];
   readonly spatial: boolean;
   has(option: string): boolean;
-}
-
-const isPainted = (plot: Styled): boolean =>
-  (plot.look === 'colormap' || plot.look === 'hues') && !plot.has('contours');
-const NO_LINES = 'This plot has no lines';
-
-function idleColor(plot: Styled): string | false {
-  if (plot.spatial)
-    return plot.look === 'colormap' && plot.has('colormap') && 'The colour map colours this surface';
-  return isPainted(plot) && 'This plot is coloured by its values';
-}
-
-function idleDash(plot: Styled): string | false {
-  if (plot.spatial) return 'Lines in space are solid';
-  if (plot.look === 'dots') return !plot.has('line') && NO_LINES;
-  return plot.look === 'arrows'
-    ? !plot.has('streamlines') && 'Arrows are solid'
-    : isPainted(plot) && NO_LINES;
+  word(option: string): string | undefined;
 }
 
 export interface OptionEntry {
   /**
    * What follows its name. A `word` is text that needs no quotes; a `number` is written out; a `constant`
-   * may use sliders; an `expression` may also use the variables of its plot, whose shape then holds it.
+   * may use sliders; an `expression` may also use the variables of its plot, whose shape then holds it. A
+   * `target` is nothing, or `to` and such an expression.
    */
-  readonly value: 'none' | 'text' | 'word' | 'number' | 'constant' | 'expression';
+  readonly value: 'none' | 'text' | 'word' | 'number' | 'constant' | 'expression' | 'target';
   readonly on: 'plots' | readonly Optioned[];
   /** Why it does nothing to a plot that accepts it, if so. That is a warning, as such lines have always been drawn. */
   readonly idle?: (plot: Styled) => string | false;
@@ -68,11 +55,17 @@ export const OPTIONS = {
   width: {
     value: 'number',
     on: 'plots',
-    idle: (plot) => isPainted(plot) && NO_LINES,
+    idle: idleWidth,
     signature: 'width 2',
     summary: 'The width of a line, in pixels.',
   },
-  dashed: { value: 'none', on: 'plots', idle: idleDash, signature: 'dashed', summary: 'A dashed line.' },
+  dashed: {
+    value: 'none',
+    on: 'plots',
+    idle: idleDash('dotted', 'dashdot'),
+    signature: 'dashed',
+    summary: 'A dashed line.',
+  },
   label: {
     value: 'text',
     on: 'plots',
@@ -95,7 +88,8 @@ export const OPTIONS = {
   colormap: {
     value: 'word',
     on: 'plots',
-    idle: ({ look }) => look !== 'colormap' && 'Nothing here is coloured through a map',
+    idle: (plot) =>
+      plot.look !== 'colormap' && !plot.has('colorby') && 'Nothing here is coloured through a map',
     signature: 'colormap viridis',
     summary: `One of ${COLORMAPS.join(', ')}.`,
   },
@@ -117,7 +111,14 @@ export const OPTIONS = {
     signature: 'streamlines',
     summary: 'Draws the flow lines of a field.',
   },
-  line: { value: 'none', on: ['scatter'], signature: 'line', summary: 'Joins the points of a scatter plot.' },
+  ...MARK_OPTIONS,
+  line: {
+    value: 'none',
+    on: ['scatter'],
+    idle: (plot) => plot.has('steps') && 'Steps join these points',
+    signature: 'line',
+    summary: 'Joins the points of a scatter plot.',
+  },
   errors: {
     value: 'expression',
     on: ['scatter', 'fit'],
@@ -210,6 +211,7 @@ interface Values {
   number: number;
   constant: Node;
   expression: never;
+  target: true;
 }
 
 /** The options that a statement gives, by name. */

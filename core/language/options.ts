@@ -3,6 +3,7 @@ import type { Node } from '../ir/node.js';
 import { SourceError } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
 import { KINDS } from './kinds.js';
+import { MARK_LIMITS, MARKERS } from './mark-options.js';
 import { appliesTo, COLORMAPS, OPTION_NAMES, OPTIONS } from './option-table.js';
 import type { Optioned, OptionEntry, OptionName, PlotOptions } from './option-table.js';
 import type { PlotKind, Style } from './plot.js';
@@ -23,10 +24,11 @@ export function checkOptions(options: readonly Option[], kind: Optioned | undefi
 /** Warns of each option that has no effect: on this plot, or because a later one replaces it. */
 export function warnOfIdleOptions(options: readonly Option[], kind: PlotKind | undefined, warn: Warn): void {
   const has = (name: string): boolean => options.some((option) => option.name === name);
+  const word = (name: string): string | undefined => options.findLast((option) => option.name === name)?.text;
   for (const option of options) {
     const { idle, value }: OptionEntry = OPTIONS[option.name];
     const replaced = value !== 'none' && findOption(options, option.name) !== option;
-    const reason = replaced ? 'It is given again later' : kind && idle?.({ ...KINDS[kind], kind, has });
+    const reason = replaced ? 'It is given again later' : kind && idle?.({ ...KINDS[kind], kind, has, word });
     if (reason) warn(`${reason}, so "${option.name}" has no effect here.`, option);
   }
 }
@@ -51,7 +53,7 @@ export function readOptions(
     const { value } = OPTIONS[option.name];
     if (value === 'number') return plainNumber(option, Number.isFinite, 'a number');
     if (value === 'constant') return option.expression && constant(option.expression);
-    return value === 'none' || option.text;
+    return value === 'none' || value === 'target' || option.text;
   };
   return Object.fromEntries(options.map((option) => [option.name, valueOf(option)]));
 }
@@ -66,16 +68,24 @@ export function readStyle(options: readonly Option[], position: number): Style {
   const colormap = COLORMAPS.find((name) => name === map?.text?.toLowerCase().replace('grey', 'gray'));
   if (map && !colormap)
     throw new SourceError(`Unknown colour map. Choose from ${COLORMAPS.join(', ')}.`, map);
+  const has = (name: OptionName): boolean => findOption(options, name) !== undefined;
+  const shape = findOption(options, 'marker');
+  const marker = MARKERS.find((name) => name === shape?.text?.toLowerCase());
+  if (shape && !marker) throw new SourceError(`Unknown marker. Choose from ${MARKERS.join(', ')}.`, shape);
   return {
     color: hex ?? position,
     width: plainNumber(
       findOption(options, 'width'),
-      (width) => width > 0 && width <= 100,
-      'a number above 0 and up to 100',
+      // Shading can do without its line.
+      (width) => (width > 0 || has('fill')) && width <= MARK_LIMITS.size,
+      `a number above 0 and up to ${MARK_LIMITS.size}`,
     ),
-    dashed: findOption(options, 'dashed') !== undefined,
+    dashed: (['dashdot', 'dotted'] as const).find(has) ?? has('dashed'),
+    opacity: plainNumber(findOption(options, 'opacity'), (share) => share <= 1, 'a number from 0 to 1'),
+    marker,
+    open: has('open') || undefined,
     label: findOption(options, 'label')?.text,
-    hidden: findOption(options, 'hidden') !== undefined,
+    hidden: has('hidden'),
     colormap,
   };
 }

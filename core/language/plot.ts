@@ -1,13 +1,19 @@
 import type { Node } from '../ir/node.js';
 import type { Range } from './diagnostic.js';
 import type { ElementForm, List } from './lists/table.js';
-import type { Colormap, PlotOptions } from './option-table.js';
+import type { Colormap, Marker, PlotOptions } from './option-table.js';
+
+/** The pattern of a line. `true` is plain dashes. */
+export type Dash = boolean | 'dotted' | 'dashdot';
 
 export interface Style {
   /** `#rrggbb`, or a position in the theme's palette when the user chose none. */
   readonly color: string | number;
   readonly width?: number;
-  readonly dashed: boolean;
+  readonly dashed: Dash;
+  readonly opacity?: number;
+  readonly marker?: Marker;
+  readonly open?: boolean;
   readonly label?: string;
   readonly hidden: boolean;
   readonly colormap?: Colormap;
@@ -41,11 +47,21 @@ export interface Boundary {
   readonly strict: boolean;
 }
 
+/** The options whose values may use a plot's variables. */
+export interface Encodings {
+  colorBy?: Node;
+  size?: Node;
+  /** The other edge of the shading, if that is not 0. */
+  fillTo?: Node;
+}
+
+export type Shape = Geometry & Encodings;
+
 /**
  * In every kind, a `where` condition is already folded into the values: they are NaN where it fails.
  * `Worksheet.x` and `Worksheet.y` are the variables of the plane.
  */
-export type Shape =
+type Geometry =
   /** `axis` is the independent one, and `variable` is its variable. */
   | { kind: 'curve'; axis: 'x' | 'y'; variable: Node; value: Node }
   /** With a `radius` it was written in polar form. */

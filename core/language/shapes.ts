@@ -11,7 +11,7 @@ import type { Lowering } from './lower.js';
 import type { fitShape, odeShape } from './model-shapes.js';
 import type { OptionName } from './option-table.js';
 import { findOption } from './options.js';
-import type { Boundary, Column, PlotKind, ShapeOf, Sweep } from './plot.js';
+import type { Boundary, Column, Encodings, PlotKind, ShapeOf, Sweep } from './plot.js';
 import type { Expression, Statement, Sweep as WrittenSweep } from './syntax.js';
 import {
   freeOf,
@@ -125,14 +125,45 @@ export class Shaper {
     }
   }
 
-  /** The `where` clause. It sees `known` coordinates, unless a `for` variable has taken their name. */
+  /** With `known` coordinates in scope, unless a `for` variable has taken their name. */
+  private knowing(known: Record<string, Node>): Environment {
+    return Object.entries(known)
+      .filter(([name]) => !this.sweeps.some((sweep) => sweep.name === name))
+      .reduce((outer, [name, value]) => withCoordinate(outer, name, value), this.environment);
+  }
+
+  /** The `where` clause. */
   condition(known: Record<string, Node> = {}): Node {
     const { where } = this.statement;
     if (!where) return this.bounded;
-    const environment = Object.entries(known)
-      .filter(([name]) => !this.sweeps.some((sweep) => sweep.name === name))
-      .reduce((outer, [name, value]) => withCoordinate(outer, name, value), this.environment);
-    return this.g.and(this.bounded, toCondition(this.g, this.lower(where, environment), where));
+    return this.g.and(this.bounded, toCondition(this.g, this.lower(where, this.knowing(known)), where));
+  }
+
+  /** `colorby`, `size` and `fill to`, which may depend on the variables `allowed`, or on any if that is not given. */
+  encodings(allowed: readonly Node[] | undefined, known: Record<string, Node> = {}): Encodings {
+    const read = (name: OptionName): Node | undefined => {
+      const expression = findOption(this.statement.options, name)?.expression;
+      const value = expression && this.real(expression, this.knowing(known));
+      return value && allowed ? this.only(value, allowed, expression) : value;
+    };
+    return { colorBy: read('colorby'), size: read('size'), fillTo: read('fill') };
+  }
+
+  /** For a plot that has one colour, which in a family may be each member's own. */
+  uniform(): Pick<Encodings, 'colorBy'> {
+    const expression = findOption(this.statement.options, 'colorby')?.expression;
+    return expression ? { colorBy: this.only(this.real(expression), [], expression) } : {};
+  }
+
+  /** A parametric curve is filled within itself. */
+  private swept(sweep: Sweep, known: Record<string, Node>): Encodings {
+    const fill = findOption(this.statement.options, 'fill');
+    if (fill?.expression)
+      throw new SourceError(
+        'Only a graph or data can be filled to another. For the inside of this curve, write "fill" alone.',
+        fill,
+      );
+    return this.encodings([sweep.variable], known);
   }
 
   /** The values, undefined outside the `where` clause, and depending on no variable but those allowed. */
@@ -164,20 +195,34 @@ export class Shaper {
     const other = axis === 'x' ? 'y' : 'x';
     const { [axis]: variable, [other]: dependent } = this.lowering;
     if (value.free.includes(dependent)) return this.relation(this.g.op('eq', dependent, value));
-    return { kind: 'curve', axis, variable, value: this.confine([value], [variable], { [other]: value })[0] };
+    const known = { [other]: value };
+    return {
+      kind: 'curve',
+      axis,
+      variable,
+      value: this.confine([value], [variable], known)[0],
+      ...this.encodings([variable], known),
+    };
   }
 
   relation(condition: Node): ShapeOf<'implicit' | 'region'> {
     const { g } = this;
     const plane = [this.lowering.x, this.lowering.y];
+    const { colorBy } = this.uniform();
     if (condition.op === 'eq')
       return {
         kind: 'implicit',
         difference: this.confine([g.sub(condition.args[0], condition.args[1])], plane)[0],
+        colorBy,
       };
     this.only(condition, plane, this.statement);
     const where = this.only(this.condition(), plane, this.statement.where ?? this.statement);
-    return { kind: 'region', condition: g.and(where, condition), boundaries: boundariesOf(g, condition) };
+    return {
+      kind: 'region',
+      condition: g.and(where, condition),
+      boundaries: boundariesOf(g, condition),
+      colorBy,
+    };
   }
 
   polar(radius: Node): ShapeOf<'parametric'> {
@@ -192,7 +237,14 @@ export class Shaper {
     };
     const [x, y] = (['cos', 'sin'] as const).map((op) => g.mul(radius, g.op(op, sweep.variable)));
     const confined = this.confine([x, y, radius], [sweep.variable], { x, y, r: radius });
-    return { kind: 'parametric', sweep, x: confined[0], y: confined[1], radius: confined[2] };
+    return {
+      kind: 'parametric',
+      sweep,
+      x: confined[0],
+      y: confined[1],
+      radius: confined[2],
+      ...this.swept(sweep, { x, y, r: radius }),
+    };
   }
 
   height(value: Node): ShapeOf<'height' | 'heatmap'> {
@@ -225,7 +277,7 @@ export class Shaper {
       value.items.map((item) => toReal(g, item, statement)),
       [this.lowering.x, this.lowering.y],
     );
-    return { kind: 'field', u, v };
+    return { kind: 'field', u, v, ...this.uniform() };
   }
 
   /** A point, a scatter plot or a parametric shape. `sliders` names the parameters' nodes. */
@@ -240,7 +292,7 @@ export class Shaper {
     if (parts.length === 3 && (sweeps.length === 1 || sweeps.length === 2)) {
       const [x, y, z] = this.confine(parts, variables, known);
       return sweeps.length === 1
-        ? { kind: 'spacecurve', sweep: sweeps[0], x, y, z }
+        ? { kind: 'spacecurve', sweep: sweeps[0], x, y, z, ...this.uniform() }
         : { kind: 'surface', u: sweeps[0], v: sweeps[1], x, y, z };
     }
     if (parts.length !== 2 || sweeps.length > 1) {
@@ -250,14 +302,18 @@ export class Shaper {
       );
     }
     const [xError, yError] = [this.option('xerrors'), this.option('errors')];
-    const columns = sweeps.length === 0 ? this.columns([...parts, xError, yError], known) : [];
+    const { colorBy, size, fillTo } = this.encodings(undefined, known);
+    const columns =
+      sweeps.length === 0 ? this.columns([...parts, xError, yError, colorBy, size, fillTo], known) : [];
     const allowed = [...variables, ...columns.map((column) => column.variable)];
     const [x, y] = this.confine(parts, allowed, known);
-    if (sweeps.length === 1) return { kind: 'parametric', sweep: sweeps[0], x, y };
+    if (sweeps.length === 1)
+      return { kind: 'parametric', sweep: sweeps[0], x, y, ...this.swept(sweeps[0], known) };
+    const encodings = this.encodings(allowed, known);
     if (columns.length === 0)
-      return { kind: 'point', x, y, dragX: sliders(parts[0]), dragY: sliders(parts[1]) };
+      return { kind: 'point', x, y, dragX: sliders(parts[0]), dragY: sliders(parts[1]), ...encodings };
     dependingOn(this.lowering, { items: [xError ?? x, yError ?? y] }, allowed, statement);
-    return { kind: 'scatter', columns, x, y, xError, yError };
+    return { kind: 'scatter', columns, x, y, xError, yError, ...encodings };
   }
 
   /** A statement that is just an expression, and neither a tuple nor a constant. */

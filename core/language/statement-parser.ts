@@ -168,6 +168,8 @@ function parseOption(parser: ExpressionParser): Option {
     case 'constant':
     case 'expression':
       return { name, expression: parser.sum(), ...cursor.since(token) };
+    case 'target':
+      return { name, expression: cursor.acceptWord('to') ? parser.sum() : undefined, ...cursor.since(token) };
     case 'word':
     case 'text': {
       const bare = value === 'word' && cursor.peek()?.kind === 'name';

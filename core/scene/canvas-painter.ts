@@ -1,5 +1,13 @@
 import { forEachPiece } from './clip.js';
-import { BASELINE_DROP, type Bitmap, HALO_WIDTH, type Painter, type Stroke, tracePath } from './command.js';
+import {
+  BASELINE_DROP,
+  type Bitmap,
+  HALO_WIDTH,
+  movedTo,
+  type Painter,
+  type Stroke,
+  tracePath,
+} from './command.js';
 
 /** The part of a 2D canvas context that the browser's and Skia's for Node have in common. */
 export interface CanvasContext<Source> {
@@ -90,13 +98,18 @@ export function canvasPainter<Source>(
       tracePath(points, context);
       context.fill(rule);
     },
-    discs({ centres, color, radius }) {
-      context.fillStyle = color;
-      context.globalAlpha = 1;
+    discs({ centres, color, radius, opacity = 1, outline, width }) {
+      context.fillStyle = context.strokeStyle = color;
+      context.globalAlpha = opacity;
+      context.lineWidth = width ?? 1;
+      context.lineCap = 'round';
+      context.setLineDash([]);
       for (let i = 0; i < centres.length; i += 2) {
         context.beginPath();
-        context.arc(centres[i], centres[i + 1], radius, 0, 2 * Math.PI);
-        context.fill();
+        if (outline) tracePath(movedTo(outline, centres[i], centres[i + 1]), context);
+        else context.arc(centres[i], centres[i + 1], radius, 0, 2 * Math.PI);
+        if (width) context.stroke();
+        else context.fill();
       }
     },
     text({ text, x, y, size, color, align, angle, halo }) {

@@ -31,11 +31,17 @@ export interface Fill {
   readonly rule: 'evenodd' | 'nonzero';
 }
 
+/** Circles or other markers, each painted alone. */
 export interface Discs {
   readonly kind: 'discs';
   readonly centres: Pixels;
   readonly color: string;
   readonly radius: number;
+  readonly opacity?: number;
+  /** About each centre, in place of a circle. */
+  readonly outline?: Pixels;
+  /** Each is drawn as a line this wide, and not filled. */
+  readonly width?: number;
 }
 
 /** One line, whose capitals are centred vertically on the point. */
@@ -95,6 +101,9 @@ export function paint(commands: readonly Command[], painter: Painter): void {
     }
   }
 }
+
+export const movedTo = (outline: Pixels, x: number, y: number): Pixels =>
+  outline.map((length, i) => length + (i % 2 ? y : x));
 
 export function tracePath(
   points: Pixels,

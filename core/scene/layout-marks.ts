@@ -1,13 +1,17 @@
 import type { PlotId } from '../language/plot.js';
 import { rasterBitmap } from './bitmap.js';
 import { contains, grow, overlap } from './box.js';
-import { clipLine, clipPolygons, joinPieces } from './clip.js';
-import type { Command, Stroke } from './command.js';
+import { clipLine, clipPolygons, forEachPiece, joinPieces } from './clip.js';
+import { cellColor, cellOn, type ColorScale } from './color-scale.js';
+import type { Bitmap, Command, Stroke } from './command.js';
+import { patterned } from './dashes.js';
+import { haloColor, placeNote } from './layout-note.js';
 import type { Layer, Mark, Raster } from './mark.js';
+import { markerCommands } from './markers.js';
 import { FONT_SIZE, type Medium, snap } from './medium.js';
 import { type Projection, projectPoints } from './project.js';
 import { fitText } from './text.js';
-import { channels, resolveColor, type Theme } from './theme.js';
+import { resolveColor } from './theme.js';
 
 type MarkOf<Kind extends Mark['kind']> = Extract<Mark, { kind: Kind }>;
 
@@ -15,20 +19,21 @@ type MarkOf<Kind extends Mark['kind']> = Extract<Mark, { kind: Kind }>;
 const TOLERANCE = 0.2;
 /** Canvases place images in single precision, which loses whole pixels beyond this. */
 const LARGEST_IMAGE = 1e6;
+/** A longer one has too few exact digits to carry the rhythm of dashes. */
+const LONGEST_SEGMENT = 1e7;
 
-export function dashPattern(width: number, before = 0): NonNullable<Stroke['dash']> {
-  const [on, off] = [3 + 2.5 * width, 2 + 1.5 * width];
-  return { on, off, offset: before % (on + off) };
-}
-
-function path(mark: MarkOf<'path'>, to: Projection, medium: Medium): Command[] {
-  const { width, opacity = 1 } = mark;
-  const stretches = clipLine(
-    projectPoints(to, mark.points),
-    grow(to.frame, width),
-    TOLERANCE / medium.pixelRatio,
-  );
-  const style = { kind: 'stroke', color: resolveColor(mark.color, medium.theme), width, opacity } as const;
+/** `travelled` is the length of the line before these pixels, which its dashes carry on from. */
+function strokes(
+  pixels: ArrayLike<number>,
+  { width, dashed, opacity = 1 }: Pick<MarkOf<'path'>, 'width' | 'dashed' | 'opacity'>,
+  color: string,
+  to: Projection,
+  medium: Medium,
+  travelled = 0,
+): Stroke[] {
+  if (width === 0) return [];
+  const stretches = clipLine(pixels, grow(to.frame, width), TOLERANCE / medium.pixelRatio);
+  const style = { kind: 'stroke', color, width, opacity } as const;
   const commands: Stroke[] = [];
   const solid: number[][] = [];
   const dashedFromStart: number[][] = [];
@@ -36,15 +41,48 @@ function path(mark: MarkOf<'path'>, to: Projection, medium: Medium): Command[] {
     const isSpeck = points.length === 4 && Math.hypot(points[2] - points[0], points[3] - points[1]) < 0.02;
     // Canvases drop a segment of no length, caps and all.
     if (isSpeck) solid.push([points[0] - 0.01, points[1], points[0] + 0.01, points[1]]);
-    else if (!mark.dashed) solid.push(points);
+    else if (!dashed) solid.push(points);
     else if (before === 0) dashedFromStart.push(points);
-    else commands.push({ ...style, points, cap: 'butt', dash: dashPattern(width, before) });
+    else commands.push(...patterned({ ...style, points }, dashed, travelled + before));
   }
-  commands.push(
-    { ...style, points: joinPieces(dashedFromStart), cap: 'butt', dash: dashPattern(width) },
-    { ...style, points: joinPieces(solid), cap: 'round' },
-  );
+  if (dashed)
+    commands.push(...patterned({ ...style, points: joinPieces(dashedFromStart) }, dashed, travelled));
+  commands.push({ ...style, points: joinPieces(solid), cap: 'round' });
   return commands.filter(({ points }) => points.length > 0);
+}
+
+/** Calls `visit` with each run of items from `start` to `end` that have one look. */
+function forEachRun(
+  start: number,
+  end: number,
+  lookOf: (item: number) => number,
+  visit: (from: number, to: number) => void,
+): void {
+  for (let from = start, to = start; from < end; from = to) {
+    const look = lookOf(from);
+    do to++;
+    while (to < end && lookOf(to) === look);
+    visit(from, to);
+  }
+}
+
+function path(mark: MarkOf<'path'>, to: Projection, medium: Medium, scale?: ColorScale): Command[] {
+  const pixels = projectPoints(to, mark.points);
+  const { values } = mark;
+  if (!values || !scale) return strokes(pixels, mark, resolveColor(mark.color, medium.theme), to, medium);
+  const cellOf = (segment: number): number => cellOn(scale, values[segment] / 2 + values[segment + 1] / 2);
+  const commands: Stroke[] = [];
+  forEachPiece(pixels, (start, end) => {
+    let travelled = 0;
+    forEachRun(start / 2, end / 2 - 1, cellOf, (first, last) => {
+      const run = pixels.subarray(2 * first, 2 * last + 2);
+      commands.push(...strokes(run, mark, cellColor(scale, cellOf(first)), to, medium, travelled));
+      for (let i = 2; i < run.length; i += 2)
+        travelled += Math.min(Math.hypot(run[i] - run[i - 2], run[i + 1] - run[i - 1]), LONGEST_SEGMENT);
+    });
+  });
+  // Translucent caps would show where two colours meet.
+  return commands.map((run) => (run.opacity < 1 && !run.dash ? { ...run, cap: 'butt' } : run));
 }
 
 function area({ points, color, opacity }: MarkOf<'area'>, to: Projection, { theme }: Medium): Command[] {
@@ -61,20 +99,50 @@ function area({ points, color, opacity }: MarkOf<'area'>, to: Projection, { them
   ];
 }
 
-function dots({ points, color, radius }: MarkOf<'dots'>, to: Projection, { theme }: Medium): Command[] {
-  const reach = grow(to.frame, radius);
-  const centres: number[] = [];
-  for (let i = 0; i < points.length; i += 2) {
-    const centre = { x: to.x(points[i]), y: to.y(points[i + 1]) };
-    if (contains(reach, centre)) centres.push(centre.x, centre.y);
-  }
-  return centres.length > 0 ? [{ kind: 'discs', centres, color: resolveColor(color, theme), radius }] : [];
+function boxes(mark: MarkOf<'boxes'>, to: Projection, medium: Medium, scale?: ColorScale): Command[] {
+  const { opacity, values } = mark;
+  const pixels = projectPoints(to, mark.points);
+  const room = grow(to.frame, 1);
+  const thinnest = 1 / medium.pixelRatio;
+  const cellOf = (box: number): number => (values && scale ? cellOn(scale, values[box]) : -1);
+  const commands: Command[] = [];
+  forEachRun(0, pixels.length / 4, cellOf, (first, last) => {
+    const outlines: number[][] = [];
+    for (let i = 4 * first; i < 4 * last; i += 4) {
+      const spare = Math.max(0, thinnest - Math.abs(pixels[i + 2] - pixels[i])) / 2;
+      const x = Math.max(Math.min(pixels[i], pixels[i + 2]) - spare, room.x);
+      const y = Math.max(Math.min(pixels[i + 1], pixels[i + 3]), room.y);
+      const width = Math.min(Math.max(pixels[i], pixels[i + 2]) + spare, room.x + room.width) - x;
+      const height = Math.min(Math.max(pixels[i + 1], pixels[i + 3]), room.y + room.height) - y;
+      if (width > 0 && height > 0) outlines.push([x, y, x + width, y, x + width, y + height, x, y + height]);
+    }
+    const color = values && scale ? cellColor(scale, cellOf(first)) : resolveColor(mark.color, medium.theme);
+    if (outlines.length > 0)
+      commands.push({ kind: 'fill', points: joinPieces(outlines), color, opacity, rule: 'nonzero' });
+  });
+  return commands;
 }
 
-function arrows(mark: MarkOf<'arrows'>, to: Projection, { theme }: Medium): Command[] {
-  const { width } = mark;
+function dots(mark: MarkOf<'dots'>, to: Projection, { theme }: Medium, scale?: ColorScale): Command[] {
+  const { radius, radii, values } = mark;
+  const centres = Array.from(projectPoints(to, mark.points));
+  const radiusOf = (dot: number): number => radii?.[dot] ?? radius;
+  const cellOf = (dot: number): number => (values && scale ? cellOn(scale, values[dot]) : -1);
+  const commands: Command[] = [];
+  forEachRun(0, centres.length / 2, cellOf, (start, end) => {
+    const color = values && scale ? cellColor(scale, cellOf(start)) : resolveColor(mark.color, theme);
+    forEachRun(start, end, radiusOf, (first, last) => {
+      commands.push(
+        ...markerCommands(centres.slice(2 * first, 2 * last), mark, radiusOf(first), color, to.frame),
+      );
+    });
+  });
+  return commands;
+}
+
+function arrows(mark: MarkOf<'arrows'>, to: Projection, medium: Medium): Command[] {
+  const { width, dashed = false, opacity = 1, head: largestHead = 3.5 + 2.5 * width } = mark;
   const pixels = projectPoints(to, mark.points);
-  const largestHead = 3.5 + 2.5 * width;
   const reach = grow(to.frame, largestHead);
   const shafts: number[] = [];
   const heads: number[][] = [];
@@ -90,24 +158,13 @@ function arrows(mark: MarkOf<'arrows'>, to: Projection, { theme }: Medium): Comm
       heads.push([x, y, x - dx - 0.4 * dy, y - dy + 0.4 * dx, x - dx + 0.4 * dy, y - dy - 0.4 * dx]);
     }
   }
-  const color = resolveColor(mark.color, theme);
-  const visible = joinPieces(clipLine(shafts, reach).map(({ points }) => points));
+  const color = resolveColor(mark.color, medium.theme);
+  const lines = strokes(shafts, { width, dashed, opacity }, color, to, medium);
   const commands = [
-    { kind: 'stroke', points: visible, color, width, opacity: 1, cap: 'butt' },
-    { kind: 'fill', points: joinPieces(heads), color, opacity: 1, rule: 'nonzero' },
-  ] as const;
+    ...lines.map((line): Stroke => (line.dash ? line : { ...line, cap: 'butt' })),
+    { kind: 'fill', points: joinPieces(heads), color, opacity, rule: 'nonzero' } as const,
+  ];
   return commands.filter(({ points }) => points.length > 0);
-}
-
-function brightness(color: string): number {
-  const [red, green, blue] = channels(color);
-  return (0.3 * red + 0.59 * green + 0.11 * blue) / 255;
-}
-
-/** A label in the background's own colour is meant to lie on a raster, and needs the opposite round it. */
-function haloColor(color: string, { background }: Theme): string {
-  if (Math.abs(brightness(color) - brightness(background)) > 0.25) return background;
-  return brightness(color) > 0.5 ? '#000000' : '#ffffff';
 }
 
 function caption(mark: MarkOf<'label'>, to: Projection, medium: Medium): Command[] {
@@ -118,6 +175,19 @@ function caption(mark: MarkOf<'label'>, to: Projection, medium: Medium): Command
   const color = resolveColor(mark.color, theme);
   const style = { size: FONT_SIZE - 1, color, halo: { color: haloColor(color, theme), opacity: 0.7 } };
   return [{ kind: 'text', text, ...at, align: 'center', angle: mark.angle, ...style }];
+}
+
+/** By the bitmap of a raster, so that a painter can keep what it makes of the result. */
+const fadedBitmaps = new WeakMap<Bitmap, Bitmap>();
+
+function faded(bitmap: Bitmap, opacity = 1): Bitmap {
+  if (opacity === 1) return bitmap;
+  const known = fadedBitmaps.get(bitmap) ?? {
+    ...bitmap,
+    cells: bitmap.cells.map((part, i) => (i % 4 === 3 ? part * opacity : part)),
+  };
+  fadedBitmaps.set(bitmap, known);
+  return known;
 }
 
 function image(raster: Raster, to: Projection, medium: Medium): Command[] {
@@ -132,21 +202,25 @@ function image(raster: Raster, to: Projection, medium: Medium): Command[] {
     height: snap(medium, to.y(y.min) - top),
   };
   if (!overlap(box, to.frame) || Math.max(box.width, box.height) > LARGEST_IMAGE) return [];
-  return [{ kind: 'image', bitmap: rasterBitmap(raster, medium.theme), box }];
+  return [{ kind: 'image', bitmap: faded(rasterBitmap(raster, medium.theme), raster.opacity), box }];
 }
 
-function layoutMark(mark: Mark, to: Projection, medium: Medium): Command[] {
+function layoutMark(mark: Mark, to: Projection, medium: Medium, scale?: ColorScale): Command[] {
   switch (mark.kind) {
     case 'path':
-      return path(mark, to, medium);
+      return path(mark, to, medium, scale);
     case 'area':
       return area(mark, to, medium);
+    case 'boxes':
+      return boxes(mark, to, medium, scale);
     case 'dots':
-      return dots(mark, to, medium);
+      return dots(mark, to, medium, scale);
     case 'arrows':
       return arrows(mark, to, medium);
     case 'label':
       return caption(mark, to, medium);
+    case 'note':
+      return placeNote(mark, to, medium)?.lines ?? [];
     case 'raster':
       return image(mark, to, medium);
   }
@@ -154,13 +228,15 @@ function layoutMark(mark: Mark, to: Projection, medium: Medium): Command[] {
 
 function emphasise(mark: Mark): Mark {
   if (mark.kind === 'path') return { ...mark, width: mark.width * 1.5 };
-  return mark.kind === 'dots' ? { ...mark, radius: mark.radius + 1 } : mark;
+  if (mark.kind === 'boxes') return { ...mark, opacity: Math.min(1, mark.opacity + 0.15) };
+  if (mark.kind !== 'dots') return mark;
+  return { ...mark, radius: mark.radius + 1, radii: mark.radii?.map((radius) => radius + 1) };
 }
 
 function level(mark: Mark): 'backdrop' | 'shading' | 'line' | 'label' {
   if (mark.kind === 'raster' && mark.paint.kind !== 'coverage') return 'backdrop';
-  if (mark.kind === 'area' && mark.opacity < 1) return 'shading';
-  return mark.kind === 'label' ? 'label' : 'line';
+  if (mark.kind === 'boxes' || (mark.kind === 'area' && mark.opacity < 1)) return 'shading';
+  return mark.kind === 'label' || mark.kind === 'note' ? 'label' : 'line';
 }
 
 /**
@@ -173,8 +249,18 @@ export function layoutMarks(
   medium: Medium,
   selected: PlotId | null = null,
 ): { backdrop: Command[]; foreground: Command[] } {
-  const marks = layers.flatMap((layer) => (layer.id === selected ? layer.marks.map(emphasise) : layer.marks));
   const lay = (wanted: ReturnType<typeof level>): Command[] =>
-    marks.filter((mark) => level(mark) === wanted).flatMap((mark) => layoutMark(mark, to, medium));
+    layers.flatMap(({ id, marks, key }) =>
+      marks
+        .filter((mark) => level(mark) === wanted)
+        .flatMap((mark) =>
+          layoutMark(
+            id === selected ? emphasise(mark) : mark,
+            to,
+            medium,
+            key?.kind === 'colorbar' ? key : undefined,
+          ),
+        ),
+    );
   return { backdrop: lay('backdrop'), foreground: [...lay('shading'), ...lay('line'), ...lay('label')] };
 }

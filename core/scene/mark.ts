@@ -1,8 +1,9 @@
 import type { Colormap } from '../language/option-table.js';
-import type { PlotId } from '../language/plot.js';
+import type { Dash, PlotId } from '../language/plot.js';
 import type { Formulas } from './formula.js';
+import type { MarkerStyle } from './markers.js';
 import type { Bounds } from './space.js';
-import type { View } from './view.js';
+import type { Point, View } from './view.js';
 
 /** `#rrggbb`, or a position in the theme's palette. */
 export type Color = string | number;
@@ -10,17 +11,55 @@ export type Color = string | number;
 /**
  * Marks are in the worksheet's coordinates, so a picture can follow a pan before its successor arrives.
  * `points` holds x, y, x, y, …; a pair of NaN ends one piece. Widths and radii are in CSS pixels.
+ * `values`, one for each point or box, take the place of `color`, through the key of the mark's layer.
  */
 export type Mark =
-  | { kind: 'path'; points: Float64Array; color: Color; width: number; dashed: boolean; opacity?: number }
+  | {
+      kind: 'path';
+      points: Float64Array;
+      color: Color;
+      width: number;
+      dashed: Dash;
+      opacity?: number;
+      values?: Float64Array;
+    }
   /** Each piece is a closed polygon; they are filled together by the even-odd rule. */
   | { kind: 'area'; points: Float64Array; color: Color; opacity: number }
-  | { kind: 'dots'; points: Float64Array; color: Color; radius: number }
-  /** Tail and tip alternate, with no breaks. */
-  | { kind: 'arrows'; points: Float64Array; color: Color; width: number }
+  /** Two opposite corners for each upright rectangle, with no breaks. None is too thin to be seen. */
+  | { kind: 'boxes'; points: Float64Array; color: Color; opacity: number; values?: Float64Array }
+  | ({
+      kind: 'dots';
+      points: Float64Array;
+      color: Color;
+      radius: number;
+      radii?: Float64Array;
+      values?: Float64Array;
+    } & MarkerStyle)
+  /** Tail and tip alternate, with no breaks. `head` is the length of a head that has room. */
+  | {
+      kind: 'arrows';
+      points: Float64Array;
+      color: Color;
+      width: number;
+      dashed?: Dash;
+      opacity?: number;
+      head?: number;
+    }
   /** Centred on the point, over a halo of the background colour. `angle` is in radians, anticlockwise. */
   | { kind: 'label'; x: number; y: number; text: string; color: Color; angle: number }
+  | Note
   | Raster;
+
+/** A user's text, centred on its point. */
+export interface Note extends Point {
+  readonly kind: 'note';
+  readonly text: string;
+  readonly color: Color;
+  readonly size: number;
+  readonly opacity?: number;
+  /** In pixels, rightwards and upwards; or just enough to clear a marker. */
+  readonly offset?: Point | 'beside';
+}
 
 /** Cells that divide `extent` evenly along each axis as it is drawn. The first row is the top one. */
 export interface Raster {
@@ -29,6 +68,7 @@ export interface Raster {
   readonly columns: number;
   readonly rows: number;
   readonly cells: Uint8Array;
+  readonly opacity?: number;
   readonly paint:
     /** A byte a cell: 0 is undefined, and 1 to 255 run along the colour map. */
     | { kind: 'colormap'; colormap: Colormap }
@@ -45,10 +85,17 @@ export type Solid =
   /** A triple of NaN ends one piece. */
   | { kind: 'wire'; positions: Float64Array; color: Color; width: number };
 
-export interface LegendEntry {
+/** With a `marker`, a line or a stem has one on it. */
+export interface LegendEntry extends MarkerStyle {
   readonly label: string;
   readonly color: Color;
-  readonly symbol: 'line' | 'dashed' | 'dot' | 'area';
+  readonly symbol: 'line' | 'dot' | 'area' | 'bar' | 'stem' | 'arrow' | 'none';
+  readonly dashed?: Dash;
+  /** Of its line. */
+  readonly width?: number;
+  /** The opacity of the shading that goes with it. */
+  readonly shade?: number;
+  readonly errorBar?: boolean;
 }
 
 export type Key =

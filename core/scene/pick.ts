@@ -27,7 +27,16 @@ function distanceToMark(mark: Mark, to: Projection, at: Point, reach: number): n
       const centre = { x: to.x(mark.points[i]), y: to.y(mark.points[i + 1]) };
       // Measured from the rim, so that a dot wins over the curve that it sits on.
       if (contains(near, centre))
-        least = Math.min(least, Math.hypot(centre.x - at.x, centre.y - at.y) - mark.radius);
+        least = Math.min(
+          least,
+          Math.hypot(centre.x - at.x, centre.y - at.y) - (mark.radii?.[i / 2] ?? mark.radius),
+        );
+    }
+  } else if (mark.kind === 'boxes') {
+    const p = projectPoints(to, mark.points);
+    for (let i = 0; i < p.length; i += 4) {
+      // Any line within reach wins over what lies under it.
+      if ((at.x - p[i]) * (at.x - p[i + 2]) <= 0 && (at.y - p[i + 1]) * (at.y - p[i + 3]) <= 0) least = reach;
     }
   } else if (mark.kind === 'raster') {
     for (let y = near.y; y <= near.y + near.height; y++) {

@@ -76,7 +76,8 @@ function withDistinctHeaders(table: Samples, wanted: readonly string[] = table.h
 /** Names the columns after the first `shared` for the plot that they come from. */
 function titled(table: Samples, { title }: Plot, shared: number): Samples {
   const own = table.headers.slice(shared);
-  const names = own.length === 1 ? [title] : own.map((header) => `${title}: ${header}`);
+  const names =
+    own.length === 1 ? [title] : own.map((header) => (header === title ? title : `${title}: ${header}`));
   return withDistinctHeaders(table, [...table.headers.slice(0, shared), ...names]);
 }
 

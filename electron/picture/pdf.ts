@@ -4,6 +4,7 @@ import {
   BASELINE_DROP,
   type Command,
   HALO_WIDTH,
+  movedTo,
   paint,
   type Painter,
   tracePath,
@@ -35,16 +36,21 @@ function pdfPainter(page: PDFKit.PDFDocument): Painter {
       tracePath(points, pen);
       page.fill(rule).restore();
     },
-    discs({ centres, color, radius }) {
-      // A round cap on a segment of no length is a disc, in a fifth of the bytes.
+    discs({ centres, color, radius, opacity = 1, outline, width }) {
       page
         .save()
         .strokeColor(color)
-        .lineWidth(2 * radius)
+        .fillColor(color)
+        .lineWidth(width ?? 2 * radius)
         .lineCap('round');
+      if (opacity < 1) page.opacity(opacity);
       for (let i = 0; i < centres.length; i += 2) {
-        pen.moveTo(centres[i], centres[i + 1]);
-        pen.lineTo(centres[i] + 0.01, centres[i + 1]).stroke();
+        const [x, y] = [centres[i], centres[i + 1]];
+        // A round cap on a segment of no length is a disc, in a fifth of the bytes.
+        if (outline ?? !width) tracePath(movedTo(outline ?? [0, 0, 0.01, 0], x, y), pen);
+        else page.circle(short(x), short(y), radius);
+        if (outline && !width) page.fill();
+        else page.stroke();
       }
       page.restore();
     },

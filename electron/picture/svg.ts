@@ -3,6 +3,7 @@ import {
   BASELINE_DROP,
   type Command,
   HALO_WIDTH,
+  movedTo,
   paint,
   type Painter,
   type Pixels,
@@ -61,10 +62,24 @@ function svgPainter(elements: string[], texts: string[]): Painter {
       const d = `${pathData(points).replace(/(?!^)M/g, 'ZM')}Z`;
       elements.push(tag('path', { fill: color, 'fill-opacity': unlessOne(opacity), 'fill-rule': rule, d }));
     },
-    discs({ centres, color, radius }) {
-      elements.push(tag('g', { fill: color }, '>'));
+    discs({ centres, color, radius, opacity = 1, outline, width }) {
+      const ink = width
+        ? {
+            fill: 'none',
+            stroke: color,
+            'stroke-width': width,
+            'stroke-linecap': 'round',
+            'stroke-opacity': unlessOne(opacity),
+          }
+        : { fill: color, 'fill-opacity': unlessOne(opacity) };
+      elements.push(tag('g', ink, '>'));
       for (let i = 0; i < centres.length; i += 2) {
-        elements.push(tag('circle', { cx: centres[i], cy: centres[i + 1], r: radius }));
+        const [cx, cy] = [centres[i], centres[i + 1]];
+        elements.push(
+          outline
+            ? tag('path', { d: pathData(movedTo(outline, cx, cy)) })
+            : tag('circle', { cx, cy, r: radius }),
+        );
       }
       elements.push('</g>');
     },

@@ -8,6 +8,7 @@ import { RunError } from '../run-error.js';
 import { BackendError } from '../runtime/backend.js';
 import type { Run } from '../runtime/run.js';
 import { formulasIn } from '../typeset/formulas.js';
+import { drawColored } from './common/color-by.js';
 import { legendOf } from './common/legend.js';
 import type { DrawOptions } from './common/plotter.js';
 import { onSecondAxis } from './panels.js';
@@ -33,11 +34,18 @@ export function leftOutOfSpace(run: Run): Diagnostic[] {
     : flat.map(({ range }) => ({ severity: 'warning', message, range, fixes: [] }));
 }
 
+async function drawAlone(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
+  const draw = (one: Plot): Promise<Drawing> => plotterFor(one).draw(one, run, options);
+  if (plot.family || !plot.colorBy) return draw(plot);
+  const { drawings, key } = await drawColored([plot], run, options, draw);
+  return { ...drawings[0], key };
+}
+
 /** A failure of the plot is placed on its statement, unless it has a better place. */
 export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
   try {
     const own = run.on(plot.range);
-    const drawing = await plotterFor(plot).draw(plot, own, options);
+    const drawing = await drawAlone(plot, own, options);
     const texts = [
       ...(drawing.legend ?? legendOf(plot)).map(({ label }) => label),
       ...drawing.marks.flatMap((mark) => ('text' in mark ? mark.text : [])),

@@ -1,4 +1,5 @@
 import type { Plot } from '../../core/language/plot.js';
+import { fading } from './common/fading.js';
 import type { Plotter, Plotters } from './common/plotter.js';
 import { curve, parametric } from './curve/plotter.js';
 import { domain } from './domain/plotter.js';
@@ -18,17 +19,17 @@ const plotters: Plotters = {
   curve,
   parametric,
   point: pointPlotter,
-  implicit,
+  implicit: fading(implicit),
   region,
-  heatmap,
-  domain,
-  ode,
-  field,
+  heatmap: fading(heatmap),
+  domain: fading(domain),
+  ode: fading(ode),
+  field: fading(field),
   height: surface,
   surface,
   spacecurve,
   scatter: scatterPlotter,
-  fit: fitPlotter,
+  fit: fading(fitPlotter),
 };
 
 const family = familyPlotter((member) => plotters[member.kind]);

@@ -8,6 +8,7 @@ import { odeTasks } from '../numerics/ode/tasks.js';
 import { rootTasks } from '../numerics/roots/tasks.js';
 import { columnTasks } from '../numerics/sampling/evaluate-columns.js';
 import { statisticsTasks } from '../numerics/statistics/tasks.js';
+import { pathTasks } from '../plots/curve/tasks.js';
 import { fieldTasks } from '../plots/field/tasks.js';
 import { rasterTasks } from '../plots/raster/tasks.js';
 import { relationTasks } from '../plots/relation/tasks.js';
@@ -25,6 +26,7 @@ export const tasks: Tasks = {
   ...leastSquaresTasks,
   ...meshingTasks,
   ...odeTasks,
+  ...pathTasks,
   ...rasterTasks,
   ...relationTasks,
   ...rootTasks,

@@ -15,6 +15,7 @@ const USES = {
   colormap: 'colormap magma',
   tolerance: 'tolerance 0.01',
   pi: 'pi',
+  colorby: 'colorby d.w',
 };
 
 /** It only says again what the statement is. */

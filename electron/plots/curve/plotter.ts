@@ -1,16 +1,20 @@
+import type { Node } from '../../../core/ir/node.js';
 import { toProgram } from '../../../core/ir/program.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import { fromPixel, toPixel } from '../../../core/scene/view.js';
 import type { Point, Viewport } from '../../../core/scene/view.js';
 import type { Outline } from '../../numerics/curve-tracing/outline.js';
 import type { Run } from '../../runtime/run.js';
+import { faded } from '../common/fading.js';
 import { apart, drawingOf } from '../common/marks.js';
 import type { Plotter, SampleRequest, Samples } from '../common/plotter.js';
 import { polylineSamples, sweepSamples } from '../common/samples.js';
 import { sweptRange } from '../common/spacing.js';
 import { sweepRange } from '../common/sweep-range.js';
+import { drawColoredPath } from './colored.js';
 import { kernelProgram, pathOf, traceRequest, turn } from './path.js';
 import type { PathPlot } from './path.js';
+import { drawShading } from './shading.js';
 
 /** How near the pointer must be, in pixels. */
 export const REACH = 24;
@@ -21,23 +25,41 @@ async function outline(plot: PathPlot, run: Run, viewport: Viewport, detail: num
   return run.task('traceOutline', { path: kernelProgram(path, run) }, { ...request, turned: path.turned });
 }
 
+/** The numbers that a plot's options add to its own. */
+function encoded({ fillTo, colorBy }: PathPlot): { headers: string[]; outputs: Node[] } {
+  const columns = [
+    ...(fillTo ? [{ header: 'fill to', value: fillTo }] : []),
+    ...(colorBy && colorBy.free.length > 0 ? [{ header: 'color', value: colorBy }] : []),
+  ];
+  return { headers: columns.map(({ header }) => header), outputs: columns.map(({ value }) => value) };
+}
+
 async function evenSamples(
   plot: PathPlot,
   run: Run,
   request: SampleRequest & { kind: 'even' },
 ): Promise<Samples> {
   const count = request.columns;
+  const more = encoded(plot);
   if (plot.kind === 'curve') {
-    const program = kernelProgram(await pathOf(plot, run), run);
-    return sweepSamples(run, { headers: [plot.axis, plot.title], program, range: request[plot.axis], count });
+    const program = kernelProgram(
+      { ...(await pathOf(plot, run)), outputs: [plot.value, ...more.outputs] },
+      run,
+    );
+    return sweepSamples(run, {
+      headers: [plot.axis, plot.title, ...more.headers],
+      program,
+      range: request[plot.axis],
+      count,
+    });
   }
   const { sweep, x, y, radius } = plot;
   const [min, max] = await sweepRange(sweep, plot, run);
   const program = toProgram(run.sheet.graph, {
     varying: [sweep.variable],
-    outputs: radius ? [radius, x, y] : [x, y],
+    outputs: [...(radius ? [radius] : []), x, y, ...more.outputs],
   });
-  const headers = [sweep.name, ...(radius ? ['r'] : []), 'x', 'y'];
+  const headers = [sweep.name, ...(radius ? ['r'] : []), 'x', 'y', ...more.headers];
   return sweepSamples(run, { headers, program, range: sweptRange(sweep.name, { min, max }, request), count });
 }
 
@@ -58,12 +80,26 @@ function around(at: Point, viewport: Viewport): Viewport {
 /** Draws explicit, parametric and polar curves. */
 export const pathPlotter: Required<Pick<Plotter<PathPlot>, 'draw' | 'sample' | 'read' | 'extent'>> = {
   async draw(plot, run, options) {
-    const traced = await outline(plot, run, options, options.detail);
-    if (traced.unchecked && options.detail >= 1)
+    const { colorBy, style } = plot;
+    const [{ unchecked, ...line }, shading] = await Promise.all([
+      colorBy
+        ? drawColoredPath(plot, colorBy, run, options)
+        : outline(plot, run, options, options.detail).then((traced) => ({
+            ...drawingOf(traced, style),
+            unchecked: traced.unchecked,
+          })),
+      plot.options.fill && drawShading(plot, run, options),
+    ]);
+    if (unchecked && options.detail >= 1)
       run.warn(
         'This curve is too costly to check between its samples: a very narrow spike could be missing.',
       );
-    return drawingOf(traced, plot.style);
+    if (!shading) return { ...line, marks: faded(line.marks, style.opacity) };
+    return {
+      ...line,
+      marks: [...shading.marks, ...line.marks],
+      uncertain: line.uncertain === true || shading.uncertain,
+    };
   },
 
   async sample(plot, run, request) {

@@ -4,6 +4,7 @@ import { PALETTE_NAMES } from '../../../core/scene/theme.js';
 import { toPixel } from '../../../core/scene/view.js';
 import type { Axis, Extent } from '../../../core/scene/view.js';
 import { RunError } from '../../run-error.js';
+import { drawColored } from '../common/color-by.js';
 import { legendOf } from '../common/legend.js';
 import type { Plotter } from '../common/plotter.js';
 import { membersOf } from './members.js';
@@ -18,8 +19,8 @@ function union(extents: readonly (Extent | undefined)[]): Extent | undefined {
 }
 
 function legendFor(plot: Plot, members: readonly Plot[], drawings: readonly Drawing[]): LegendEntry[] {
-  // Members of one colour cannot be told apart by a legend.
-  if (typeof plot.style.color === 'string') return legendOf(plot);
+  // Members of one colour cannot be told apart by a legend, and those with a colour bar need none.
+  if (typeof plot.style.color === 'string' || plot.colorBy) return legendOf(plot);
   const entries = members.flatMap((member, k) => drawings[k].legend ?? legendOf(member));
   if (entries.length <= MOST_IN_LEGEND) return entries;
   const last = entries[entries.length - 1];
@@ -38,15 +39,15 @@ export function familyPlotter(plotterFor: (member: Plot) => Plotter<Plot>): Plot
   return {
     async draw(plot, run, options) {
       const members = await membersOf(plot, run);
-      const drawings = await Promise.all(
-        members.map((member) => plotterFor(member).draw(member, run, options)),
+      const { drawings, key } = await drawColored(members, run, options, (member) =>
+        plotterFor(member).draw(member, run, options),
       );
       const solids = drawings.flatMap((drawing) => drawing.solids ?? []);
       return {
         marks: drawings.flatMap(({ marks }) => marks),
         ...(drawings.some((drawing) => drawing.solids) ? { solids, bounds: boundsOf(drawings) } : {}),
         legend: legendFor(plot, members, drawings),
-        key: drawings.find(({ key }) => key)?.key,
+        key,
         uncertain: drawings.some(({ uncertain }) => uncertain),
       };
     },

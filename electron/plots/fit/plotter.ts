@@ -80,7 +80,7 @@ export const fitPlotter: Plotter<PlotOf<'fit'>> = {
     ]);
     if (await isShown(fit, series.x, run)) return curve;
     const style = { ...plot.style, color: DATA_COLOR, width: undefined };
-    const dots = await run.task('drawSeries', {}, { series, line: false, style, options });
+    const dots = await run.task('drawSeries', {}, { series, form: { dots: true }, style, options });
     const marks = [...dots, ...curve.marks];
     if (predictorsOf(fit).length === 1) return { ...curve, marks };
     const legend: LegendEntry[] = [

@@ -76,7 +76,8 @@ export const ode: Plotter<Ode> = {
       legend: traced.map((_, k) => ({
         label: labelOf(plot, k),
         color: colorOf(plot, k),
-        symbol: dashed ? 'dashed' : 'line',
+        symbol: 'line',
+        dashed,
       })),
     };
   },

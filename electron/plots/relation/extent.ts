@@ -25,7 +25,7 @@ function spanOf(marks: readonly Mark[], view: View, name: 'x' | 'y'): Extent {
   let [min, max] = [Infinity, -Infinity];
   for (const mark of marks) {
     if (mark.kind === 'raster') return { min: 0, max: 1 };
-    if (mark.kind === 'label') continue;
+    if (!('points' in mark)) continue;
     for (let k = AXES.indexOf(name); k < mark.points.length; k += 2) {
       const fraction = toFraction(view[name], mark.points[k]);
       if (fraction < min) min = fraction;

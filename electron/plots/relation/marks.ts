@@ -1,4 +1,4 @@
-import type { Style } from '../../../core/language/plot.js';
+import type { Dash, Style } from '../../../core/language/plot.js';
 import type { Drawing, Mark } from '../../../core/scene/mark.js';
 import { DOT_SIZE } from '../../numerics/contouring/border.js';
 import { isClosed } from '../../numerics/contouring/chains.js';
@@ -38,7 +38,7 @@ function dotOf(chain: Chain): number[] | undefined {
 function lineMarks(lattice: Lattice, { chains }: Traced, style: Style): Mark[] {
   const { color, width = WIDTH } = style;
   const { solid, dashed, sliver, puncture } = chains;
-  const path = (parts: readonly Chain[], dashed: boolean, opacity?: number): Mark[] => {
+  const path = (parts: readonly Chain[], dashed: Dash, opacity?: number): Mark[] => {
     const lines = parts.filter((chain) => !dotOf(chain)).map(({ points }) => points);
     return lines.length > 0
       ? [{ kind: 'path', points: lattice.toPoints(lines), color, width, dashed, opacity }]
@@ -48,7 +48,7 @@ function lineMarks(lattice: Lattice, { chains }: Traced, style: Style): Mark[] {
   const dots: Mark = { kind: 'dots', points: lattice.toPoints([centres]), color, radius: width / 2 + 1.5 };
   return [
     ...path(sliver, false, SLIVER_OPACITY),
-    ...path([...dashed, ...sliver, ...puncture], true),
+    ...path([...dashed, ...sliver, ...puncture], style.dashed || true),
     ...path(solid, style.dashed),
     ...(centres.length > 0 ? [dots] : []),
   ];

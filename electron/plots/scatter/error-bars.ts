@@ -4,8 +4,8 @@ import type { Axis, Viewport } from '../../../core/scene/view.js';
 import type { DrawContext } from './pixel-grid.js';
 import type { Series } from './series.js';
 
-/** In CSS pixels, to each side of the bar. */
-const CAP = 3;
+/** In CSS pixels: how far a cap sticks out beyond the marker, which could hide a short bar but never its caps. */
+const OVERHANG = 1.75;
 const OPACITY = 0.7;
 
 /** Bars along one axis. */
@@ -40,12 +40,13 @@ function barPoints(
   { axis, across, errors }: Bars,
   row: number,
   viewport: Viewport,
+  radius: number,
 ): number[] {
   const { view } = viewport;
   const shift = (range: Axis, value: number, share: number): number =>
     fromFraction(range, toFraction(range, value) + share);
   const position = series[across][row];
-  const cap = CAP / (across === 'x' ? viewport.width : viewport.height);
+  const cap = (radius + OVERHANG) / (across === 'x' ? viewport.width : viewport.height);
   const [before, after] = [shift(view[across], position, -cap), shift(view[across], position, cap)];
   // An end beyond the view may be infinite, or undefined on a log axis.
   const [least, most] = [fromFraction(view[axis], -1), fromFraction(view[axis], 2)];
@@ -79,7 +80,12 @@ function rasterize(series: Series, bars: Bars, context: DrawContext): Mark {
   return grid.raster(cells, { kind: 'coverage', color });
 }
 
-export function drawErrorBars(series: Series, context: DrawContext, viewport: Viewport): Mark[] {
+export function drawErrorBars(
+  series: Series,
+  context: DrawContext,
+  viewport: Viewport,
+  radiusOf: (row: number) => number,
+): Mark[] {
   const all: Bars[] = [];
   if (series.xError) all.push({ axis: 'x', across: 'y', errors: series.xError });
   if (series.yError) all.push({ axis: 'y', across: 'x', errors: series.yError });
@@ -90,7 +96,9 @@ export function drawErrorBars(series: Series, context: DrawContext, viewport: Vi
       if (rows.length <= most) rows.push(row);
     });
     if (rows.length > most) return rasterize(series, bars, context);
-    const points = Float64Array.from(rows.flatMap((row) => barPoints(series, bars, row, viewport)));
-    return { kind: 'path', points, color: context.color, width: 1.25, dashed: false, opacity: OPACITY };
+    const points = Float64Array.from(
+      rows.flatMap((row) => barPoints(series, bars, row, viewport, radiusOf(row))),
+    );
+    return { kind: 'path', points, color: context.color, width: 1.25, dashed: false };
   });
 }

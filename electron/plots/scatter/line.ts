@@ -1,15 +1,16 @@
+import type { Dash } from '../../../core/language/plot.js';
 import type { Mark } from '../../../core/scene/mark.js';
 import { stampDiscs } from './pixel-grid.js';
 import type { DrawContext, PixelGrid } from './pixel-grid.js';
 import type { Series } from './series.js';
 
-const BREAK = -1;
+export const BREAK = -1;
 
 /**
  * The rows that decide the picture, with BREAK between pieces. Of each run of rows within one column of
  * cells, those are the first, the lowest, the highest and the last (Jugel and others, "M4", 2014).
  */
-function m4Rows({ x, y, breaks }: Series, grid: PixelGrid): number[] {
+export function m4Rows({ x, y, breaks }: Series, grid: PixelGrid): number[] {
   const kept: number[] = [];
   const lowest = grid.y.log ? 0 : -Infinity;
   let nextBreak = 0;
@@ -91,7 +92,7 @@ function rasterize(
 }
 
 /** Joins the rows in their order. A point with no neighbour to join becomes a dot. */
-export function drawLine(series: Series, context: DrawContext, width: number, dashed: boolean): Mark[] {
+export function drawLine(series: Series, context: DrawContext, width: number, dashed: Dash): Mark[] {
   const { grid, color, budget } = context;
   const kept = m4Rows(series, grid);
   if (kept.length > budget + 4 * grid.columns) return [rasterize(series, kept, context, width)];

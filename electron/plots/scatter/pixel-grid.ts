@@ -27,6 +27,11 @@ class CellScale {
     return ((this.log ? Math.log(value) : value) - this.origin) * this.scale + this.offset;
   }
 
+  value(place: number): number {
+    const scaled = (place - this.offset) / this.scale + this.origin;
+    return this.log ? Math.exp(scaled) : scaled;
+  }
+
   /** For the end of a bar, which runs off a log axis where a point would be undefined. */
   placeEnd(value: number): number {
     return this.place(this.log && value < 0 ? 0 : value);

@@ -4,16 +4,49 @@ import type { Viewport } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
 import { namedSamples } from '../common/column-samples.js';
 import type { Plotter } from '../common/plotter.js';
+import type { BarCompany } from './bars.js';
+import { drawRows } from './draw-rows.js';
+import { formOf } from './form.js';
 import { scatterSeries } from './series.js';
 import type { Series } from './series.js';
 
 type Named = { name: string; values: Float64Array }[];
 
-function errorColumns({ xError, yError }: Series): Named {
+function otherColumns(
+  { size, colorBy }: PlotOf<'scatter'>,
+  { xError, yError, sizes, values, base }: Series,
+): Named {
   return [
     ...(xError ? [{ name: 'x error', values: xError }] : []),
     ...(yError ? [{ name: 'y error', values: yError }] : []),
+    ...(base ? [{ name: 'fill to', values: base }] : []),
+    ...(sizes && size?.free.length ? [{ name: 'size', values: sizes }] : []),
+    ...(values && colorBy?.free.length ? [{ name: 'color', values }] : []),
   ];
+}
+
+/** Undefined unless the plot is drawn as bars. */
+async function barCompany(
+  plot: PlotOf<'scatter'>,
+  series: Series,
+  run: Run,
+): Promise<BarCompany | undefined> {
+  if (!plot.options.bars) return undefined;
+  const company: { places: Float64Array[]; own: number } = { places: [], own: 0 };
+  for (const other of run.sheet.plots) {
+    if (other.id === plot.id) company.own = company.places.push(series.x) - 1;
+    else if (
+      other.kind === 'scatter' &&
+      other.options.bars &&
+      other.panel === plot.panel &&
+      !other.style.hidden
+    ) {
+      // A faulty plot reports its own error.
+      const theirs = await scatterSeries(other, run.on(other.range)).catch(() => undefined);
+      if (theirs) company.places.push(theirs.series.x);
+    }
+  }
+  return company;
 }
 
 /** The point under the pointer, with its row's number and its values in `more`. */
@@ -23,8 +56,9 @@ export async function readSeries(
   run: Run,
   at: { x: number; y: number },
   viewport: Viewport,
+  bars?: BarCompany,
 ): Promise<Omit<Reading, 'plot'> | undefined> {
-  const row = await run.task('nearestRow', {}, { series, at, viewport });
+  const row = await run.task('nearestRow', {}, { series, at, viewport, bars });
   if (row === undefined) return undefined;
   const values = [
     { name: 'row', value: row + 1 },
@@ -36,13 +70,7 @@ export async function readSeries(
 export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
   async draw(plot, run, options) {
     const { series } = await scatterSeries(plot, run);
-    return {
-      marks: await run.task(
-        'drawSeries',
-        {},
-        { series, line: plot.options.line === true, style: plot.style, options },
-      ),
-    };
+    return drawRows(plot, series, run, options, await barCompany(plot, series, run));
   },
 
   /** Every row, whatever is asked for: measurements cannot be sampled anew. */
@@ -52,17 +80,30 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
       const name = bound.columns.find(({ variable }) => variable === bound.bind(plot[axis]))?.name;
       return { name: name === undefined || name === '' ? axis : name, values: series[axis] };
     };
-    return namedSamples([named('x'), named('y'), ...errorColumns(series)]);
+    return namedSamples([named('x'), named('y'), ...otherColumns(plot, series)]);
   },
 
   async read(plot, run, at, viewport) {
     const { series } = await scatterSeries(plot, run);
-    const reading = await readSeries(series, errorColumns(series), run, at, viewport);
+    const reading = await readSeries(
+      series,
+      otherColumns(plot, series),
+      run,
+      at,
+      viewport,
+      await barCompany(plot, series, run),
+    );
     return reading && { ...reading, plot: plot.id };
   },
 
   async extent(plot, run, { view }) {
     const { series } = await scatterSeries(plot, run);
-    return run.task('seriesExtent', {}, { series, view });
+    const { bars, stems, fill } = formOf(plot);
+    const fromZero = [bars, stems, fill].includes(true);
+    return run.task(
+      'seriesExtent',
+      {},
+      { series, view, fromZero, bars: await barCompany(plot, series, run) },
+    );
   },
 };

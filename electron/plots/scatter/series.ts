@@ -11,6 +11,10 @@ export interface Series {
   readonly y: Float64Array;
   readonly xError?: Float64Array;
   readonly yError?: Float64Array;
+  /** What `size`, `colorby` and `fill to` give. */
+  readonly sizes?: Float64Array;
+  readonly values?: Float64Array;
+  readonly base?: Float64Array;
   /** The rows before which a line is broken, rising. */
   readonly breaks: readonly number[];
 }
@@ -40,11 +44,14 @@ export async function scatterSeries(
 ): Promise<{ series: Series; bound: BoundColumns }> {
   const bound = await bindColumns(plot.columns, run);
   const valuesOf = (node: Node): Promise<Float64Array> => columnValues(node, bound, run);
-  const [x, y, xError, yError] = await Promise.all([
+  const [x, y, xError, yError, sizes, values, base] = await Promise.all([
     valuesOf(plot.x),
     valuesOf(plot.y),
     plot.xError && valuesOf(plot.xError),
     plot.yError && valuesOf(plot.yError),
+    plot.size && valuesOf(plot.size),
+    plot.colorBy && valuesOf(plot.colorBy),
+    plot.fillTo && valuesOf(plot.fillTo),
   ]);
-  return { series: { x, y, xError, yError, breaks: bound.breaks }, bound };
+  return { series: { x, y, xError, yError, sizes, values, base, breaks: bound.breaks }, bound };
 }

@@ -1,49 +1,32 @@
-import type { Style } from '../../../core/language/plot.js';
-import type { Mark } from '../../../core/scene/mark.js';
 import type { Extent, View, Viewport } from '../../../core/scene/view.js';
 import type { Task } from '../../runtime/task.js';
-import type { DrawOptions } from '../common/plotter.js';
-import { dotRadius, drawDots } from './dots.js';
-import { drawErrorBars } from './error-bars.js';
+import { finiteRange } from '../common/color-by.js';
+import { barAt, barLayout, barsExtent, placed } from './bars.js';
+import type { BarCompany } from './bars.js';
+import { drawSeries, surveySeries } from './draw-series.js';
 import { PixelGrid } from './pixel-grid.js';
-import { drawLine } from './line.js';
 import type { Series } from './series.js';
 
-const SCREEN_BUDGET = 4000;
-const FILE_BUDGET = 40_000;
-/** Cells to a point of a vector file: about 300 to the inch. */
-const FILE_DENSITY = 4;
-const LINE_WIDTH = 1.5;
 /** In CSS pixels. */
 const POINTER_REACH = 16;
-
-interface DrawArgs {
-  readonly series: Series;
-  readonly line: boolean;
-  readonly style: Style;
-  readonly options: DrawOptions;
-}
-
-export const drawSeries: Task<never, DrawArgs, Mark[]> = (_, { series, line, style, options }, { check }) => {
-  const { vector, pixelRatio, detail } = options;
-  const grid = new PixelGrid(options, vector ? FILE_DENSITY : Math.max(0.5, pixelRatio * detail));
-  const context = { grid, color: style.color, budget: vector ? FILE_BUDGET : SCREEN_BUDGET, check };
-  const bars = drawErrorBars(series, context, options);
-  if (line) return [...bars, ...drawLine(series, context, style.width ?? LINE_WIDTH, style.dashed)];
-  return [...bars, drawDots(series, context, style.width ?? dotRadius(series.x.length))];
-};
 
 interface NearestArgs {
   readonly series: Series;
   readonly at: { readonly x: number; readonly y: number };
   readonly viewport: Viewport;
+  readonly bars?: BarCompany;
 }
 
 /** The row nearest the pointer, if any is within its reach. */
 export const nearestRow: Task<never, NearestArgs, number | undefined> = (
   _,
-  { series: { x, y }, at, viewport },
+  { series, at, viewport, bars },
 ) => {
+  const { log } = viewport.view.x;
+  const layout = bars && barLayout(bars, log);
+  const { x, y } = layout ? placed(series, layout, log) : series;
+  const inBar = layout && barAt({ ...series, x }, layout.width, log, at.x, at.y);
+  if (inBar !== undefined) return inBar;
   const grid = new PixelGrid(viewport, 1);
   const [left, top] = [grid.x.place(at.x), grid.y.place(at.y)];
   let nearest: number | undefined;
@@ -58,10 +41,11 @@ export const nearestRow: Task<never, NearestArgs, number | undefined> = (
 };
 
 /** What holds every point that the view's kind of axes can show, error bars included. */
-export const seriesExtent: Task<never, { series: Series; view: View }, { x?: Extent; y?: Extent }> = (
-  _,
-  { series, view },
-) => {
+export const seriesExtent: Task<
+  never,
+  { series: Series; view: View; bars?: BarCompany; fromZero?: boolean },
+  { x?: Extent; y?: Extent }
+> = (_, { series, view, bars, fromZero }) => {
   const floors = { x: view.x.log ? 0 : -Infinity, y: view.y.log ? 0 : -Infinity };
   const along = (axis: 'x' | 'y', other: 'x' | 'y', errors?: Float64Array): Extent | undefined => {
     const [values, others, floor, otherFloor] = [series[axis], series[other], floors[axis], floors[other]];
@@ -77,10 +61,20 @@ export const seriesExtent: Task<never, { series: Series; view: View }, { x?: Ext
     }
     return min <= max ? { min, max } : undefined;
   };
-  return { x: along('x', 'y', series.xError), y: along('y', 'x', series.yError) };
+  const [x, y] = [along('x', 'y', series.xError), along('y', 'x', series.yError)];
+  if (!x || !y) return {};
+  const layout = bars && barLayout(bars, view.x.log);
+  const sides = layout && barsExtent(placed(series, layout, view.x.log), layout.width, view.x.log);
+  // A bar on a log axis has no foot, but the shortest must have a length.
+  const foot = !fromZero ? y.min : view.y.log ? y.min / 2 : 0;
+  const base = series.base
+    ? finiteRange(series.base.filter((value) => value > floors.y))
+    : { min: foot, max: foot };
+  const both = (a: Extent, b = a): Extent => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
+  return { x: both(x, sides), y: both(y, base) };
 };
 
-export const scatterTasks = { drawSeries, nearestRow, seriesExtent };
+export const scatterTasks = { drawSeries, nearestRow, seriesExtent, surveySeries };
 
 declare module '../../runtime/run.js' {
   interface TaskGroups {
