@@ -2,6 +2,7 @@ import { outermost } from '../language/heads.js';
 import { tokenize } from '../language/lexer.js';
 import { bracketStep, isSymbol, isWord } from '../language/token.js';
 import type { Token } from '../language/token.js';
+import { figureWordsAfter } from './figure-words.js';
 
 // Each of these takes a statement's text up to the cursor.
 
@@ -37,6 +38,7 @@ export function openCall(before: string, isFunction: (name: string) => boolean):
 /** What can be written at the cursor. */
 export type Slot =
   | { readonly kind: 'column'; readonly table: string }
+  | { readonly kind: 'word'; readonly words: readonly string[] }
   | { readonly kind: 'start' | 'operand' | 'operator' | 'option' | 'colormap' | 'nothing' };
 
 /** `from` is where the word being typed starts, or the cursor if there is none. */
@@ -59,6 +61,8 @@ export function slotAt(before: string): Slot & { readonly from: number } {
     if (starts.at(-1) === tokens.length - 1) return { kind: 'option', from };
     if (isWord(previous, 'colormap')) return { kind: 'colormap', from };
   }
+  const words = list === undefined ? figureWordsAfter(tokens) : undefined;
+  if (words) return { kind: 'word', words, from };
   const ended = previous.kind !== 'symbol' || bracketStep(previous) < 0;
   return { kind: ended && previous.to < from ? 'operator' : 'operand', from };
 }

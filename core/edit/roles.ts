@@ -13,6 +13,7 @@ import {
   INNER_WORDS,
   STATEMENT_WORDS,
 } from '../language/vocabulary.js';
+import { figureWordsAfter } from './figure-words.js';
 
 export type Role =
   'comment' | 'number' | 'string' | 'keyword' | 'option' | 'function' | 'constant' | 'defined';
@@ -25,6 +26,13 @@ function roleOfName({ text }: Token, first: boolean, called: boolean, names: Nam
   return builtin === undefined ? undefined : CONSTANTS.has(builtin) ? 'constant' : 'function';
 }
 
+/** Whether a name is one of the words of a line such as `legend top left`, which is never long. */
+function isFigureWord(tokens: readonly Token[], lineStart: number, index: number, names: Names): boolean {
+  const opening = tokens[lineStart].text;
+  if (index - lineStart > 40 || opening === 'view' || names.has(opening)) return false;
+  return figureWordsAfter(tokens.slice(lineStart, index))?.includes(tokens[index].text) ?? false;
+}
+
 /** What each token of some lines is, as far as can be told without parsing. Plain ones are left out. */
 export function rolesIn(
   source: string,
@@ -33,9 +41,10 @@ export function rolesIn(
   let depth = 0;
   let inOptions = false;
   let derivativeEnd = 0;
+  let lineStart = 0;
   return tokenize(source).flatMap((token, index, tokens) => {
     const { kind, text, from, to, startsLine } = token;
-    if (startsLine) [depth, inOptions] = [0, false];
+    if (startsLine) [depth, inOptions, lineStart] = [0, false, index];
     depth += bracketStep(token);
     let role: Role | undefined;
     if (kind === 'name') {
@@ -45,6 +54,7 @@ export function rolesIn(
       if (derivative) derivativeEnd = index + derivative.length;
       if (index < derivativeEnd && text.startsWith('d')) role = 'keyword';
       else if (listed && isOptionName(text)) role = 'option';
+      else if (!startsLine && isFigureWord(tokens, lineStart, index, names)) role = 'option';
       else if (!isSymbol(previous, '.'))
         role = roleOfName(token, startsLine, isSymbol(tokens[index + 1], '('), names);
       inOptions ||= text === 'with';

@@ -66,7 +66,7 @@ export function SizeFields({ size, onChange, onMistake }: SizeFieldsProps): Reac
     change(sides({ width: rounded(width, to), height: rounded(height, to) }, to));
   };
   return (
-    <>
+    <div className="field-pair size">
       <Field name="Size">
         {side('width', 'Width')}×{side('height', 'Height')}
         <select aria-label="Unit" value={unit} onChange={({ target }) => convert(target.value as Unit)}>
@@ -75,15 +75,14 @@ export function SizeFields({ size, onChange, onMistake }: SizeFieldsProps): Reac
           ))}
         </select>
       </Field>
-      <Field name="Font">
+      <Field name={`Font (${shown.font.unit})`}>
         <NumberField
           label="Font size"
           value={shown.font.value}
           onChange={(value) => change({ font: { value, unit: shown.font.unit } })}
         />
-        {shown.font.unit}
       </Field>
-    </>
+    </div>
   );
 }
 
@@ -111,17 +110,37 @@ export function CaptionFields({ panels }: { readonly panels: readonly PanelInfo[
   const place = typed[`legend ${index}`] ?? legendWords(legend);
   return (
     <>
-      {panels.length > 1 && (
-        <Field name="Panel">
-          <select aria-label="Panel" value={index} onChange={({ target }) => setChosen(Number(target.value))}>
-            {panels.map((_, other) => (
-              <option key={other} value={other}>
-                {other + 1} of {panels.length}
-              </option>
+      <div className="field-pair">
+        {panels.length > 1 && (
+          <Field name="Panel">
+            <select
+              aria-label="Panel"
+              value={index}
+              onChange={({ target }) => setChosen(Number(target.value))}
+            >
+              {panels.map((_, other) => (
+                <option key={other} value={other}>
+                  {other + 1} of {panels.length}
+                </option>
+              ))}
+            </select>
+          </Field>
+        )}
+        <Field name="Legend">
+          <select
+            aria-label="Legend"
+            value={place}
+            onChange={({ target: { value } }) => {
+              setTyped({ ...typed, [`legend ${index}`]: value });
+              editor.current?.rewrite((text) => setLegend(text, value, index), 'joined');
+            }}
+          >
+            {[...new Set([...PLACES, place])].map((words) => (
+              <option key={words}>{words}</option>
             ))}
           </select>
         </Field>
-      )}
+      </div>
       <Field name="Title">{field('title', 'Title')}</Field>
       <Field name="Axis labels">
         x{field('xlabel', 'Label of x')}y{field('ylabel', 'Label of y')}
@@ -130,20 +149,6 @@ export function CaptionFields({ panels }: { readonly panels: readonly PanelInfo[
       {(solid === true || keyed) && (
         <Field name={solid ? 'z axis' : 'Colour bar'}>{field('zlabel', 'Label of z')}</Field>
       )}
-      <Field name="Legend">
-        <select
-          aria-label="Legend"
-          value={place}
-          onChange={({ target: { value } }) => {
-            setTyped({ ...typed, [`legend ${index}`]: value });
-            editor.current?.rewrite((text) => setLegend(text, value, index), 'joined');
-          }}
-        >
-          {[...new Set([...PLACES, place])].map((words) => (
-            <option key={words}>{words}</option>
-          ))}
-        </select>
-      </Field>
     </>
   );
 }

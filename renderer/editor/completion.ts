@@ -63,6 +63,7 @@ function offersFor(slot: Slot, known: Findings, typed: string): Offer[] {
   if (slot.kind === 'column') return offerColumns(slot.table, known, typed);
   const fits = (name: string) => name.toLowerCase().startsWith(typed.toLowerCase());
   if (slot.kind === 'colormap') return COLORMAPS.filter(fits).map((label) => ({ label }));
+  if (slot.kind === 'word') return slot.words.filter(fits).map((label) => ({ label }));
   const { names } = known;
   const entries = reference.filter(({ name }) => fits(name));
   if (slot.kind === 'option') {
@@ -94,7 +95,7 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
   const before = textBefore(state, pos);
   const slot = slotAt(before.text);
   const typed = before.text.slice(slot.from);
-  const listed = slot.kind === 'column' || slot.kind === 'option' || slot.kind === 'colormap';
+  const listed = ['column', 'option', 'colormap', 'word'].includes(slot.kind);
   // Most single letters are variables, and a list would only be in the way.
   if (!explicit && !listed && typed.length < 2) return null;
   const options = offersFor(slot, state.field(findings), typed);

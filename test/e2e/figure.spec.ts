@@ -146,6 +146,6 @@ test('a figure is saved, reopened and rendered as it was left', async ({ launch,
   await second.page.getByRole('button', { name: 'Export…' }).click();
   await expect(second.page.getByText('Exported window.svg.')).toBeVisible();
   const { stdout } = await command(['render', file, '--format', 'svg']);
-  expect(readFileSync(join(folder, 'window.svg'), 'utf8').trim()).toBe(stdout);
+  expect(readFileSync(join(folder, 'window.svg'), 'utf8')).toBe(stdout);
   expect(stdout).toContain('width="170mm"');
 });

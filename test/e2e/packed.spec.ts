@@ -75,5 +75,7 @@ test('the packed command line needs no display', async ({ folder, home }) => {
     await ordinate`${command} render sheet.ord --size 300x200 -o ${file}`;
     expect(readFileSync(join(folder, file), 'latin1').slice(0, 4)).toBe(start);
   }
+  const typeset = await ordinate`${command} render -e ${'y = x with label "$\\omega$ here"'} --format svg`;
+  expect([typeset.stderr, typeset.stdout]).toEqual(['', expect.stringContaining('>here<')]);
   await expect(ordinate`${command} sheet.ord`).rejects.toThrow(/There is no display/);
 });

@@ -39,6 +39,10 @@ test("npm's tarball works elsewhere, given only its declared dependencies", asyn
     '5050',
   );
 
+  const labelled = 'y = x with label "$\\omega$ here"';
+  const typeset = await run`${join(installed, bin.ordinate)} render -e ${labelled} --format svg`;
+  expect([typeset.stderr, typeset.stdout]).toEqual(['', expect.stringContaining('>here<')]);
+
   writeFileSync(join(folder, 'consumer.mts'), CONSUMER);
   const tsc = join(packageRoot, 'node_modules', 'typescript', 'bin', 'tsc');
   await run`node ${tsc} --strict --module nodenext --target es2022 consumer.mts`;
