@@ -144,9 +144,11 @@ static double leastScale(double* f, Integrand integrand, double* env, double sta
   double t[32];
   double y[32];
   double scale = 0;
+  double power = 1;
   for (int k = 0; k < 16; k++) {
-    t[k] = start + far * (1 + pow(4.0, -k));
-    t[k + 16] = mirrored ? -far * pow(2.0, k - 4) : t[k];
+    t[k] = start + far * (1 + 1 / (power * power));
+    t[k + 16] = mirrored ? -far * power / 16 : t[k];
+    power *= 2;
   }
   integrand(f, env, t, y);
   for (int k = 0; k < 32; k++) {

@@ -306,14 +306,14 @@ export function survey(
     .filter(({ op, open }) => (op === 'lt' || op === 'le' || op === 'sign') && !open)
     .filter(({ free }) => free.every((used) => integrand.free.includes(used)))
     .map(({ args }) => bounds.at(g.op('eq', args[0], args.at(1) ?? g.zero), from));
-  // The commonest questions come first, and each branch is computed only if it is taken.
+  // The cheapest questions come first, and each branch is computed only if it is taken.
   const answers: [Node, Node][] = [
+    [asks('grade'), g.constant(Math.max(bounds.grade, guided ? GRADE.sampled : GRADE.proved))],
     [asks('switches'), yes(switches)],
     [allOf(g, [calm, g.op('le', question, g.constant(QUESTION.steep))]), g.zero],
     [asks('steep'), yes(steep)],
     [allOf(g, [asks('hopefulRoom'), steep]), g.constant(Infinity)],
     [asks('tie'), yes(anyOf(g, ties))],
-    [asks('grade'), g.constant(Math.max(bounds.grade, guided ? GRADE.sampled : GRADE.proved))],
     [asks('height'), height],
   ];
   return {
