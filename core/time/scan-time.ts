@@ -11,9 +11,14 @@ const [SPACE, PLUS, COMMA, DASH, POINT, SLASH, COLON, UNDERSCORE, OPEN, CLOSE, T
 );
 const [YEAR_SIGN, MONTH_SIGN, DAY_SIGN] = Array.from('年月日', (sign) => sign.charCodeAt(0));
 const ISO_DURATION = /^P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?$/;
+const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 const ORDINAL = new Set(['', 'st', 'nd', 'rd', 'th', 'er']);
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+function digitAt(source: string, at: number): number {
+  const digit = source.charCodeAt(at) - 0x30;
+  return digit >= 0 && digit <= 9 ? digit : NaN;
+}
 const isLetter = (code: number): boolean =>
   ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || (code >= 0xc0 && code <= 0xff);
 
@@ -34,8 +39,12 @@ export class TimeScanner {
   private end = 0;
   /** Of the digits that were read last. */
   private length = 0;
+  /** The last stamp up to its time of day. */
+  private day = '';
 
   scan(source: string, from = 0, to = source.length): boolean {
+    if (this.day !== '' && this.sameDay(source, from, to)) return true;
+    this.day = '';
     const bracketed = source.charCodeAt(from) === OPEN && source.charCodeAt(to - 1) === CLOSE ? 1 : 0;
     this.source = source;
     this.at = from + bracketed;
@@ -43,6 +52,7 @@ export class TimeScanner {
     this.seconds = 0;
     this.twoFields = false;
     if (this.stamp() && this.at === this.end) return true;
+    this.day = '';
     this.at = from + bracketed;
     return this.duration();
   }
@@ -103,6 +113,7 @@ export class TimeScanner {
   }
 
   private stamp(): boolean {
+    const start = this.at;
     if (!this.date()) return false;
     if (this.at === this.end) return true;
     if (!this.take(T) && !this.take(UNDERSCORE) && !this.take(COLON)) {
@@ -110,7 +121,31 @@ export class TimeScanner {
       this.skipPunctuation();
       if (this.at === from && this.source.charCodeAt(from - 1) !== DAY_SIGN) return this.zone();
     }
-    return this.clock() && (this.at === this.end || this.zone());
+    const day = this.source.slice(start, this.at);
+    if (!this.clock() || (this.at < this.end && !this.zone())) return false;
+    this.day = day;
+    return true;
+  }
+
+  /** The quick way for a logger's stamps: the date of the one before, then `h:mm:ss`. */
+  private sameDay(source: string, from: number, to: number): boolean {
+    let at = from + this.day.length;
+    if (at + 7 > to || source.slice(from, at) !== this.day) return false;
+    const short = source.charCodeAt(at + 1) === 0x3a;
+    let hours = short ? digitAt(source, at) : 10 * digitAt(source, at) + digitAt(source, at + 1);
+    at += short ? 7 : 8;
+    const minutes = 10 * digitAt(source, at - 5) + digitAt(source, at - 4);
+    let seconds = 10 * digitAt(source, at - 2) + digitAt(source, at - 1);
+    if (at > to || source.charCodeAt(at - 6) !== 0x3a || source.charCodeAt(at - 3) !== 0x3a) return false;
+    this.source = source;
+    this.at = at;
+    this.end = to;
+    if (at < to) seconds += this.fraction();
+    const utc = this.at + 1 === to && source.charCodeAt(this.at) === 0x5a;
+    if (this.at < to && !utc) hours = this.meridian(hours);
+    this.seconds = hours * 3600 + minutes * 60 + seconds;
+    const valid = hours < 24 && minutes < 60 && seconds < 60;
+    return valid && (utc || this.at === to || (this.zone() && this.at === to));
   }
 
   private date(): boolean {
@@ -205,7 +240,7 @@ export class TimeScanner {
     this.at++;
     const value = this.digits();
     if (sign === COLON && this.length !== 3) return NaN;
-    return value / (this.length === 3 ? 1000 : 10 ** this.length);
+    return value / (POWERS.at(this.length) ?? 10 ** this.length);
   }
 
   /** Hours of the 24-hour clock, or NaN. */
@@ -249,7 +284,6 @@ export class TimeScanner {
   }
 
   private zone(): boolean {
-    if (this.peek() === 0x5a && this.at + 1 === this.end) return ++this.at > 0;
     this.skipSpaces();
     const name = this.word();
     let hours = name === '' ? 0 : (ZONES.get(name) ?? NaN);
