@@ -1,7 +1,9 @@
 import type { Range } from '../language/diagnostic.js';
 import { AXIS_NAMES } from '../language/figure.js';
 import type { Ranges } from '../scene/picture.js';
+import { scaleText } from '../scene/scale.js';
 import type { Axis } from '../scene/view.js';
+import { daysOf } from '../time/calendar.js';
 import { cutAt, extentOf, firstStatement, itemsOf } from './clauses.js';
 import { addToPanel, statementsLike } from './figure.js';
 import { setOption } from './options.js';
@@ -13,9 +15,14 @@ import type { TextEdit } from './text-edit.js';
 const TOLERANCE = 5e-5;
 const VIEW_LINE = 'view +(x|y2?|z)\\b';
 
-function writeAxis(name: string, { min, max, log }: Axis): string {
+/** Ends that were written as dates stay dates. */
+function writeAxis(name: string, { min, max, log }: Axis, before = ''): string {
   const length = log ? Math.log(max) - Math.log(min) : max - min;
-  const round = (end: number) => shortestNear(end, TOLERANCE * length * (log ? end : 1));
+  const dated = /\bdate *\(/.test(before) && min >= daysOf(1, 1, 1) && max < daysOf(9999, 1, 1);
+  const round = (end: number) =>
+    dated
+      ? `date("${scaleText({ kind: 'date' }, end, 2 * TOLERANCE * length)}")`
+      : shortestNear(end, TOLERANCE * length * (log ? end : 1));
   return `${name} ${round(min)}..${round(max)}${log ? ' log' : ''}`;
 }
 
@@ -51,7 +58,7 @@ export function setView(
   for (const name of ['x', 'y', 'y2'] as const) {
     const own = lines.find(({ items }) => items.has(name))?.items;
     if (ranges[name] && (own || name !== 'x' || !inherited))
-      (own ?? added).set(name, writeAxis(name, ranges[name]));
+      (own ?? added).set(name, writeAxis(name, ranges[name], own?.get(name)));
   }
   if (lines.length === 0) return added.size > 0 ? addToPanel(text, viewLine(added), panel) : undefined;
   const written = lines.reduceRight(

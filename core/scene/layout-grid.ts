@@ -1,6 +1,8 @@
 import type { Command } from './command.js';
 import { FONT_SIZE, type Medium, rules } from './medium.js';
+import type { Picture } from './picture.js';
 import type { Projection } from './project.js';
+import { scalesOf } from './scale.js';
 import { axisTicks, type Ticks } from './ticks.js';
 
 export interface ViewTicks {
@@ -12,13 +14,14 @@ export interface ViewTicks {
 export function viewTicks(
   { view, frame }: Projection,
   medium: Medium,
-  pi: boolean,
+  { piTicks: pi, layers }: Pick<Picture, 'piTicks' | 'layers'>,
   spacing: number,
 ): ViewTicks {
   const room = (text: string): number => medium.measure(text, FONT_SIZE) + 1.5 * FONT_SIZE;
+  const scales = scalesOf(layers);
   return {
-    x: axisTicks(view.x, { length: frame.width, spacing, room, pi }),
-    y: axisTicks(view.y, { length: frame.height, spacing, room: () => 1.5 * FONT_SIZE }),
+    x: axisTicks(view.x, { length: frame.width, spacing, room, pi, scale: scales.x }),
+    y: axisTicks(view.y, { length: frame.height, spacing, room: () => 1.5 * FONT_SIZE, scale: scales.y }),
   };
 }
 

@@ -123,7 +123,7 @@ export function layoutPane(picture: Picture, plain: Medium, state: PaneState): P
   const ticks = viewTicks(
     to,
     medium,
-    picture.piTicks,
+    { ...picture, layers: [...picture.layers, ...stale] },
     Math.max(56, Math.min(medium.width, medium.height) / 12),
   );
   const { backdrop, foreground } = layoutMarks(picture.layers, to, medium, selected);

@@ -2,6 +2,7 @@ import type { Colormap } from '../language/option-table.js';
 import type { Dash, PlotId } from '../language/plot.js';
 import type { Formulas } from './formula.js';
 import type { MarkerStyle } from './markers.js';
+import type { Scales } from './scale.js';
 import type { Bounds } from './space.js';
 import type { Point, View } from './view.js';
 
@@ -82,7 +83,7 @@ export interface Raster {
 export type Solid =
   /** Coloured by height if it has a colour map. */
   | { kind: 'mesh'; positions: Float64Array; triangles: Uint32Array; color: Color; colormap?: Colormap }
-  /** A triple of NaN ends one piece. */
+  /** A triple of NaN ends one piece. A piece of no length is a dot. */
   | { kind: 'wire'; positions: Float64Array; color: Color; width: number };
 
 /** With a `marker`, a line or a stem has one on it. */
@@ -112,6 +113,8 @@ export interface Drawing {
   /** Replaces the one entry that the plot's label would give. */
   readonly legend?: readonly LegendEntry[];
   readonly key?: Key;
+  /** What its coordinates stand for, where they are no plain numbers. */
+  readonly scales?: Scales;
   /** Some of it could not be decided, and is drawn faintly. */
   readonly uncertain?: boolean;
   /** The TeX in its legend and in the `text` of its marks. `drawPlot` adds them. */

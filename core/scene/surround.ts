@@ -9,6 +9,7 @@ import { type Legend, legendInset } from './legend.js';
 import { FONT_SIZE, label, type Medium, rules } from './medium.js';
 import { byAxis, type Panel, viewOn } from './picture.js';
 import { type Projection, projection } from './project.js';
+import { alongAxis } from './scale.js';
 import { textReach, textWidth, widest, wrapText } from './text.js';
 import { resolveColor } from './theme.js';
 import type { Ticks } from './ticks.js';
@@ -160,10 +161,11 @@ function xAxis(to: Projection, ticks: Ticks, labelled: boolean, medium: Medium):
 function framedAxes(panel: Panel, medium: Medium, slot: Slot, colors: string[]): Omit<Surround, 'legend'> {
   const { share, frame, sharesX } = slot;
   const spacing = Math.min(Math.max(Math.sqrt(share.width * medium.height) / 10, 26), 90);
-  const ticksOf = (to: Projection): ViewTicks => viewTicks(to, medium, panel.piTicks, spacing);
+  const ticksOf = (to: Projection, second = false): ViewTicks =>
+    viewTicks(to, medium, { ...panel, layers: alongAxis(panel.layers, second) }, spacing);
   const to = projection(viewOn(panel.view), frame);
   const second = panel.view.y2 && projection(viewOn(panel.view, true), frame);
-  const [ticks, more] = [ticksOf(to), second && ticksOf(second).y];
+  const [ticks, more] = [ticksOf(to), second && ticksOf(second, true).y];
   const across = ({ major }: Ticks): number =>
     TICK_ROOM +
     widest(

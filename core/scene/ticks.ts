@@ -4,6 +4,9 @@
 // any zoom.
 
 import { roundSteps } from '../round-step.js';
+import { categoryCandidates } from './category-ticks.js';
+import type { Scale } from './scale.js';
+import { fitsTime, timeCandidates } from './time-ticks.js';
 import { type Axis, logRatio, toFraction } from './view.js';
 
 /** The exact number `digits` × 10^`exponent`. Labels are written from these, so no rounding error shows. */
@@ -69,6 +72,8 @@ export interface TickOptions {
   readonly room?: (label: string) => number;
   /** Multiples of π, unless the axis is logarithmic. */
   readonly pi?: boolean;
+  /** Dates, durations or categories in place of numbers. */
+  readonly scale?: Scale;
 }
 
 const NO_TICKS: Ticks = { major: [], minor: [] };
@@ -143,8 +148,18 @@ function* logCandidates({ min, max }: Axis, decadeLength: number): Generator<Tic
   }
 }
 
-function* candidates(axis: Axis, { length, pi = false }: TickOptions, spacing: number): Generator<Ticks> {
-  const least = (axis.max / length - axis.min / length) * spacing * 0.999;
+function* candidates(axis: Axis, options: TickOptions, spacing: number): Generator<Ticks> {
+  const { length, pi = false, scale, room } = options;
+  const pixel = axis.max / length - axis.min / length;
+  const least = pixel * spacing * 0.999;
+  if (scale?.kind === 'category') return yield* categoryCandidates(scale.labels, axis, length);
+  if (scale && fitsTime(scale.kind, axis))
+    return yield* timeCandidates(
+      scale.kind,
+      axis,
+      least,
+      (pixel * (room?.('30 Mar 2024 00:00:00') ?? 0)) / 2,
+    );
   const decades = axis.log ? logRatio(axis.max, axis.min) / Math.LN10 : 0;
   // Within a decade or so, a log axis reads best with the ticks of a linear one.
   yield* decades > 1.001
@@ -170,6 +185,7 @@ function closestFitting(axis: Axis, options: TickOptions, spacing: number): Tick
 export function axisTicks(axis: Axis, options: TickOptions): Ticks {
   if (!(axis.min < axis.max && Number.isFinite(axis.min) && Number.isFinite(axis.max))) return NO_TICKS;
   if (!(options.length > 0) || (axis.log && axis.min <= 0)) return NO_TICKS;
+  if (options.scale?.kind === 'category') return closestFitting(axis, options, 0);
   const calm = closestFitting(axis, options, options.spacing);
   if (calm.major.length > 2) return calm;
   const close = closestFitting(axis, options, Math.min(options.spacing / 2, options.length / 5));

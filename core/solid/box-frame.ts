@@ -1,5 +1,6 @@
 import { FONT_SIZE } from '../scene/medium.js';
 import type { Picture } from '../scene/picture.js';
+import { scalesOf } from '../scene/scale.js';
 import type { BoxFrame, FrameLabel, FrameLine } from '../scene/solid-image.js';
 import { type Measurer, printable, textWidth } from '../scene/text.js';
 import { axisTicks } from '../scene/ticks.js';
@@ -9,7 +10,7 @@ import type { Projection } from './projection.js';
 import { place } from './stage.js';
 import type { Stage, Vector } from './stage.js';
 
-const NAMES = ['x', 'y', 'z'];
+const NAMES = ['x', 'y', 'z'] as const;
 const TICK_LENGTH = 5;
 const TICK_SPACING = 46;
 /** Rough sizes of the labels' type, in pixels. */
@@ -28,10 +29,11 @@ const moved = (point: Vector, axis: number, to: number): Vector => [
 export function boxFrame(
   stage: Stage,
   projection: Projection,
-  { piTicks, captions = {} }: Pick<Picture, 'piTicks' | 'captions'>,
+  { piTicks, layers, captions = {} }: Pick<Picture, 'piTicks' | 'layers' | 'captions'>,
   medium?: Measurer,
 ): BoxFrame {
   const texts = [captions.xlabel, captions.ylabel, captions.zlabel];
+  const scales = scalesOf(layers);
   const { half } = stage;
   const lines: FrameLine[] = [];
   const axisLines: FrameLine[] = [];
@@ -62,6 +64,7 @@ export function boxFrame(
       spacing: axis === 2 ? 0.7 * TICK_SPACING : TICK_SPACING,
       room: (text) => Math.min((widthOf(text) + 10) / Math.abs(alongX), (LINE_HEIGHT + 2) / Math.abs(alongY)),
       pi: piTicks && axis === 0,
+      scale: scales[NAMES[axis]],
     });
     /** How far a label's centre must stand from the axis to clear it. */
     const clearance = (text: string): number =>

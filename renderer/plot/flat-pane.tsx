@@ -14,6 +14,7 @@ import { roundToPixel } from '../../core/scene/digits.js';
 import { layoutPane } from '../../core/scene/layout-pane.js';
 import type { Medium } from '../../core/scene/medium.js';
 import { viewOn } from '../../core/scene/picture.js';
+import { alongAxis, scalesOf } from '../../core/scene/scale.js';
 import { resolveColor, THEMES } from '../../core/scene/theme.js';
 import { fromPixel, type Point } from '../../core/scene/view.js';
 import { describePlot } from './describe.js';
@@ -69,7 +70,11 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
 
   const stage = { view, size, takeTurn: props.takeViewTurn };
   const shownFor = useCallback(
-    (plot: PlotId) => ({ view: viewOn(view, picture.layers.find(({ id }) => id === plot)?.y2), size }),
+    (plot: PlotId) => {
+      const { y2, scales: own } = picture.layers.find(({ id }) => id === plot) ?? {};
+      const measured = (own?.x ?? own?.y) !== undefined;
+      return { view: viewOn(view, y2), size, scales: scalesOf(alongAxis(picture.layers, y2)), measured };
+    },
     [view, picture, size],
   );
   const found = usePoints(props);

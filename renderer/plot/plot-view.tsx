@@ -2,6 +2,7 @@ import { type ReactElement, useMemo, useRef, useState } from 'react';
 import type { FigureInfo, Frame } from '../../core/ipc/live.js';
 import type { LegendSpot } from '../../core/language/figure.js';
 import type { Layer } from '../../core/scene/mark.js';
+import { alongAxis, scalesOf } from '../../core/scene/scale.js';
 import { resize } from '../../core/scene/navigate.js';
 import { THEMES } from '../../core/scene/theme.js';
 import { magnify } from '../../core/solid/camera.js';
@@ -63,6 +64,7 @@ function Figure(given: PlotViewProps & { readonly frame: Frame; readonly size: P
       {figure.framed ? <FramedFigure {...props} /> : plain}
       <ViewControls
         view={view}
+        scales={scalesOf(alongAxis(pane.picture.layers))}
         piTicks={pane.picture.piTicks}
         page={given.page}
         onPageChange={given.onPageChange}

@@ -2,6 +2,7 @@ import { formatNumber } from '../../core/format-number.js';
 import type { PlotId } from '../../core/language/plot.js';
 import type { PointOfInterest, Reading } from '../../core/plot/findings.js';
 import { shortCoordinate, shortNumber } from '../../core/scene/digits.js';
+import { type Scales, scaleText } from '../../core/scene/scale.js';
 import { type Point, toPixel } from '../../core/scene/view.js';
 import { nearest, type Shown } from './gestures.js';
 
@@ -23,13 +24,18 @@ const TRACE_REACH = 16;
 const SELECTED_REACH = 40;
 const SNAP_REACH = 9;
 
+/** `measured`: the plot's own coordinates are times or categories, so each is a row's, to be given in full. */
+export type ShownPlot = Shown & { readonly scales?: Scales; readonly measured?: boolean };
+
 function traceAt(
-  { view, size }: Shown,
+  { view, size, scales, measured }: ShownPlot,
   at: Point,
   digits: number,
 ): Pick<Trace, 'x' | 'y' | 'coordinates' | 'exact'> {
-  const x = shortCoordinate(view.x, size.width, at.x, digits);
-  const y = shortCoordinate(view.y, size.height, at.y, digits);
+  const spelled = (axis: 'x' | 'y', length: number): string =>
+    scaleText(scales?.[axis], at[axis], measured ? 0 : (view[axis].max - view[axis].min) / length) ??
+    shortCoordinate(view[axis], length, at[axis], digits);
+  const [x, y] = [spelled('x', size.width), spelled('y', size.height)];
   return {
     ...toPixel(view, size, at),
     coordinates: `(${x}, ${y})`,
@@ -38,7 +44,7 @@ function traceAt(
 }
 
 /** Points that coincide, as a root that is also a minimum, make one trace. */
-export function pointTraces(shown: Shown, points: readonly PointOfInterest[], plot: PlotId): Trace[] {
+export function pointTraces(shown: ShownPlot, points: readonly PointOfInterest[], plot: PlotId): Trace[] {
   const traces = new Map<string, Trace>();
   for (const point of points) {
     const trace = traceAt(shown, point, 10);
@@ -54,7 +60,7 @@ export const snapToPoint = (points: readonly Trace[], at: Point): Trace | undefi
 
 /** The selected curve if it is near, else the nearest curve, else the top plot that fills the plane. */
 export function readingTrace(
-  shownFor: (plot: PlotId) => Shown,
+  shownFor: (plot: PlotId) => ShownPlot,
   readings: readonly Reading[],
   at: Point,
   selected: PlotId | null,

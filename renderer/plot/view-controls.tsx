@@ -2,11 +2,13 @@ import { FileText, House, type LucideIcon, Minus, Plus, Ruler, Scan } from 'luci
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { equalAspect } from '../../core/scene/navigate.js';
 import type { Ranges } from '../../core/scene/picture.js';
+import type { Scales } from '../../core/scene/scale.js';
 import type { Size } from '../../core/scene/view.js';
 import { AxisFields } from './axis-fields.js';
 
 interface ViewControlsProps {
   readonly view: Ranges;
+  readonly scales: Scales;
   /** The area that the view fills, given the element of the controls. */
   readonly areaOf: (controls: HTMLElement) => Size;
   readonly page: boolean;
@@ -82,8 +84,8 @@ export function ViewControls(props: ViewControlsProps): ReactElement {
             opener.current?.focus();
           }}
         >
-          <AxisFields name="x" axis={view.x} onChange={(x) => onRanges({ x })} />
-          <AxisFields name="y" axis={view.y} onChange={(y) => onRanges({ y })} />
+          <AxisFields name="x" axis={view.x} scale={props.scales.x} onChange={(x) => onRanges({ x })} />
+          <AxisFields name="y" axis={view.y} scale={props.scales.y} onChange={(y) => onRanges({ y })} />
           {view.y2 && <AxisFields name="y2" axis={view.y2} onChange={(y2) => onRanges({ y2 })} />}
           <div className="plot-ranges-row">
             <label>

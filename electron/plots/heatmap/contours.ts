@@ -1,4 +1,4 @@
-import type { PlotOf } from '../../../core/language/plot.js';
+import type { PlotOf, Style } from '../../../core/language/plot.js';
 import { colormapCell, colormapTable } from '../../../core/scene/colormap.js';
 import type { Color, Key, Mark, Raster } from '../../../core/scene/mark.js';
 import { axisTicks } from '../../../core/scene/ticks.js';
@@ -48,7 +48,7 @@ function sweepLength({ columns, rows, cells }: Raster, width: number): number {
   return change > 0 ? (254 * count * width) / (change * columns) : Infinity;
 }
 
-function levelsOf({ raster, key, values }: Heatmap, width: number): Tick[] {
+export function levelsOf({ raster, key, values }: Heatmap, width: number): Tick[] {
   const length = Math.min(Math.max(sweepLength(raster, width) / SPACING, FEWEST_LEVELS), MOST_LEVELS);
   const { major } = axisTicks(key, { length, spacing: 1 });
   const [low, high] = [values.min, values.max].map((value) =>
@@ -82,11 +82,6 @@ export async function drawContours(
   const tiles = await deal(run, tileCount(lattice), (share) =>
     run.task('contourTiles', programs, { spec: lattice.spec, levels, share }),
   );
-  const contours = ticks.flatMap((tick, level) => {
-    const lines = joinChains(tiles.flatMap((tile) => tile[level])).map(({ points }) => points);
-    const color = typeof style.color === 'string' ? style.color : contrasting(key, tick.value);
-    return lines.length > 0 ? [{ text: tick.label, color, lines }] : [];
-  });
   const { centre, spec } = lattice;
   const inPixels = (points: readonly number[]): number[] =>
     points.map((at, k) =>
@@ -94,12 +89,39 @@ export async function drawContours(
         ? ((at - centre.i) / spec.across + 0.5) * width
         : ((at - centre.j) / spec.up + 0.5) * height,
     );
-  const labelled = contours.flatMap(({ lines, ...rest }) =>
-    lines.map((line) => ({ ...rest, points: inPixels(line) })),
+  const contours = ticks.map((tick, level) => {
+    const lines = joinChains(tiles.flatMap((tile) => tile[level])).map(({ points }) => points);
+    return { tick, points: lattice.toPoints(lines), pixels: lines.map(inPixels) };
+  });
+  return contourMarks(contours, key, style, options);
+}
+
+/** The lines of one level: as a path's points, and one by one in CSS pixels from the bottom left corner. */
+interface Contour {
+  readonly tick: Tick;
+  readonly points: Float64Array;
+  readonly pixels: readonly (readonly number[])[];
+}
+
+export function contourMarks(
+  all: readonly Contour[],
+  key: Colorbar,
+  style: Style,
+  options: DrawOptions,
+): Mark[] {
+  const { view, width, height } = options;
+  const contours = all
+    .filter(({ pixels }) => pixels.length > 0)
+    .map((one) => ({
+      ...one,
+      color: typeof style.color === 'string' ? style.color : contrasting(key, one.tick.value),
+    }));
+  const labelled = contours.flatMap(({ tick, pixels, color }) =>
+    pixels.map((points) => ({ text: tick.label, color, points })),
   );
   const line = { kind: 'path', width: style.width ?? WIDTH, dashed: style.dashed, opacity: 0.8 } as const;
   return [
-    ...contours.map(({ lines, color }): Mark => ({ ...line, points: lattice.toPoints(lines), color })),
+    ...contours.map(({ points, color }): Mark => ({ ...line, points, color })),
     ...contourLabels(labelled, options).map(({ x, y, ...label }): Mark => ({
       kind: 'label',
       ...label,

@@ -1,8 +1,8 @@
 import type { Node } from '../../../core/ir/node.js';
 import type { Colormap } from '../../../core/language/option-table.js';
-import type { PlotOf } from '../../../core/language/plot.js';
+import type { PlotOf, Style } from '../../../core/language/plot.js';
 import { colormapTable } from '../../../core/scene/colormap.js';
-import type { Raster } from '../../../core/scene/mark.js';
+import type { LegendEntry, Raster } from '../../../core/scene/mark.js';
 import { hexColor } from '../../../core/scene/theme.js';
 import type { Axis, Extent, View } from '../../../core/scene/view.js';
 import type { Run } from '../../runtime/run.js';
@@ -98,18 +98,17 @@ export async function drawHeatmap(
   };
 }
 
+export function heatmapLegend({ label }: Style, colormap: Colormap): LegendEntry[] {
+  const color = hexColor(colormapTable(colormap).subarray(4 * SWATCH_CELL, 4 * SWATCH_CELL + 3));
+  return label === undefined ? [] : [{ label, color, symbol: 'area' }];
+}
+
 export const heatmap: Plotter<PlotOf<'heatmap'>> = {
   async draw(plot, run, options) {
     const drawn = await drawHeatmap(run, plot.value, options, plot.style.colormap);
     const contours = plot.options.contours ? await drawContours(plot, run, options, drawn) : [];
     const { raster, key } = drawn;
-    const { label } = plot.style;
-    const color = hexColor(colormapTable(key.colormap).subarray(4 * SWATCH_CELL, 4 * SWATCH_CELL + 3));
-    return {
-      marks: [raster, ...contours],
-      key,
-      legend: label === undefined ? [] : [{ label, color, symbol: 'area' }],
-    };
+    return { marks: [raster, ...contours], key, legend: heatmapLegend(plot.style, key.colormap) };
   },
 
   sample(plot, run, request) {

@@ -1,7 +1,7 @@
 import { toProgram } from '../../../core/ir/program.js';
 import { traitsOf } from '../../../core/language/kinds.js';
 import type { Colormap } from '../../../core/language/option-table.js';
-import type { PlotOf } from '../../../core/language/plot.js';
+import type { Plot, PlotOf } from '../../../core/language/plot.js';
 import type { Mark } from '../../../core/scene/mark.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import type { Viewport } from '../../../core/scene/view.js';
@@ -27,7 +27,7 @@ import { surfaceContours } from './contours.js';
 const HEATMAP_DETAIL = 0.5;
 
 /** Several surfaces are told apart by their own colours; one alone is coloured by height. */
-function colormapOf({ style, member }: SurfacePlot, { sheet }: Run): Colormap | undefined {
+export function colormapOf({ style, member }: Plot, { sheet }: Run): Colormap | undefined {
   const surfaces = sheet.plots.filter(
     (other) => traitsOf(other).spatial && traitsOf(other).look === 'colormap' && !other.style.hidden,
   );

@@ -1,6 +1,8 @@
 import { type ReactElement, useCallback, useMemo, useReducer } from 'react';
 import { formatNumber } from '../../../core/format-number.js';
 import { shortCoordinate } from '../../../core/scene/digits.js';
+import { scalesOf, scaleText } from '../../../core/scene/scale.js';
+import type { Scales } from '../../../core/scene/scale.js';
 import { frameLabel } from '../../../core/scene/layout-figure.js';
 import type { Medium } from '../../../core/scene/medium.js';
 import { typeset } from '../../../core/scene/text.js';
@@ -25,12 +27,19 @@ import { hasWebGl, showsFlat } from './webgl-support.js';
 const KEY_WIDTH = 76;
 const NOTICE_HEIGHT = 36;
 
-function traceOf({ plot, position, pixel }: Picked, { box }: Stage, length: number): Trace {
+function traceOf(
+  { plot, position, pixel }: Picked,
+  { box }: Stage,
+  length: number,
+  { x, y, z }: Scales,
+): Trace {
   // A value far below the axis's span is rounding noise, as is the sine of π.
-  const short = position.map((value, k) =>
-    !box[k].log && Math.abs(value) < 1e-14 * (box[k].max - box[k].min)
-      ? '0'
-      : shortCoordinate(box[k], length, value),
+  const short = position.map(
+    (value, k) =>
+      scaleText([x, y, z][k], value) ??
+      (!box[k].log && Math.abs(value) < 1e-14 * (box[k].max - box[k].min)
+        ? '0'
+        : shortCoordinate(box[k], length, value)),
   );
   const exact = `(${position.map(formatNumber).join(', ')})`;
   return { ...pixel, plot, onMark: true, coordinates: `(${short.join(', ')})`, values: [], exact };
@@ -111,7 +120,7 @@ function Solids(props: SolidViewProps): ReactElement {
         {!webGl && !framed && <Notice>this is drawn in software and turns more slowly</Notice>}
         {picked && (
           <ReadOut
-            trace={traceOf(picked, stage, projection.scale)}
+            trace={traceOf(picked, stage, projection.scale, scalesOf(picture.layers))}
             pane={{ width, height }}
             title={pickedPlot?.title ?? 'x, y, z'}
             color={resolveColor(pickedPlot?.style.color ?? theme.text, theme)}

@@ -26,6 +26,9 @@ import { RampMaterial } from './webgl-material.js';
 /** In the stage's units, whose box reaches no further than √3. */
 const DISTANCE = 3;
 
+/** A line needs a direction, so a dot gets a length that is too small to see. */
+const NUDGE = [1e-4, 0.7e-4, 0.4e-4];
+
 type Body = Mesh<BufferGeometry, Material>;
 
 function meshBody(solid: Extract<Solid, { kind: 'mesh' }>, layer: Layer, stage: Stage, theme: Theme): Body {
@@ -45,6 +48,8 @@ function wireBody(solid: Extract<Solid, { kind: 'wire' }>, stage: Stage, theme: 
   for (let i = 0; i + 3 < placed.length; i += 3) {
     if (Number.isNaN(placed[i] + placed[i + 3])) continue;
     for (let k = 0; k < 6; k++) segments[length++] = placed[i + k];
+    if (NUDGE.every((_, k) => placed[i + k] === placed[i + 3 + k]))
+      NUDGE.forEach((nudge, k) => (segments[length - 3 + k] += nudge));
   }
   const material = new LineMaterial({ color: resolveColor(solid.color, theme), linewidth: solid.width });
   return new LineSegments2(new LineSegmentsGeometry().setPositions(segments.subarray(0, length)), material);
