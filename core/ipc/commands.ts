@@ -3,7 +3,7 @@ export const FILE_COMMANDS = ['new', 'open', 'save', 'save-as', 'reload', 'keep-
 export type FileCommand = (typeof FILE_COMMANDS)[number];
 
 export type PanelName = 'table' | 'data' | 'fit' | 'source' | 'reference';
-export type DialogName = 'export-numbers' | 'export-picture' | 'examples' | 'settings';
+export type DialogName = 'export-numbers' | 'export-picture' | 'export-animation' | 'examples' | 'settings';
 
 /** What the page does when the main process asks. */
 export type PageCommand =

@@ -6,7 +6,7 @@ import type { Ranges } from '../scene/picture.js';
 import type { Point } from '../scene/view.js';
 import type { FileCommand, PageCommand } from './commands.js';
 import type { Contents, FileState, Notice } from './document.js';
-import type { Job, Listed, NumberExport, PictureExport, Selection } from './export.js';
+import type { AnimationExport, Job, Listed, NumberExport, PictureExport, Selection } from './export.js';
 import type { DrawRequest } from './live.js';
 import type { PackedEvent } from './packing.js';
 import type { Preferences } from './settings.js';
@@ -58,6 +58,7 @@ export interface Requests extends Queries {
   /** Each asks where to write, starts the job and tells whether it did. */
   exportNumbers(request: NumberExport): boolean;
   exportPicture(request: PictureExport): boolean;
+  exportAnimation(request: AnimationExport): boolean;
   exportJson(json: string): boolean;
   cancelJob(id: number): void;
   copyText(text: string): void;

@@ -1,3 +1,4 @@
+import type { Animation } from '../export/animation.js';
 import type { NumberFormat } from '../export/formats.js';
 import type { PlotId } from '../language/plot.js';
 import type { Ranges } from '../scene/picture.js';
@@ -46,6 +47,14 @@ export interface PictureExport {
   /** By panel, in place of the worksheet's. */
   readonly views: readonly Partial<Ranges>[];
   readonly cameras: readonly (Camera | null)[];
+}
+
+export const ANIMATION_FORMATS = ['gif', 'png'] as const;
+
+export interface AnimationExport {
+  readonly format: (typeof ANIMATION_FORMATS)[number];
+  readonly picture: PictureExport;
+  readonly animation: Animation;
 }
 
 /** An export under way. */

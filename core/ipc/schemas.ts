@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
+import { ANIMATION_LIMITS } from '../export/animation.js';
 import { NUMBER_FORMATS } from '../export/formats.js';
 import { FILE_COMMANDS } from './commands.js';
 import type { Requests } from './contract.js';
-import { PICTURE_FORMATS } from './export.js';
+import { ANIMATION_FORMATS, PICTURE_FORMATS } from './export.js';
 import { BACKENDS } from './live.js';
 import { THEME_CHOICES } from './settings.js';
 
@@ -35,6 +36,14 @@ const picture = z.object({
   views,
   bare: z.boolean(),
   cameras: z.array(z.nullable(z.object({ azimuth: z.number(), elevation: z.number(), zoom: z.number() }))),
+});
+
+const animation = z.object({
+  parameter: name,
+  from: z.number(),
+  to: z.number(),
+  frames: count.check(z.lte(ANIMATION_LIMITS.frames)),
+  rate: z.number(),
 });
 
 const preferences = z.object({
@@ -77,6 +86,7 @@ export const requestSchemas: {
     z.extend(selection, { format: z.enum(NUMBER_FORMATS), decimalComma: z.boolean() }),
   ]),
   exportPicture: z.tuple([picture]),
+  exportAnimation: z.tuple([z.object({ format: z.enum(ANIMATION_FORMATS), picture, animation })]),
   exportJson: z.tuple([z.string()]),
   cancelJob: z.tuple([whole]),
   copyText: z.tuple([z.string()]),

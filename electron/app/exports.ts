@@ -1,5 +1,13 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import type { Job, Listed, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
+import type {
+  AnimationExport,
+  Job,
+  Listed,
+  NumberExport,
+  PictureExport,
+  Selection,
+} from '../../core/ipc/export.js';
 import { sizeProblem } from '../picture/formats.js';
 import type { Host } from '../session/host.js';
 import { copyPng, copyText } from './clipboard.js';
@@ -35,6 +43,14 @@ export class Exports {
     return this.start(request.format, (id, path) => this.app.host.api.exportPicture(id, request, path));
   }
 
+  animation(request: AnimationExport): Promise<boolean> {
+    const { format, animation } = request;
+    return this.start(format, async (id, path) => {
+      const paths = format === 'gif' ? [path] : await this.framePaths(path, animation.frames);
+      return paths !== undefined && this.app.host.api.exportAnimation(id, request, paths);
+    });
+  }
+
   json(json: string): Promise<boolean> {
     return this.start('json', (_, path) => writeWhole(path, json).then(() => true));
   }
@@ -55,6 +71,23 @@ export class Exports {
 
   progress(id: number, progress: number): void {
     this.setJobs(this.jobs.map((job) => (job.id === id ? { ...job, progress } : job)));
+  }
+
+  /** `wave-001.png` and so on. The native dialog has asked about `wave.png`, but not about these. */
+  private async framePaths(path: string, count: number): Promise<string[] | undefined> {
+    const { dir, name, ext } = parse(path);
+    const digits = Math.max(3, String(count).length);
+    const paths = Array.from({ length: count }, (_, k) =>
+      join(dir, `${name}-${String(k + 1).padStart(digits, '0')}${ext}`),
+    );
+    const taken = paths.find((each) => existsSync(each));
+    if (taken === undefined) return paths;
+    const answer = await this.app.prompts.choose(
+      `${basename(taken)} already exists.`,
+      'Replace the numbered files?',
+      ['Replace', 'Cancel'],
+    );
+    return answer === 0 ? paths : undefined;
   }
 
   private async start(

@@ -38,6 +38,7 @@ export function handlersFor(workbench: Workbench, begun: Promise<void>): Served<
     storeCells: async (cells) => storeCsv(await host.api.cellsToCsv(cells), ownFolder()),
 
     exportNumbers: (request) => exports.numbers(request),
+    exportAnimation: (request) => exports.animation(request),
     exportPicture: (request) => exports.picture(request),
     exportJson: (json) => exports.json(json),
     cancelJob: (id) => host.api.cancelJob(id),

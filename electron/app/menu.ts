@@ -59,6 +59,7 @@ export function setMenu(settings: Settings, actions: MenuActions): void {
     item('Export CS&V…', 'export-csv'),
     item('&Export Numbers…', 'export-numbers'),
     item('Export &Picture…', 'export-picture'),
+    item('Export Ani&mation…', 'export-animation'),
     LINE,
     ...(MAC ? [] : [preferences, LINE]),
     { role: 'close' },

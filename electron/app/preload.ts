@@ -26,6 +26,7 @@ const bridge: Bridge<File> = {
   locateData: request('locateData'),
   storeCells: request('storeCells'),
   exportNumbers: request('exportNumbers'),
+  exportAnimation: request('exportAnimation'),
   exportPicture: request('exportPicture'),
   exportJson: request('exportJson'),
   cancelJob: request('cancelJob'),

@@ -11,7 +11,7 @@ import { fold } from '../compile/scalar.js';
 const MOST_THREADS = 256;
 
 /** A finite number, or a plain formula for one such as `2pi`. */
-function parseConstant(text: string): number {
+export function parseConstant(text: string): number {
   try {
     const node = checkWorksheet('').expression(text);
     const [value] = isNode(node) && !node.open ? fold([node]) : [NaN];

@@ -48,16 +48,18 @@ export function sheetCommand(name: string): Command {
 }
 
 /** A mistyped `--set` would otherwise change nothing, silently. */
-export function checkSettings(names: Iterable<string>, texts: readonly string[]): void {
+export function checkSettings(names: Iterable<string>, texts: readonly string[], flag = '--set'): void {
   for (const name of names) {
     const used = texts.some((text) =>
       tokenize(text).some((token) => token.kind === 'name' && token.text.includes(name)),
     );
-    if (!used) throw new RunError(`--set names "${name}", which the worksheet does not use.`);
+    if (!used) throw new RunError(`${flag} names "${name}", which the worksheet does not use.`);
   }
 }
 
-interface Persistence {
+interface Handling {
+  /** The parameter of `--animate`, and its first value. */
+  readonly animated?: readonly [name: string, value: number];
   /** For work that writes nothing before its end: when a line fails as it runs, start again without it. */
   readonly persist?: boolean;
 }
@@ -68,13 +70,14 @@ interface Persistence {
  */
 export async function useSheet(
   { text, name, directory }: SheetText,
-  { set: overrides, backend, threads }: EngineFlags,
+  { set, backend, threads }: EngineFlags,
   work: (run: SheetRun, engine: Engine) => Promise<void>,
-  { persist = false }: Persistence = {},
+  { persist = false, animated }: Handling = {},
 ): Promise<void> {
   const refusal = versionRefusal(text);
   if (refusal) throw new RunError(`${name}: ${refusal}`);
   const engine = new Engine({ backend, threads, libraryPath: savedLibraryPath() });
+  const overrides = animated ? new Map(set).set(...animated) : set;
   const reported = new Set<string>();
   const report = (diagnostic: Diagnostic): void => {
     if (diagnostic.severity === 'error') process.exitCode ??= 1;
@@ -87,7 +90,9 @@ export async function useSheet(
     const sheet = checkWorksheet(text, { overrides, failed });
     for (const setting of overrides?.keys() ?? []) {
       if (sheet.names.get(setting)?.kind !== 'value')
-        throw new RunError(`--set names "${setting}", which is no parameter.`);
+        throw new RunError(
+          `${set?.has(setting) ? '--set' : '--animate'} names "${setting}", which is no parameter.`,
+        );
     }
     [...sheet.diagnostics, ...sheet.warnings].forEach(report);
     await engine.backend.ready();
@@ -124,7 +129,7 @@ export async function useSheet(
 export async function withSheet(
   command: Command,
   work: (run: SheetRun, engine: Engine) => Promise<void>,
-  persistence?: Persistence,
+  handling?: Handling,
 ): Promise<void> {
   const flags = command.opts<EngineFlags & { e?: string[] }>();
   const path = command.args.at(0);
@@ -137,9 +142,10 @@ export async function withSheet(
   const coordinate = ['x', 'y'].find((name) => flags.set?.has(name));
   if (coordinate) throw new RunError(`--set cannot fix ${coordinate}, which is a coordinate.`);
   checkSettings(flags.set?.keys() ?? [], [source.text]);
+  checkSettings(handling?.animated ? [handling.animated[0]] : [], [source.text], '--animate');
   const unlessAllBad = async (run: SheetRun, engine: Engine): Promise<void> => {
     const { diagnostics, plots } = run.sheet;
     if (plots.length > 0 || diagnostics.length === 0) await work(run, engine);
   };
-  await useSheet(source, flags, unlessAllBad, persistence);
+  await useSheet(source, flags, unlessAllBad, handling);
 }

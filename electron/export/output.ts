@@ -21,6 +21,14 @@ export const isStandardOutput = (destination = '-'): boolean => STANDARD_OUTPUT.
 const isSystemError = (error: unknown): error is NodeJS.ErrnoException & { errno: number } =>
   error instanceof Error && 'errno' in error && 'syscall' in error;
 
+/** A failure of the system to write, in the user's words. Any other error is returned as it is. */
+export function explainFailure(error: unknown, target: string): unknown {
+  if (!isSystemError(error)) return error;
+  const reason =
+    error.code === 'ENOENT' ? 'its folder does not exist' : getSystemErrorMap().get(error.errno)?.[1];
+  return new RunError(`Cannot write ${target}: ${reason ?? error.message}.`);
+}
+
 async function pour(
   content: Content,
   write: (chunk: Chunk) => Promise<void>,
@@ -102,10 +110,7 @@ export async function writeOutput(
     else if (STANDARD_ERROR.test(destination)) await toStream(process.stderr, content, signal);
     else await toPath(destination, content, signal);
   } catch (error) {
-    if (!isSystemError(error)) throw error;
-    if (error.code === 'EPIPE' || error.code === 'ECONNRESET') return;
-    const reason =
-      error.code === 'ENOENT' ? 'its folder does not exist' : getSystemErrorMap().get(error.errno)?.[1];
-    throw new RunError(`Cannot write ${destination ?? 'to standard output'}: ${reason ?? error.message}.`);
+    if (isSystemError(error) && (error.code === 'EPIPE' || error.code === 'ECONNRESET')) return;
+    throw explainFailure(error, destination ?? 'to standard output');
   }
 }

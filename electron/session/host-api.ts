@@ -1,5 +1,11 @@
 import type { Queries } from '../../core/ipc/contract.js';
-import type { Listed, NumberExport, PictureExport, Selection } from '../../core/ipc/export.js';
+import type {
+  AnimationExport,
+  Listed,
+  NumberExport,
+  PictureExport,
+  Selection,
+} from '../../core/ipc/export.js';
 import type { BackendChoice, DrawRequest } from '../../core/ipc/live.js';
 import type { PackedEvent } from '../../core/ipc/packing.js';
 
@@ -17,6 +23,8 @@ export interface HostApi extends Queries {
   /** Each tells whether it ran to the end, as opposed to being cancelled. */
   exportNumbers(job: number, request: NumberExport, path: string): boolean;
   exportPicture(job: number, request: PictureExport, path: string): boolean;
+  /** A GIF has one path, and numbered pictures one each. */
+  exportAnimation(job: number, request: AnimationExport, paths: readonly string[]): boolean;
   cancelJob(job: number): void;
   numbersAsText(selection: Selection | Listed, decimalComma: boolean): string | null;
   pictureAsPng(request: PictureExport): Uint8Array | null;

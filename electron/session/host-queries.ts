@@ -1,6 +1,6 @@
-import type { Run } from '../runtime/run.js';
 import type { LiveSession } from './live.js';
 import type { PanelViewport } from './live/figure.js';
+import type { SheetRun } from './sheet-run.js';
 
 type Key = string | number;
 
@@ -13,7 +13,7 @@ export class CancellableQueries {
   /** Takes the place of earlier work under the same key. The result is null if it is cancelled. */
   async run<T>(
     key: Key,
-    work: (run: Run, viewports: readonly PanelViewport[]) => Promise<T>,
+    work: (run: SheetRun, viewports: readonly PanelViewport[]) => Promise<T>,
   ): Promise<T | null> {
     this.cancel(key);
     const controller = new AbortController();

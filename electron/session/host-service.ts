@@ -152,6 +152,17 @@ export function serveHost(events: HostEvents): Served<HostApi> {
         const { writeOutput } = await import('../export/output.js');
         await writeOutput(path, await picture(run, request), run.signal);
       })),
+    exportAnimation: async (job, { format, animation, picture: shown }, paths) =>
+      null !==
+      (await jobs.run(job, async (run) => {
+        const { exportAnimation } = await import('./animation.js');
+        const render = (frame: Run): Promise<Uint8Array> => picture(frame, { ...shown, format: 'png' });
+        await exportAnimation(
+          run,
+          { ...animation, render, onProgress: reporter(job) },
+          format === 'gif' ? { gif: paths[0] } : { files: paths },
+        );
+      })),
     cancelJob: (job) => jobs.cancel(job),
 
     thumbnail: (path, theme) => thumbnails.of(path, theme),

@@ -12,7 +12,6 @@ import type { Worksheet } from '../../core/language/worksheet.js';
 import { messageOf } from '../../core/message-of.js';
 import { Cancelled } from '../native/kernel.js';
 import { RunError } from '../run-error.js';
-import type { Run } from '../runtime/run.js';
 import { Engine } from './engine.js';
 import { answer } from './live/answer.js';
 import type { Memory } from './live/answer.js';
@@ -77,7 +76,7 @@ export class LiveSession {
 
   /** Works on the latest request's text, undisturbed by later edits. */
   async query<T>(
-    work: (run: Run, viewports: readonly PanelViewport[]) => Promise<T>,
+    work: (run: SheetRun, viewports: readonly PanelViewport[]) => Promise<T>,
     signal?: AbortSignal,
   ): Promise<T> {
     const request = this.latest;

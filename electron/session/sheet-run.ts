@@ -84,6 +84,11 @@ export class SheetRun implements Run {
     return this.with({ statement });
   }
 
+  /** The same work on the same text, checked with other values. */
+  of(sheet: Worksheet): SheetRun {
+    return new SheetRun(this.engine, sheet, this.options, this.located);
+  }
+
   narrowed(part: Pick<Worksheet, 'plots' | 'view'>): this {
     return new SheetRun(this.engine, { ...this.sheet, ...part }, this.options, this.located) as this;
   }

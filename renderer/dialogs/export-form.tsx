@@ -9,8 +9,8 @@ interface ExportFormProps {
   readonly summary: string;
   /** Why it cannot be exported as it stands. */
   readonly problem: string | undefined;
-  readonly copyLabel: string;
-  readonly onCopy: () => Promise<void>;
+  readonly copyLabel?: string;
+  readonly onCopy?: () => Promise<void>;
   /** Tells whether the export has begun. */
   readonly onExport: () => Promise<boolean>;
 }
@@ -45,15 +45,17 @@ export function ExportForm(props: ExportFormProps): ReactElement {
         <p className={fault === undefined ? 'muted' : 'fault'} aria-live="polite">
           {fault ?? summary}
         </p>
-        <button
-          type="button"
-          className="push"
-          disabled={problem !== undefined}
-          onClick={() => act(() => onCopy().then(() => true))}
-        >
-          {copyLabel}
-        </button>
-        <button className="primary" disabled={problem !== undefined}>
+        {onCopy && (
+          <button
+            type="button"
+            className="push"
+            disabled={problem !== undefined}
+            onClick={() => act(() => onCopy().then(() => true))}
+          >
+            {copyLabel}
+          </button>
+        )}
+        <button className={onCopy ? 'primary' : 'primary push'} disabled={problem !== undefined}>
           Export…
         </button>
       </div>

@@ -27,6 +27,7 @@ const COMMANDS: Record<PageCommand, () => void> = {
   examples: () => setState({ dialog: 'examples' }),
   settings: () => setState({ dialog: 'settings' }),
   'export-numbers': () => setState({ dialog: 'export-numbers' }),
+  'export-animation': () => setState({ dialog: 'export-animation' }),
   'export-picture': () => setState({ dialog: 'export-picture' }),
   'export-csv': () => {
     const request = quickCsv(getState());

@@ -1,13 +1,17 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { PICTURE_FORMATS, type PictureFormat } from '../../../core/ipc/export.js';
+import { PICTURE_FORMATS } from '../../../core/ipc/export.js';
 import type { Axis, Size } from '../../../core/scene/view.js';
 import { isStandardOutput, writeOutput } from '../../export/output.js';
 import { sizeProblem } from '../../picture/formats.js';
 import { RunError } from '../../run-error.js';
 import { type Run } from '../../runtime/run.js';
+import { addAnimationOptions, animateIfAsked } from '../animate.js';
 import { outputOption, parseCounts, parseRange } from '../options.js';
 import { sheetCommand, withSheet } from '../sheet.js';
+
+const FORMATS = [...PICTURE_FORMATS, 'gif'] as const;
+type Format = (typeof FORMATS)[number];
 
 interface RenderFlags {
   readonly x?: Axis;
@@ -19,7 +23,7 @@ interface RenderFlags {
   readonly title?: string;
   readonly xlabel?: string;
   readonly ylabel?: string;
-  readonly format?: PictureFormat;
+  readonly format?: Format;
   readonly output?: string;
 }
 
@@ -35,9 +39,9 @@ function parseScale(text: string): number {
   return scale;
 }
 
-function chooseFormat(command: Command, { format, output }: RenderFlags): PictureFormat {
+function chooseFormat(command: Command, { format, output }: RenderFlags): Format {
   const misuse = (message: string): never => command.error(`error: ${message}`, { exitCode: 2 });
-  const chosen = format ?? PICTURE_FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
+  const chosen = format ?? FORMATS.find((name) => extname(output ?? '').toLowerCase() === `.${name}`);
   if (!chosen) return misuse('name the picture with -o FILE.png, .svg or .pdf, or give --format');
   const garbles = chosen !== 'svg' && isStandardOutput(output) && process.stdout.isTTY;
   return garbles ? misuse(`a terminal cannot show ${chosen}: name a file with -o`) : chosen;
@@ -45,7 +49,7 @@ function chooseFormat(command: Command, { format, output }: RenderFlags): Pictur
 
 export function renderCommand(): Command {
   const command = sheetCommand('render')
-    .description('draw a worksheet as PNG, SVG or PDF')
+    .description('draw a worksheet as PNG, SVG or PDF, or animate it')
     .option('--x <a..b>', "the range of x (default: the worksheet's)", parseRange)
     .option('--y <a..b>', "the range of y (default: the worksheet's, or the scale of x)", parseRange)
     .option(
@@ -61,20 +65,23 @@ export function renderCommand(): Command {
     .option('--title <text>', 'a caption above the picture')
     .option('--xlabel <text>', 'a caption for the x axis')
     .option('--ylabel <text>', 'a caption for the y axis')
-    .addOption(new Option('--format <name>', "(default: the output's ending)").choices(PICTURE_FORMATS))
+    .addOption(new Option('--format <name>', "(default: the output's ending)").choices(FORMATS))
     .addOption(outputOption());
+  addAnimationOptions(command);
   return command.action(async () => {
     const flags = command.opts<RenderFlags>();
     const { x, y, size, scale, dpi, bare, title, xlabel, ylabel } = flags;
-    const format = chooseFormat(command, flags);
+    const chosen = chooseFormat(command, flags);
+    const format = chosen === 'gif' ? 'png' : chosen;
     const pixelRatio = dpi ? dpi / (format === 'pdf' ? 72 : 96) : scale;
     const problem = size && sizeProblem(size, pixelRatio);
     if (problem) throw new RunError(problem);
-    const draw = async (run: Run): Promise<void> => {
+    const render = async (run: Run): Promise<Uint8Array> => {
       const { renderPicture } = await import('../../picture/render-picture.js');
-      const bytes = await renderPicture(run, { format, size, pixelRatio, x, y, bare, title, xlabel, ylabel });
-      await writeOutput(flags.output, bytes, run.signal);
+      return renderPicture(run, { format, size, pixelRatio, x, y, bare, title, xlabel, ylabel });
     };
+    if (await animateIfAsked(command, chosen === 'gif', render)) return;
+    const draw = async (run: Run): Promise<void> => writeOutput(flags.output, await render(run), run.signal);
     await withSheet(command, draw, { persist: true });
   });
 }
