@@ -1,8 +1,8 @@
 // Rewrites a Program so that no step overflows or underflows: each real number becomes a mantissa and an
 // exponent, and only the outputs are rounded to doubles. The result is an ordinary Program.
 //
-// Sums, iterations and procedures carry both parts. Whatever else is not an operator, such as an integral, a
-// table or a foreign function, takes and gives doubles.
+// Sums, iterations and procedures carry both parts, and integrands are scaled. Whatever else is not an
+// operator, such as a table or a foreign function, takes and gives doubles.
 
 import { Graph } from '../graph.js';
 import { loopParts } from '../node.js';
@@ -13,6 +13,7 @@ import type { Instruction, Program } from '../program.js';
 import { WideArithmetic } from './arithmetic.js';
 import type { Wide } from './arithmetic.js';
 import { guideOf } from './guide.js';
+import { wideIntegral } from './integrals.js';
 import { WideOperations } from './operations.js';
 
 /** The wide form is some ten times as long, so a Program of more instructions gets none. */
@@ -74,11 +75,13 @@ class Widening {
         const whole = { m: first, e: second, factors: 1, vast: true };
         results.set(index, real ? [whole] : [first, second].map((part) => w.ofLosing(part, g.never)));
       } else if (op === 'result') values[index] = results.get(args[0])?.[imm] ?? w.of(g.nan);
-      else {
-        const given = operands.map((arg) => (op === 'integral' ? w.narrow(arg) : w.narrowLosing(arg)));
-        if (op === 'integral') given.push(guideOf(g, program, index, (part) => w.narrow(values[part])));
-        const value = g.make(op, given, imm);
-        values[index] = op === 'integral' ? w.ofLosing(value, g.never) : w.of(value);
+      else if (op === 'integral') {
+        const [guard, variable, , low, high] = operands.map((operand) => w.narrow(operand));
+        const guide = guideOf(w, program, index, values);
+        values[index] = wideIntegral(w, { guard, variable, integrand: operands[2], guide, low, high });
+      } else {
+        const given = operands.map((operand) => w.narrowLosing(operand));
+        values[index] = w.of(g.make(op, given, imm));
       }
     });
     // A procedure has two results at most, so a complex one gives doubles.

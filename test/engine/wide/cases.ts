@@ -52,6 +52,9 @@ export const LOOPS: readonly Case[] = [
 export const INTEGRALS: readonly Case[] = [
   ['integral(t = 0..400, P(t, #150))', '1', 1e-9],
   ['integral(t = 0..inf, t^#200 exp(-t)/200!)', '1', 1e-9],
+  ['integral(t = 0..inf, t^#200 exp(-t))/200!', '1', 1e-9],
+  ['log(integral(p = 0..1, p^#700 (1 - p)^600))', 'log(beta(701,601))', 1e-11],
+  ['integral(t = 0..1e7, 1e-7 + P(t, #1e6))', '2', 1e-9],
   ['integral(t = 0..#1000, log(1 + exp(t)))', '500000+pi**2/12', 1e-9],
 ];
 
