@@ -130,8 +130,9 @@ export class WideArithmetic {
     let m = g.op(op, a.m, b.m);
     if (a.vast && b.vast && a !== b) {
       // Vast exponents have been rounded, so what is left when they cancel means nothing.
-      const cancel = g.and(isAbove(g, g.op('abs', a.e), VAST), isBelow(g, g.op('abs', e), VAST));
-      m = g.select(g.and(cancel, g.op('not', this.probing)), g.nan, m);
+      const size = g.op('abs', a.e);
+      const cancel = g.and(isAbove(g, size, VAST), g.op('lt', g.op('abs', e), g.scale(2 ** -30, size)));
+      m = g.select(cancel, this.ifProbing(0, NaN), m);
     }
     return { m, e, factors: a.factors + b.factors, vast: a.vast === true || b.vast };
   }

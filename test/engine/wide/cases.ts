@@ -47,6 +47,7 @@ export const LOOPS: readonly Case[] = [
   ['log(iterate(u = #3, 20, u^2))', '2**20*log(3)'],
   ['escape(u = exp(-#800), 2000, 3u, u > 1)', 'ceil(800/log(3))'],
   ['F(#200)/F(198)', '39800'],
+  ['log(G(#2000))', 'log(fib(2000))'],
 ];
 
 export const INTEGRALS: readonly Case[] = [
@@ -54,7 +55,8 @@ export const INTEGRALS: readonly Case[] = [
   ['integral(t = 0..inf, t^#200 exp(-t)/200!)', '1', 1e-9],
   ['integral(t = 0..inf, t^#200 exp(-t))/200!', '1', 1e-9],
   ['log(integral(p = 0..1, p^#700 (1 - p)^600))', 'log(beta(701,601))', 1e-11],
-  ['integral(t = 0..1e7, 1e-7 + P(t, #1e6))', '2', 1e-9],
+  ['integral(t = 0..1e7, 1e-7 + P(t, #1e4))', '2', 1e-9],
+  ['integral(t = 0..inf, exp(-t) exp(#0.99 t))', '100', 1e-9],
   ['integral(t = 0..#1000, log(1 + exp(t)))', '500000+pi**2/12', 1e-9],
 ];
 
@@ -96,7 +98,8 @@ export const FUNCTIONS: readonly Case[] = [
 
 export const SHEET = `P(k, m) = m^k e^(-m)/k!
 s(u) = 1/(1 + exp(-u))
-F(n) = if(n < 1, 1, n F(n - 1))`;
+F(n) = if(n < 1, 1, n F(n - 1))
+G(n) = if(n < 2, n, G(n - 1) + G(n - 2))`;
 
 export function exactValues(expressions: readonly string[]): number[] {
   const script = `

@@ -12,7 +12,7 @@ function evaluatorOf(formula: string) {
 }
 
 /** These need a whole number, or are too deep for intervals. */
-const AT_POINTS_ONLY = /binomial\(-|^prod|^F/;
+const AT_POINTS_ONLY = /binomial\(-|^prod|[FG]\(/;
 
 test('bounds hold the true value closely, and prove it continuous', () => {
   for (const { varied, value } of withValues([...ARITHMETIC, ...FUNCTIONS, ...LOOPS])) {
