@@ -17,8 +17,11 @@ for (let k = 0, power = LEAST_NORMAL; k < POWERS.length; k++, power *= 2) POWERS
 /** x·2^e for a whole e, as in C. */
 export function ldexp(x: number, e: number): number {
   if (e >= -1022 && e <= 1023) return x * POWERS[e + 1022];
-  if (e > 0) return ldexp(x, Math.min(e, 2200) - 1023) * POWERS[2045];
-  return e < 0 ? ldexp(x, Math.max(e, -2200) + 1022) * LEAST_NORMAL : NaN;
+  // Only the last step can round.
+  const edge = e > 0 ? 1023 : -1022;
+  const rest = Math.min(Math.max(e - edge, -1178), 1178);
+  const middle = Math.min(Math.max(rest, -1022), 1023);
+  return x * POWERS[rest - middle + 1022] * POWERS[middle + 1022] * POWERS[edge + 1022];
 }
 
 const bits = new DataView(new ArrayBuffer(8));

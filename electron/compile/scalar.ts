@@ -8,7 +8,9 @@ import type { Program } from '../../core/ir/program.js';
 import { differs, isLost, ROUNDING } from '../../core/ir/wide/compare.js';
 import { mayHaveStrayed } from '../../core/ir/wide/traits.js';
 import { LARGEST_WIDENED, widenInto } from '../../core/ir/wide/widen.js';
+import { CONTROL, FRAME, frameLayout } from './frame.js';
 import { portableLibrary } from './portable-library.js';
+import { generate } from './source/generate.js';
 import { Linker, spell } from './source/link.js';
 import { PORTABLE } from './target.js';
 
@@ -58,7 +60,19 @@ function foldDoubles(nodes: readonly Node[]): { values: number[]; strayed: Node[
 function foldWide(program: Program, probing: boolean): number[] {
   const g = new Graph();
   const literal = (index: number): Node => g.literal(program.literals.at(index) ?? Number(probing));
-  return foldDoubles(widenInto(g, program, literal).outputs).values;
+  const { outputs } = widenInto(g, program, literal);
+  if (!outputs.some(({ open }) => open)) return foldDoubles(outputs).values;
+  // A polynomial of high degree is a loop, though a bounded one.
+  const looped = toProgram(g, { outputs });
+  const { text, frameLength } = generate(looped, PORTABLE);
+  const [frame, results] = [new Float64Array(frameLength), new Float64Array(outputs.length)];
+  for (const slot of [FRAME.points, FRAME.rows, FRAME.endPoint, FRAME.endRow]) frame[slot] = 1;
+  frame.set(looped.literals, frameLayout(looped).literals);
+  const kernel = runGenerated(text, { control: new Int32Array(CONTROL.length) }) as (
+    ...args: unknown[]
+  ) => void;
+  kernel(frame, [], [], results, []);
+  return [...results];
 }
 
 /**

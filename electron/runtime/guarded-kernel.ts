@@ -53,8 +53,7 @@ export class GuardedKernel implements Kernel {
   ) {
     this.screen = new RangeScreen(program, scalarOperator);
     this.reports = program.instructions.some(({ op }) => op === 'integral' || op === 'call');
-    const constant = program.varying.length + program.rows.length === 0;
-    if (forms.native || constant) this.watching = forms.plain(true);
+    if (forms.native) this.watching = forms.plain(true);
   }
 
   /** `part`: only these points and rows. */
@@ -75,36 +74,45 @@ export class GuardedKernel implements Kernel {
     ) {
       throw new RangeError('An array is too short for the kernel.');
     }
-    const call = { varying, n, rows, m, out, part: part ?? whole(n, m) };
-    const screens = !forms.native && (!this.watching || n * m >= FEW_POINTS);
-    if (screens && !this.screen.harmsIn(call)) {
-      this.call((this.heedless ??= forms.plain(false)), call);
-      return;
+    if (!forms.native && (n * m >= FEW_POINTS || (this.heedless && !this.watching))) {
+      if (!this.screen.harmsIn({ varying, n, rows, m, out, part: part ?? whole(n, m) })) {
+        this.call((this.heedless ??= forms.plain(false)), varying, n, rows, m, out, part);
+        return;
+      }
     }
     if (this.reports) this.before.set(control);
-    const harms = this.strays(call) && this.screen.harmsIn(call);
+    if (this.call((this.watching ??= forms.plain(true)), varying, n, rows, m, out, part))
+      this.mend({ varying, n, rows, m, out, part: part ?? whole(n, m) });
+  }
+
+  private mend(call: Call): void {
+    const harms = this.screen.harmsIn(call);
     if (!harms) return;
     // An integral may have failed only through the overflow. If not, the wide kernel will say so again.
     const reported = this.reports && this.withdrawReports(this.before);
     (this.redo ??= this.makeRedo()).run(call, harms, reported);
   }
 
-  private strays(call: Call): boolean {
-    const linked = (this.watching ??= this.forms.plain(true));
-    linked.frame[FRAME.rangeError] = 0;
-    this.call(linked, call);
-    return linked.frame[FRAME.rangeError] !== 0;
-  }
-
-  private call({ frame, entry }: Linked, { varying, n, rows, m, out, part }: Call): void {
+  /** Tells whether a step left the range. A solver calls this millions of times, so it allocates nothing. */
+  private call(
+    { frame, entry }: Linked,
+    varying: Float64Array,
+    n: number,
+    rows: Float64Array,
+    m: number,
+    out: Float64Array,
+    part?: Extent,
+  ): boolean {
     frame[FRAME.points] = n;
     frame[FRAME.rows] = m;
-    frame[FRAME.firstPoint] = part.firstPoint;
-    frame[FRAME.endPoint] = part.endPoint;
-    frame[FRAME.firstRow] = part.firstRow;
-    frame[FRAME.endRow] = part.endRow;
+    frame[FRAME.firstPoint] = part ? part.firstPoint : 0;
+    frame[FRAME.endPoint] = part ? part.endPoint : n;
+    frame[FRAME.firstRow] = part ? part.firstRow : 0;
+    frame[FRAME.endRow] = part ? part.endRow : m;
+    frame[FRAME.rangeError] = 0;
     if (n > 0 && m > 0) entry(frame, varying, rows, out);
     if (Atomics.load(this.control, CONTROL.cancel) !== 0) throw new Cancelled();
+    return frame[FRAME.rangeError] !== 0;
   }
 
   /** Puts the reports back as they were, and tells whether any had changed. */
@@ -118,12 +126,12 @@ export class GuardedKernel implements Kernel {
     const { program, forms, control } = this;
     const kernel = (probing: boolean): Kernel['run'] => {
       let linked: Linked | undefined;
-      return (varying, n, rows, m, out) =>
-        this.call((linked ??= forms.wide(probing)), { varying, n, rows, m, out, part: whole(n, m) });
+      return (...args) => void this.call((linked ??= forms.wide(probing)), ...args);
     };
     const probe = kernel(true);
     return new WideRedo(program, this.screen, {
-      strays: (call) => this.strays(call),
+      strays: ({ varying, n, rows, m, out, part }) =>
+        this.call((this.watching ??= forms.plain(true)), varying, n, rows, m, out, part),
       wide: kernel(false),
       probe: (...args) => {
         if (this.reports) this.before.set(control);

@@ -3,6 +3,7 @@ import { atLeast, between, isFraction } from '../../interval/domain.js';
 import type { Requirement } from '../../interval/domain.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond-bessel.js';
 import { help } from './entry.js';
 import type { Primitive } from './entry.js';
 import { differenced, logSize, plus, POSITIVE, routines } from './routine.js';
@@ -32,6 +33,7 @@ function cylinder(name: Cylinder, kind: string, mirrored: boolean, lower: number
     help: help(`${name}(n, x)`, `${kind}, of any real order n.`),
     domain: [ORDER, mirrored ? MIRRORED : atLeast(1, 0)],
     enclose: interval[name],
+    beyond: beyond[name],
     partials: (g, _self, n, x) => [
       byOrder(g, n, x),
       g.add(
@@ -47,6 +49,7 @@ const airy = (name: 'airyai' | 'airybi', summary: string): Routine => ({
   help: help(`${name}(x)`, summary),
   domain: [{ ...WAVES, span: undefined }],
   enclose: interval.airy(false),
+  beyond: beyond[name],
   partials: (g, _self, x) => [g.op(`${name}Slope`, x)],
 });
 
@@ -54,6 +57,7 @@ const airySlope = (name: 'airyai' | 'airybi'): Routine => ({
   arity: 1,
   domain: [WAVES],
   enclose: interval.airy(true),
+  beyond: beyond[`${name}Slope`],
   partials: (g, _self, x) => [g.mul(x, g.op(name, x))],
 });
 

@@ -3,6 +3,7 @@ import { atLeast, between, count, positive } from '../../interval/domain.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
 import { series } from './beyond.js';
+import * as beyond from './beyond-special.js';
 import { help } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
 import { gammaincByShape } from './gamma.js';
@@ -75,6 +76,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
       const height = g.div(self, sigma);
       return [g.neg(g.mul(height, z)), g.mul(height, z), g.mul(height, plus(g, g.powi(z, 2), -1))];
     },
+    beyond: beyond.normpdf,
   },
   normcdf: {
     arity: 3,
@@ -86,6 +88,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
       const density = g.op('normpdf', x, mu, sigma);
       return [density, g.neg(density), g.neg(g.mul(density, score(g, x, mu, sigma)))];
     },
+    beyond: beyond.normcdf,
   },
   norminv: {
     arity: 3,
@@ -105,6 +108,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
     enclose: interval.tpdf,
     range: POSITIVE,
     partials: tpdfPartials,
+    beyond: beyond.tpdf,
   },
   tcdf: {
     arity: 2,
@@ -113,6 +117,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
     domain: [positive(1)],
     range: UNIT,
     partials: (g, _self, x, df) => [g.op('tpdf', x, df), tcdfByFreedom(g, x, df)],
+    beyond: beyond.tcdf,
   },
   tinv: {
     arity: 2,
@@ -129,6 +134,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
     enclose: interval.chi2pdf,
     range: POSITIVE,
     partials: chi2pdfPartials,
+    beyond: beyond.chi2pdf,
   },
   chi2cdf: {
     arity: 2,
@@ -137,6 +143,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
     domain: [positive(1)],
     range: UNIT,
     partials: (g, _self, x, df) => [g.op('chi2pdf', x, df), chi2cdfByFreedom(g, x, df)],
+    beyond: beyond.chi2cdf,
   },
   chi2inv: {
     arity: 2,
@@ -160,6 +167,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
       noSlope(g, self, 1),
       g.sub(oneTrialLess(g, plus(g, k, -1), n, p), oneTrialLess(g, k, n, p)),
     ],
+    beyond: beyond.binopdf,
   },
   binocdf: {
     arity: 3,
@@ -174,6 +182,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
       noSlope(g, self, 1),
       g.neg(oneTrialLess(g, g.op('floor', k), n, p)),
     ],
+    beyond: beyond.binocdf,
   },
   poisspdf: {
     arity: 2,
@@ -186,6 +195,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
       noSlope(g, self, 0),
       g.sub(g.op('poisspdf', plus(g, k, -1), mean), self),
     ],
+    beyond: beyond.poisspdf,
   },
   poisscdf: {
     arity: 2,
@@ -196,6 +206,7 @@ export const distributions: Record<DistributionName, Primitive> = routines<Distr
     range: UNIT,
     jumps: true,
     partials: (g, _self, k, mean) => [g.zero, g.neg(g.op('poisspdf', g.op('floor', k), mean))],
+    beyond: beyond.poisscdf,
   },
 });
 

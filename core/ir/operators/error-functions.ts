@@ -3,6 +3,8 @@ import * as monotonic from '../../interval/monotonic.js';
 import * as interval from '../../interval/special.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond-special.js';
+import { linear } from './beyond.js';
 import { help } from './entry.js';
 import type { Primitive } from './entry.js';
 import { analyticPartials } from './gamma.js';
@@ -48,6 +50,7 @@ export const errorFunctions: Record<ErrorFunctionName, Primitive> = routines<Err
     domain: [between(0, -1, 1)],
     interval: monotonic.erfinv,
     partials: (g, self) => [expSquare(g, HALF_ROOT_PI, self)],
+    beyond: (g, x) => g.scale(HALF_ROOT_PI, linear(g, x)),
   },
   erfcinv: {
     arity: 1,
@@ -70,6 +73,7 @@ export const errorFunctions: Record<ErrorFunctionName, Primitive> = routines<Err
         g.neg(faddeeva(g, 3, g.zero, x)),
       ),
     ],
+    beyond: beyond.erfcx,
   },
   erfi: {
     arity: 1,
@@ -77,6 +81,7 @@ export const errorFunctions: Record<ErrorFunctionName, Primitive> = routines<Err
     help: help('erfi(x)', 'The imaginary error function, erf(i x)/i.'),
     interval: monotonic.erfi,
     partials: (g, _self, x) => [expSquare(g, 1 / HALF_ROOT_PI, x)],
+    beyond: beyond.erfi,
   },
   dawson: {
     arity: 1,
@@ -90,6 +95,7 @@ export const errorFunctions: Record<ErrorFunctionName, Primitive> = routines<Err
         g.scale(HALF_ROOT_PI, faddeeva(g, 3, x, g.zero)),
       ),
     ],
+    beyond: beyond.dawson,
   },
   voigt: {
     arity: 3,

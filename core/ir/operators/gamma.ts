@@ -3,6 +3,7 @@ import * as interval from '../../interval/special.js';
 import * as complex from '../complex-special.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond-special.js';
 import { help } from './entry.js';
 import type { Primitive } from './entry.js';
 import {
@@ -99,6 +100,7 @@ export const gammaFamily: Record<GammaName, Primitive> = routines<GammaName>({
     domain: [offPoles(0, -1)],
     enclose: interval.digamma,
     partials: (g, _self, x) => [g.op('polygamma', g.one, x)],
+    beyond: beyond.digamma,
   },
   zeta: {
     arity: 1,
@@ -117,10 +119,12 @@ export const gammaFamily: Record<GammaName, Primitive> = routines<GammaName>({
   gammainc: {
     ...gammaTail(false),
     help: help('gammainc(a, x)', 'The regularised lower incomplete gamma function, P.'),
+    beyond: beyond.gammainc,
   },
   gammaincc: {
     ...gammaTail(true),
     help: help('gammaincc(a, x)', '1 - gammainc(a, x), accurate for large x.'),
+    beyond: beyond.gammaincc,
   },
   uppergamma: {
     arity: 2,
@@ -135,6 +139,7 @@ export const gammaFamily: Record<GammaName, Primitive> = routines<GammaName>({
       const root = g.mul(g.op('pow', x, g.scale(0.5, plus(g, a, -1))), g.op('exp', g.scale(-0.5, x)));
       return [differenced(g, a, rate, (at) => g.op('uppergamma', at, x)), g.neg(g.powi(root, 2))];
     },
+    beyond: beyond.uppergamma,
   },
   betainc: {
     arity: 3,
@@ -143,5 +148,6 @@ export const gammaFamily: Record<GammaName, Primitive> = routines<GammaName>({
     domain: [positive(0), positive(1), between(2, 0, 1)],
     range: UNIT,
     partials: betaincPartials,
+    beyond: beyond.betainc,
   },
 });

@@ -4,6 +4,8 @@ import * as interval from '../../interval/special.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
 import { series } from './beyond.js';
+import * as beyond from './beyond-special.js';
+import { linear } from './beyond.js';
 import { help } from './entry.js';
 import type { Primitive } from './entry.js';
 import { differenced, inverse, logSize, plus, POSITIVE, positivePart, routines } from './routine.js';
@@ -28,6 +30,7 @@ export const namedIntegrals: Record<NamedIntegralName, Primitive> = routines<Nam
     help: help('sinint(x)', 'Si, the integral of sin(t)/t from 0 to x.'),
     enclose: interval.sinint,
     partials: (g, _self, x) => [g.op('sinc', x)],
+    beyond: linear,
   },
   cosint: {
     arity: 1,
@@ -50,6 +53,7 @@ export const namedIntegrals: Record<NamedIntegralName, Primitive> = routines<Nam
         1 / 39916800,
       ]),
     ],
+    beyond: beyond.sinhint,
   },
   coshint: {
     arity: 1,
@@ -57,6 +61,7 @@ export const namedIntegrals: Record<NamedIntegralName, Primitive> = routines<Nam
     domain: [atLeast(0, 0)],
     interval: monotonic.coshint,
     partials: (g, _self, x) => [g.div(g.op('cosh', x), x)],
+    beyond: beyond.coshint,
   },
   logint: {
     arity: 1,
@@ -70,6 +75,7 @@ export const namedIntegrals: Record<NamedIntegralName, Primitive> = routines<Nam
     help: help('expi(x)', 'Ei, the integral of exp(t)/t from -infinity to x.'),
     enclose: interval.turningAt(0),
     partials: (g, _self, x) => [g.div(g.op('exp', x), x)],
+    beyond: beyond.expi,
   },
   expint: {
     arity: 2,
@@ -86,6 +92,7 @@ export const namedIntegrals: Record<NamedIntegralName, Primitive> = routines<Nam
         g.neg(g.op('expint', plus(g, n, -1), x)),
       ];
     },
+    beyond: beyond.expint,
   },
   ellipk: {
     arity: 1,

@@ -3,6 +3,7 @@ import { NOWHERE } from '../../interval/enclosure.js';
 import * as interval from '../../interval/polynomials.js';
 import type { Graph } from '../graph.js';
 import type { Node } from '../node.js';
+import * as beyond from './beyond-special.js';
 import { help } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
 import { differenced, inverse, noSlope, plus, positivePart, routines } from './routine.js';
@@ -25,6 +26,7 @@ const gegenbauer = (index: number): Routine => ({
   scalar: `gegenbauer($0, ${index}, $1)`,
   domain: [DEGREE],
   enclose: interval.gegenbauer(index),
+  beyond: (g, n, x) => beyond.gegenbauer(g, n, g.constant(index), x),
   partials: (g, self, n, x) => [noSlope(g, self, 0), gegenbauerSlope(g, n, index, x)],
 });
 
@@ -46,6 +48,7 @@ export const polynomials: Record<PolynomialName, Primitive> = routines<Polynomia
     domain: [DEGREE],
     enclose: interval.anyGegenbauer,
     partials: (g, self, n, index, x) => [noSlope(g, self, 0), g.zero, gegenbauerSlope(g, n, index.imm, x)],
+    beyond: beyond.gegenbauer,
   },
   hermite: {
     arity: 2,
@@ -57,6 +60,7 @@ export const polynomials: Record<PolynomialName, Primitive> = routines<Polynomia
     domain: [DEGREE],
     enclose: interval.hermite,
     partials: (g, self, n, x) => [noSlope(g, self, 0), g.mul(g.scale(2, n), g.op('hermite', lower(g, n), x))],
+    beyond: beyond.hermite,
   },
   laguerre: {
     arity: 3,
@@ -72,6 +76,7 @@ export const polynomials: Record<PolynomialName, Primitive> = routines<Polynomia
         g.mul(g.neg(g.op('sign', n)), g.op('laguerre', lower(g, n), plus(g, a, 1), x)),
       ];
     },
+    beyond: beyond.laguerre,
   },
   /** Undefined. It stands for the derivative of a node by the argument of that number, so that this can be told. */
   noSlope: {

@@ -73,23 +73,23 @@ export class WideArithmetic {
   ofLosing(value: Node, exact: Node): Wide {
     const { g } = this;
     const small = isBelow(g, g.op('abs', value), LEAST_NORMAL);
-    const strayed = g.or(small, g.op('eq', g.op('abs', value), g.constant(Infinity)));
     const edge = {
       m: g.select(isBelow(g, value, 0), g.constant(-1), g.one),
       e: g.select(small, g.constant(-1023), g.constant(1024)),
       factors: 1,
     };
     return this.select(
-      g.and(g.and(this.probing, strayed), g.op('not', exact)),
+      g.and(g.and(this.probing, this.hasStrayed(value)), g.op('not', exact)),
       edge,
       this.pair(value, g.zero),
     );
   }
 
-  isNormal(value: Node): Node {
+  /** Whether a double is infinite, or too small to have all its digits. */
+  hasStrayed(value: Node): Node {
     const { g } = this;
     const size = g.op('abs', value);
-    return g.and(g.op('le', g.constant(LEAST_NORMAL), size), isBelow(g, size, Infinity));
+    return g.or(isBelow(g, size, LEAST_NORMAL), g.op('eq', size, g.constant(Infinity)));
   }
 
   /** Whether narrowing would lose it. */
@@ -171,7 +171,7 @@ export class WideArithmetic {
     const { g } = this;
     const a = this.normal(given);
     const ordinary = g.and(isBelow(g, g.op('abs', a.e), STOPPED), isBelow(g, g.op('abs', b), Infinity));
-    const strayed = g.or(this.isBeyond(a), g.op('not', this.isNormal(plain)));
+    const strayed = g.or(this.isBeyond(a), this.hasStrayed(plain));
     const { m, e } = this.powerOfSize(a, b);
     const signed = g.mul(g.op('pow', g.op('sign', a.m), b), m);
     const wide = g.and(ordinary, strayed);

@@ -106,7 +106,7 @@ export class WideOperations {
     this.expanding.delete(op);
     const strayed = args.reduce(
       (any, arg) => g.or(any, w.isBeyond(arg)),
-      keepsRange(op) ? g.never : g.op('not', w.isNormal(value)),
+      keepsRange(op) ? g.never : w.hasStrayed(value),
     );
     return w.select(g.and(strayed, g.op('defined', beyond.m)), beyond, plain);
   }

@@ -9,6 +9,7 @@ const KEEP_RANGE = new Set<OperatorName>([
   ...(['neg', 'abs', 'sign', 'min', 'max', 'select', 'floor', 'ceil', 'round', 'trunc', 'mod'] as const),
   ...(['gcd', 'sqrt', 'cbrt', 'log', 'log2', 'log10', 'log1p', 'lgamma', 'erf', 'lambertw'] as const),
   ...(['sin', 'cos', 'tan', 'sinc', 'asin', 'acos', 'atan', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
+  ...(['sinint', 'cosint', 'ellipk', 'ellipe', 'erfinv', 'erfcinv', 'norminv', 'binade', 'noSlope'] as const),
 ]);
 
 /** Whether it is known never to overflow or underflow, so that a result of 0 or infinity is just that. */

@@ -14,22 +14,21 @@ export interface Source {
 const LARGEST_WHOLE = 1200;
 /** Up to this size, a kernel with loops works on several vectors at once. */
 const LARGEST_COPIED = 160;
+/** A wide form's chains of steps are longer, so it gains more from that. */
+const LARGEST_COPIED_WIDE = 500;
 
 /** Each function that is written out adds a few milliseconds to the compile. */
 const MOST_INLINED = 24;
 
-function copiesFor({ instructions }: Program): number {
+function copiesFor({ instructions, short }: Variant): number {
+  const largest = short === undefined ? LARGEST_COPIED : LARGEST_COPIED_WIDE;
   const count = (wanted: string): number =>
     instructions.filter(({ op, free }) => op === wanted && free.length > 0).length;
   const repeats = count('loop') + count('integral') > 0 && count('integral') <= 1 && count('call') === 0;
-  return !repeats || instructions.length > LARGEST_COPIED
-    ? 1
-    : instructions.length > LARGEST_COPIED / 2
-      ? 2
-      : 4;
+  return !repeats || instructions.length > largest ? 1 : instructions.length > largest / 2 ? 2 : 4;
 }
 
-/** A Program that stands in for another, and so must compute `sin`, `cos` and `exp` to the same bits. */
+/** A Program, or the wide form of one, which must compute `sin`, `cos` and `exp` to the same bits. */
 export interface Variant extends Program {
   readonly short?: boolean;
 }

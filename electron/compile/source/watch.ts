@@ -8,7 +8,11 @@ import type { Operand } from './body.js';
 const raisesFlags = (op: OperatorName): boolean =>
   isSum(op) ||
   isProduct(op) ||
-  ['exp', 'expm1', 'sinh', 'cosh', 'hypot', 'atan2', 'binade', 'scalb'].includes(op);
+  ['exp', 'gamma', 'expm1', 'sinh', 'cosh', 'hypot', 'atan2', 'scalb'].includes(op);
+
+/** Adding no more than this cannot make a double overflow, so a sum with such a term needs no watching. */
+const MODERATE = 1e290;
+const moderate = new WeakSet<Operand>();
 
 /**
  * `mayHaveStrayed` for one step, as a statement, if it needs one. JavaScript cannot read the processor's flags,
@@ -16,15 +20,17 @@ const raisesFlags = (op: OperatorName): boolean =>
  */
 export function watchRange(
   op: OperatorName,
-  { names, wide }: Operand,
+  result: Operand,
   args: readonly Operand[],
   everything: boolean,
 ): string | undefined {
   if (keepsRange(op) || (!everything && raisesFlags(op))) return undefined;
+  const { names, wide } = result;
   const report = (test: string): string => `if (${test}) f[${FRAME.rangeError}] = 1;`;
   if (wide) return `if (v_any(${names.map((name) => `v_strayed(${name})`).join(' | ')})) raiseRangeError();`;
-  const overflows = `fabs(${names[0]}) == INFINITY`;
-  const strays = isSum(op) ? overflows : `(fabs(${names[0]}) < ${LEAST_NORMAL} || ${overflows})`;
+  const size = `fabs(${names[0]})`;
+  if (isSum(op)) return args.some((arg) => moderate.has(arg)) ? undefined : report(`${size} == INFINITY`);
+  moderate.add(result);
   const nonzero = isProduct(op) ? args.map((arg) => `${arg.names[0]} != 0`) : [];
-  return report([strays, ...nonzero].join(' && '));
+  return report([`(${size} < ${LEAST_NORMAL} || ${size} > ${MODERATE})`, ...nonzero].join(' && '));
 }

@@ -96,7 +96,67 @@ export const FUNCTIONS: readonly Case[] = [
   ['(-#1e200)^(9/5)/1e200', '-mpf(1e200)**(mpf(9/5)-1)'],
 ];
 
-export const SHEET = `P(k, m) = m^k e^(-m)/k!
+const logOf = (call: string, mpmath = call.replace('#', '')): Case => [
+  `log(abs(${call}))`,
+  `log(abs(${mpmath}))`,
+];
+const signed = (call: string, mpmath = call.replace('#', '')): Case => [
+  `sign(${call}) log(abs(${call}))`,
+  `sign(${mpmath})*log(abs(${mpmath}))`,
+];
+
+/** Logarithms of special functions that are out of range. */
+export const SPECIAL: readonly Case[] = [
+  ...[
+    'besseli(0, #800)',
+    'besseli(2.5, #1e5)',
+    'besseli(300, #2)',
+    'besseli(200, #0.1)',
+    'besselk(1, #800)',
+  ].map((call) => logOf(call)),
+  ...['besselk(300.5, #3)', 'besselk(40, #1e-9)', 'besselk(2, #1e-200)', 'besselj(2000, #900)'].map((call) =>
+    logOf(call),
+  ),
+  ...[
+    'besselj(-201, #1)',
+    'besselj(201, -#1)',
+    'besseli(3, -#900)',
+    'bessely(200, #1)',
+    'bessely(160, #0.1)',
+  ].map((call) => signed(call)),
+  ...['airyai(#200)', 'airybi(#200)', 'expint(3, #800)', 'expint(2.5, #750)'].map((call) => logOf(call)),
+  ...['erfi(-#30)', 'hermite(301, #3)', 'legendre(501, -#3)'].map((call) => signed(call)),
+  signed('diff(airyai(A), A)', 'airyai(200,1)'),
+  signed('diff(airybi(A), A)', 'airybi(200,1)'),
+  signed('expi(#800)', 'ei(800)'),
+  signed('expi(-#800)', 'ei(-800)'),
+  signed('sinhint(-#800)', 'shi(-800)'),
+  logOf('coshint(#800)', 'chi(800)'),
+  logOf('erfcx(-#30)', 'exp(900)*erfc(-30)'),
+  logOf('chebyshev(500, #3)', 'chebyt(500,3)'),
+  signed('laguerre(201, 2, #5000)'),
+  logOf('uppergamma(300, #310)', 'gammainc(300,310)'),
+  logOf('uppergamma(2.5, #900)', 'gammainc(2.5,900)'),
+  logOf('gammaincc(1000, #2800)', 'gammainc(1000,2800,regularized=True)'),
+  logOf('gammainc(1000, #200)', 'gammainc(1000,0,200,regularized=True)'),
+  logOf('gammainc(1e5, #88000)', 'gammainc(1e5,0,88000,regularized=True)'),
+  logOf('betainc(2000, 3000, #0.1)', 'betainc(2000,3000,0,0.1,regularized=True)'),
+  logOf('normpdf(#100, 1, 2)', 'npdf(100,1,2)'),
+  logOf('normcdf(-#100, 1, 2)', 'ncdf(-100,1,2)'),
+  logOf('tpdf(#1e40, 10)', 'gamma(5.5)/gamma(5)/sqrt(10*pi)*(1+mpf(1e40)**2/10)**-5.5'),
+  logOf('tcdf(-#100, 1000)', 'betainc(500,0.5,0,mpf(1)/11,regularized=True)/2'),
+  logOf('chi2pdf(#2000, 5)', 'mpf(2000)**1.5*exp(-1000)/2**mpf(2.5)/gamma(2.5)'),
+  logOf('chi2cdf(#2, 500)', 'gammainc(250,0,1,regularized=True)'),
+  logOf('poisspdf(500, #3)', 'mpf(3)**500*exp(-3)/fac(500)'),
+  logOf('poisscdf(2, #900)', 'exp(-900)*(1+900+405000)'),
+  logOf('binopdf(10, 5000, #0.25)', 'binomial(5000,10)*mpf(3)**4990/mpf(4)**5000'),
+  logOf('binocdf(1, 5000, #0.25)', '(3+5000)*mpf(3)**4999/mpf(4)**5000'),
+  ['digamma(exp(#800))', '800'],
+  ['log(binopdf(#7, 5, 0.5)) + exp(800)/exp(800)', '-inf'],
+];
+
+export const SHEET = `A = 200
+P(k, m) = m^k e^(-m)/k!
 s(u) = 1/(1 + exp(-u))
 F(n) = if(n < 1, 1, n F(n - 1))
 G(n) = if(n < 2, n, G(n - 1) + G(n - 2))`;

@@ -3,7 +3,7 @@ import { toProgram } from '../../../core/ir/program.js';
 import { checkWorksheet } from '../../../core/language/check.js';
 import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import { scalarOperator } from '../../../electron/compile/scalar.js';
-import { ARITHMETIC, FUNCTIONS, LOOPS, SHEET, withValues } from './cases.js';
+import { ARITHMETIC, FUNCTIONS, LOOPS, SHEET, SPECIAL, withValues } from './cases.js';
 
 function evaluatorOf(formula: string) {
   const { graph, x, plots } = checkWorksheet(`${SHEET}\ny = ${formula}`);
@@ -11,11 +11,11 @@ function evaluatorOf(formula: string) {
   return new IntervalEvaluator(toProgram(graph, { varying: [x], outputs }), scalarOperator);
 }
 
-/** These need a whole number, or are too deep for intervals. */
-const AT_POINTS_ONLY = /binomial\(-|^prod|[FG]\(/;
+/** These need a whole number, are too deep for intervals, or widen them at each step of a recurrence. */
+const AT_POINTS_ONLY = /binomial\(-|^prod|hermite|legendre|chebyshev|[FG]\(/;
 
 test('bounds hold the true value closely, and prove it continuous', () => {
-  for (const { varied, value } of withValues([...ARITHMETIC, ...FUNCTIONS, ...LOOPS])) {
+  for (const { varied, value } of withValues([...ARITHMETIC, ...FUNCTIONS, ...SPECIAL, ...LOOPS])) {
     const formula = varied((number) => `${number} x`);
     if (!Number.isFinite(value) || AT_POINTS_ONLY.test(formula)) continue;
     const { lo, hi, flags } = evaluatorOf(formula).enclose([1 - 2 ** -50, 1 + 2 ** -50]);

@@ -8,9 +8,14 @@ import { fold } from '../../../electron/compile/scalar.js';
 import { BACKENDS, curvesAt, withRun } from '../../support/engine.js';
 import { randomFrom } from '../../support/random.js';
 import { expectClose, valuesOf } from '../../support/values.js';
-import { ARITHMETIC, exactValues, FUNCTIONS, INTEGRALS, LOOPS, SHEET, withValues } from './cases.js';
+import { ARITHMETIC, exactValues, FUNCTIONS, INTEGRALS, LOOPS, SHEET, SPECIAL, withValues } from './cases.js';
 
-const [arithmetic, functions, loops, integrals] = [ARITHMETIC, FUNCTIONS, LOOPS, INTEGRALS].map(withValues);
+const [arithmetic, functions, loops, integrals] = [
+  ARITHMETIC,
+  [...FUNCTIONS, ...SPECIAL],
+  LOOPS,
+  INTEGRALS,
+].map(withValues);
 const folded = (source: string, onLost?: () => void) =>
   fold(partsOf(checkWorksheet(SHEET).expression(source)), onLost)[0];
 
