@@ -288,7 +288,7 @@ static double integrate(double* f, Integrand integrand, Survey survey, double* e
   job[{{job_spike}}] = NAN;
   job[{{job_refinements}}] = 30000;
   job[{{job_searches}}] = {{mostSearches}};
-  job[{{job_breaks}}] = 50000;
+  job[{{job_breaks}}] = b - a < INFINITY ? 250000 : 50000;
   job[{{job_mesh}}] = b - a < INFINITY ? 64 : 4;
   int warned = status(f, {{divergence}});
   double total = 0;

@@ -87,9 +87,14 @@ export class Estimates extends Bounds {
     return args.map((arg, i) => (tolerant || (op === 'div' && i === 0) ? this.of(arg) : this.tight(arg)));
   }
 
+  /** The loop, if its length does not move. */
+  counted(node: Node): BoundedLoop | undefined {
+    return super.loop(node);
+  }
+
   /** Only sums and products: feeding an interval back into a function widens it with every pass. */
   override loop(node: Node): BoundedLoop | undefined {
-    const loop = super.loop(node);
+    const loop = this.counted(node);
     if (!loop) return undefined;
     const { variables, nexts } = loop.plain;
     const accumulates = (i: number): boolean => {

@@ -21,7 +21,7 @@ import type { Range } from '../bounds/range.js';
 import { boundsRuleOf } from '../bounds/rules.js';
 import type { Graph } from '../graph.js';
 import { isGuarded, postorder } from '../node.js';
-import type { Node, Opcode } from '../node.js';
+import type { LoopParts, Node, Opcode } from '../node.js';
 import { isCondition, isOperator } from '../operators/index.js';
 import { switchOf } from '../switches.js';
 import { Estimates, GRADE } from './estimates.js';
@@ -67,6 +67,12 @@ const PERIODIC = new Set<Opcode>([...STAIRCASES, 'mod', 'sin', 'cos', 'tan', 'si
 const CONTRACTING = new Set<Opcode>(['add', 'sub', 'neg', 'abs', 'min', 'max', 'hypot', 'sin', 'cos']);
 /** A larger integrand is only sampled: its survey would take too long to compile. */
 const MOST_OPERATIONS = 3000;
+
+/** The first nodes beneath `roots`, or among them, that are not `inside`. */
+function frontier(roots: readonly Node[], inside: (node: Node) => boolean): Node[] {
+  const reached = [...roots, ...postorder(roots, inside).flatMap(({ args }) => args)];
+  return [...new Set(reached)].filter((node) => !inside(node));
+}
 
 class Surveyor {
   readonly bounds: Estimates;
@@ -202,7 +208,8 @@ class Surveyor {
     const { lo, hi } = this.bounds.of(node.args[0]);
     const branches = [this.only(hi, then), this.only(not(g, lo), otherwise)];
     // The least gap makes the integral undefined.
-    const jump = node.args.includes(g.nan) ? g.constant(Infinity) : this.width(node);
+    const gaps = allOf(g, [condition.switches, this.bounds.of(node).gaps]);
+    const jump = g.select(gaps, g.constant(Infinity), this.width(node));
     const rough = g.or(condition.steep, condition.switches);
     return this.joined(
       [condition, ...branches],
@@ -231,52 +238,77 @@ class Surveyor {
     );
     bounds.bind(own, range);
     this.steepness.inner.add(own);
-    const inside = this.of(g.substitute([integrand], new Map([[inner, own]]))[0]);
-    const ends = this.opaque(limits);
+    const [body] = g.substitute([integrand], new Map([[inner, own]]));
+    const inside = this.of(body);
+    // A limit that moves sweeps over the features that lie along the inner variable alone.
+    const along = frontier([body], (part) => part.free.includes(this.variable)).filter(
+      ({ free }) => free.includes(own) && free.every((used) => used === own || node.free.includes(used)),
+    );
+    const swept = limits
+      .filter(({ free }) => free.includes(this.variable))
+      .flatMap((limit) => g.substitute(along, new Map([[own, limit]])));
+    const ends = this.opaque([...limits, ...swept]);
     const room = g.add(ends.room, this.times(inside.room, widthOf(g, range)));
     return this.only(bounds.of(guard).hi, this.joined([inside, ends], room));
   }
 
-  /** A sum or a product, in a loop that also adds up its terms' room. */
+  /** A loop's result: what its terms hide, gathered in a loop of as many passes. */
   private result(node: Node): Hidden {
     const { g, bounds } = this;
     const [original] = node.args;
-    const loop = bounds.loop(original);
+    const loop = bounds.counted(original);
     if (!loop) {
-      const outside = (part: Node): boolean => part.free.every((free) => original.free.includes(free));
-      const inside = postorder(original.args, (part) => !outside(part));
-      return this.opaque([original, ...inside].flatMap(({ args }) => args.filter(outside)));
+      const isInside = ({ free }: Node): boolean => free.some((used) => !original.free.includes(used));
+      return this.opaque(frontier(original.args, isInside));
     }
-    if (!loop.carried.includes(node.imm)) return this.nothing;
-    const { bounded, plain } = loop;
+    const { bounded, plain, carried } = loop;
+    if (!carried.includes(node.imm)) return this.nothing;
+    const stays = (values: readonly Node[]): Node[] => values.filter((_, i) => !carried.includes(i));
+    const counting = {
+      ...bounded,
+      variables: stays(plain.variables),
+      starts: stays(plain.starts),
+      nexts: stays(plain.nexts),
+    };
+    if (!bounds.loop(original)) {
+      const known = [...original.free, ...counting.variables];
+      const terms = frontier(plain.nexts, ({ free }) => free.some((used) => !known.includes(used)));
+      return this.gather(counting, this.opaque(plain.starts), this.opaque(terms));
+    }
     const { op, args } = plain.nexts[node.imm];
     const [first, term] = [this.of(plain.starts[node.imm]), this.of(args[1])];
-    const state = [g.variable(), g.variable(), g.variable()];
+    if (op === 'add') return this.gather(counting, first, term);
     const [size, factor] = args.map((arg) => farthest(g, bounds.of(arg)));
+    return this.gather(bounded, first, term, (room) =>
+      g.add(this.times(room, factor), this.times(term.room, size)),
+    );
+  }
+
+  private gather(
+    loop: LoopParts<Node>,
+    first: Hidden,
+    term: Hidden,
+    nextRoom = (room: Node): Node => this.g.add(room, term.room),
+  ): Hidden {
+    const { g } = this;
+    const both = this.joined([first, term], g.zero);
+    if (g.or(both.steep, both.switches) === g.never) return both;
+    const state = [g.variable(), g.variable(), g.variable()];
     const numbers = ({ steep, switches }: Hidden): Node[] =>
       [steep, switches].map((flag) => g.select(flag, g.one, g.zero));
-    if ([first, term].every((part) => part.room === g.zero && g.or(part.steep, part.switches) === g.never))
-      return this.joined([first, term], g.zero);
     const [room, steep, switches] = g
       .loop({
-        ...bounded,
-        variables: [...bounded.variables, ...state],
-        starts: [...bounded.starts, first.room, ...numbers(first)],
+        ...loop,
+        variables: [...loop.variables, ...state],
+        starts: [...loop.starts, first.room, ...numbers(first)],
         nexts: [
-          ...bounded.nexts,
-          op === 'add'
-            ? g.add(state[0], term.room)
-            : g.add(this.times(state[0], factor), this.times(term.room, size)),
+          ...loop.nexts,
+          nextRoom(state[0]),
           ...numbers(term).map((flag, i) => g.add(state[i + 1], flag)),
         ],
       })
       .slice(-3);
-    return {
-      room: orZero(g, room),
-      steep: this.hasRoom(steep),
-      switches: this.hasRoom(switches),
-      periodic: first.periodic || term.periodic,
-    };
+    return { ...both, room: orZero(g, room), steep: this.hasRoom(steep), switches: this.hasRoom(switches) };
   }
 }
 

@@ -36,6 +36,10 @@ const NARROW: [string, number][] = [
   ['t = 0..1000, 1 + normpdf(t, 656.3, 1e-5) + voigt(t - 500.1, 1e-6, 1e-9)', 1002],
   ['t = 0..1, 1 + 1e9 binopdf(3e8, 1e9 - 1, t)', 2],
   ['t = 0..1, 1/sqrt(1 - t) + 1e7 (0.9999999 < t < 0.99999991)', 2.1],
+  ['t = 0..1, 1 + max(normpdf(t, [0.2, 0.37, 0.71], 1e-7))', 4],
+  ['t = 0..10, interp([0, 4, 4.000001, 4.000002, 10], [1, 1, 1001, 1, 1], t)', 10.001],
+  ['s = 0..1, integral(t = s..s + 1e-4, 1 + 1e4 normpdf(t, 0.37, 1e-6))', 1.0001],
+  ['t = 0..1, 1 + if(abs(t - 0.37) < 1e-6, 0/0, 0)', NaN],
   ['s = 0..1, integral(t = 0..1, 1 + 1e8 exp(-1e8 ((s - 0.37)^2 + (t - 0.61)^2)))', 1 + PI],
   ['s = 0..1, integral(t = 0..1, if(0.37 < s < 0.3701 and 0.6 < t < 0.6001, 1e8, 0))', 1],
   ['s = 0..1, integral(t = 0..1, (s - 0.37)^2 + (t - 0.61)^2 < 1e-6)', 1e-6 * PI],
@@ -90,6 +94,7 @@ const LOOSE: [string, number][] = [
   ['t = 0..inf, log(1 + exp(-t))', PI ** 2 / 12],
   ['t = 1..inf, 1/t - 1/(t + 1)', log(2)],
   ['t = 0..inf, 0t', 0],
+  ['s = 0..1, integral(t = 0..s, 1/sqrt(s^2 - t^2))', PI / 2],
   ['s = 0..inf, integral(t = 0..inf, exp(-s^2 - t^2))', PI / 4],
   ['s = 0..1, integral(t = -1..2, exp(-1e6 (s - t)^2))', 1e-3 * ROOT_PI],
 ];
