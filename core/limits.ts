@@ -7,6 +7,9 @@ export const LIMITS = {
   operatorNesting: 1024,
   operations: 5_000_000,
   recursionDepth: 10_000,
+  /** What one `solve` or `min` may try before it falls back on samples, and says so. */
+  searchIntervals: 40_000,
+  roots: 5000,
   derivativeOrder: 32,
   panels: 36,
   listLength: 10_000_000,

@@ -113,3 +113,13 @@ static INLINE int mixHash(int hash, double a) {
   union { double number; unsigned long long word; } key = {a};
   return (key.word ^ key.word >> 32 ^ hash) * 0x9e3779b97f4a7c15ULL >> 33;
 }
+
+//# hasRangeError
+#define hasRangeError(f) ((f)[{{rangeError}}] != 0 || rangeErrors())
+
+//# setRangeError
+static void setRangeError(double* f, bool raised) {
+  f[{{rangeError}}] = raised;
+  if (raised) raiseRangeError();
+  else if (rangeErrors()) clearRangeErrors();
+}

@@ -154,3 +154,15 @@ private pragma(inline, true) int mixHash(int hash, double a) {
   ulong word = *cast(ulong*) &a;
   return cast(int) ((word ^ word >> 32 ^ hash) * 0x9e3779b97f4a7c15UL >> 33);
 }
+
+//# hasRangeError
+private bool hasRangeError(double* f) {
+  return f[{{rangeError}}] != 0 || rangeErrors();
+}
+
+//# setRangeError
+private void setRangeError(double* f, bool raised) {
+  f[{{rangeError}}] = raised;
+  if (raised) raiseRangeError();
+  else if (rangeErrors()) feclearexcept(FE_OVERFLOW | FE_UNDERFLOW);
+}

@@ -49,3 +49,9 @@ function mixHash(hash, a) {
   word = Math.imul(word ^ (word >>> 15), 0x85ebca6b);
   return (word ^ (word >>> 16)) & 0x3fffffff;
 }
+
+//# hasRangeError
+const hasRangeError = (f) => f[{{rangeError}}] !== 0;
+
+//# setRangeError
+const setRangeError = (f, raised) => (f[{{rangeError}}] = raised ? 1 : 0);

@@ -1,7 +1,9 @@
+import { choose } from './control.js';
 import type { Graph } from './graph.js';
 import { isConstant, loopParts, postorder } from './node.js';
 import type { Node, Procedure } from './node.js';
 import { isCondition, isOperator, operators } from './operators/index.js';
+import { ANSWER, SEARCH_PARAMETERS } from './search/layout.js';
 
 /** The derivative by a variable or a parameter. It may have a value where `node` has none, as 1/x does for log x. */
 export function rawDerivative(g: Graph, node: Node, variable: Node): Node {
@@ -145,6 +147,10 @@ class Tangents {
     const moving = args.flatMap((arg, i) => (this.moves(arg) ? [i] : []));
     if (moving.length === 0) return () => g.zero;
     const procedure = g.procedures[node.imm];
+    if (procedure.search) {
+      const tangent = this.search(node, procedure);
+      return () => tangent;
+    }
     const versions = derivedProcedures.get(procedure) ?? new Map<string, number>();
     derivedProcedures.set(procedure, versions);
     let index = versions.get(moving.join());
@@ -157,6 +163,46 @@ class Tangents {
     }
     const call = g.make('call', [...node.args, ...moving.map((i) => this.tangent(args[i]))], index);
     return (which) => g.make('result', [call], which);
+  }
+
+  /**
+   * The implicit function theorem, for the value at a simple root, and for the slope at a touching root or a
+   * smooth minimum. A minimum at an end moves with it. Any other place is differenced.
+   */
+  private search(node: Node, { params, results, search }: Procedure): Node {
+    const { g } = this;
+    const [, low, high] = node.args;
+    const outside = node.args.slice(1 + SEARCH_PARAMETERS);
+    const place = g.make('result', [node], 0);
+    const point = g.variable();
+    const given = [point, ...outside];
+    const answers = g.substitute(
+      [ANSWER.value, ANSWER.slope, ANSWER.noise].map((which) => results[which]),
+      new Map(given.map((arg, i) => [params[SEARCH_PARAMETERS - 1 + i], arg])),
+    );
+    const [value, slope, noise, curvature, valueMoves, slopeMoves] = g.substitute(
+      [...answers, rawDerivative(g, answers[1], point), ...this.of(answers.slice(0, 2))],
+      new Map([[point, place]]),
+    );
+    const pick = (condition: Node, then: Node, otherwise: Node): Node =>
+      choose(g, condition, [then], [otherwise])[0];
+    const bySlope = g.neg(g.div(slopeMoves, curvature));
+    // Whether the slope is no more than rounding leaves at a point where it is 0.
+    const blur = g.scale(16, g.add(noise, search === 'root' ? g.op('abs', value) : g.zero));
+    const level = g.op(
+      'le',
+      g.op('abs', slope),
+      g.mul(g.op('sqrt', blur), g.op('sqrt', g.op('abs', curvature))),
+    );
+    if (search === 'root') return pick(level, bySlope, g.neg(g.div(valueMoves, slope)));
+
+    const differenced = this.chain(outside, (index) =>
+      numericSlope(g, outside[index], (moved) =>
+        g.make('result', [g.make('call', node.args.with(1 + SEARCH_PARAMETERS + index, moved), node.imm)], 0),
+      ),
+    );
+    const inside = pick(g.and(level, g.op('lt', g.zero, curvature)), bySlope, differenced);
+    return [low, high].reduce((rest, end) => pick(g.op('eq', place, end), this.tangent(end), rest), inside);
   }
 
   /** Leibniz's rule. It does not hold across a jump that moves, so such an integrand is differenced. */

@@ -58,11 +58,15 @@ export interface Node {
   readonly open: boolean;
 }
 
+export type SearchKind = 'root' | 'least';
+
 /** A function that is called rather than inlined: it recurses, or inlining grew too large. */
 export interface Procedure {
   readonly params: readonly Node[];
   /** Filled after creation, as the body may call the procedure. */
   results: readonly Node[];
+  /** If set, a call gives one result, a place that is searched for: see search/search.ts. */
+  readonly search?: SearchKind;
 }
 
 export function isGuarded(op: Opcode): boolean {

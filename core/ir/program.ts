@@ -1,6 +1,6 @@
 import type { Graph } from './graph.js';
 import { postorder } from './node.js';
-import type { Node, Opcode } from './node.js';
+import type { Node, Opcode, SearchKind } from './node.js';
 
 /** A Node with its arguments as indexes of earlier instructions. */
 export interface Instruction {
@@ -24,7 +24,11 @@ export interface Program {
   readonly rows: readonly number[];
   /** Real numbers, never conditions. */
   readonly outputs: readonly number[];
-  readonly procedures: readonly { readonly params: readonly number[]; readonly results: readonly number[] }[];
+  readonly procedures: readonly {
+    readonly params: readonly number[];
+    readonly results: readonly number[];
+    readonly search?: SearchKind;
+  }[];
   /** Indexes into the worksheet's foreign functions. */
   readonly externs: readonly number[];
   /** Numbers of the worksheet's tables: the values that are computed before this kernel. */
@@ -80,8 +84,8 @@ export function toProgram(graph: Graph, { varying = [], rows = [], outputs }: Si
   const procedures = [];
   // The list grows while it is walked: procedures call procedures.
   for (const called of lists.call) {
-    const { params, results } = graph.procedures[called];
-    procedures.push({ params: append(params), results: append(results) });
+    const { params, results, search } = graph.procedures[called];
+    procedures.push({ params: append(params), results: append(results), ...(search && { search }) });
   }
   return { instructions, ...signature, procedures, externs: lists.extern, tables: lists.lookup, literals };
 }

@@ -5,9 +5,10 @@ import type { Range } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
 import { listFunction } from './lists/catalogue.js';
 import { atListArgument, atListBracket } from './lists/parser.js';
+import { lookInside } from './paper-parser.js';
 import { formSignature } from './reference.js';
 import { isFunction } from './scope.js';
-import type { Binder, Bounds, Expression, NameInfo } from './syntax.js';
+import type { Binder, Bounds, Expression, NameInfo, SearchForm } from './syntax.js';
 import { isSymbol } from './token.js';
 import type { Token } from './token.js';
 import { INVERSES, MODULES } from './vocabulary.js';
@@ -84,6 +85,16 @@ function functionPower(parser: ExpressionParser): Expression {
   return sign ? { kind: 'negate', operand, ...cursor.since(sign) } : operand;
 }
 
+/** Whether `(u = a..b` comes next. */
+function atRange(parser: ExpressionParser): boolean {
+  const { cursor } = parser;
+  if (!cursor.atSymbol('(') || cursor.peek(1)?.kind !== 'name' || !isSymbol(cursor.peek(2), '='))
+    return false;
+  return lookInside(parser, 0).inside.some((token) => isSymbol(token, '..'));
+}
+
+const isSearch = (form: string): form is SearchForm => /^(solve|roots|(arg)?(min|max))$/.test(form);
+
 /** What follows a function's name: primes, a power, and arguments with or without brackets. */
 export function parseCall(
   parser: ExpressionParser,
@@ -92,6 +103,8 @@ export function parseCall(
   start: Range,
 ): Expression {
   const { cursor } = parser;
+  if (!defined && (written === 'min' || written === 'max') && atRange(parser))
+    return parseForm(parser, written, start);
   let name = written;
   let primes = 0;
   while (cursor.acceptSymbol("'")) primes++;
@@ -135,7 +148,7 @@ export function parseCall(
   return exponent ? { kind: 'power', base: call, exponent, ...range } : call;
 }
 
-/** `if`, the loops, `integral` and `diff`, after their name. */
+/** `if`, the loops, `integral`, `diff` and the searches, after their name. */
 export function parseForm(parser: ExpressionParser, form: string, start: Range): Expression {
   const { cursor, scope } = parser;
   if ((form === 'sum' || form === 'prod') && atListArgument(cursor))
@@ -167,6 +180,11 @@ export function parseForm(parser: ExpressionParser, form: string, start: Range):
     const bounds = parseBounds(parser, usage);
     scope.locals.push(binder);
     return { kind: 'over', form, binder, bounds, body: argument(), ...finish() };
+  }
+  if (isSearch(form)) {
+    const bounds = parseBounds(parser, usage);
+    scope.locals.push(binder);
+    return { kind: 'search', form, binder, bounds, body: argument(), ...finish() };
   }
   const first = parser.expression();
   const count = argument();

@@ -19,6 +19,7 @@ import {
 } from './lists/lower-lists.js';
 import { arithmetic, coordinateOf, distanceFromOrigin, negated } from './lists/points.js';
 import { lowerDiff, lowerIterate, lowerOver, lowerPrimes } from './lower-forms.js';
+import { lowerSearch } from './lower-search.js';
 import { applyBuiltin, applyOperator, compare, fractionPower, writtenFraction } from './operations.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Column } from './plot.js';
@@ -156,6 +157,8 @@ export class Lowering {
         return yield* this.call(expression, environment);
       case 'over':
         return yield* lowerOver(this, expression, environment);
+      case 'search':
+        return yield lowerSearch(this, expression, environment);
       case 'iterate':
         return yield* lowerIterate(this, expression, environment);
       case 'diff':

@@ -42,11 +42,15 @@ const forms = [
       'integral(t = a..b, integrand)',
       'The definite integral; the limits may be infinite. Undefined if it does not converge.',
     ],
+    ['solve', 'solve(u = a..b, equation)', 'The least solution from a to b; undefined if there is none.'],
+    ['roots', 'roots(u = a..b, equation)', 'The list of all solutions from a to b, in rising order.'],
+    ['argmin', 'argmin(u = a..b, f)', 'Where f is least, from a to b. min(u = a..b, f) is that value.'],
+    ['argmax', 'argmax(u = a..b, f)', 'Where f is greatest, from a to b. max(u = a..b, f) is that value.'],
   ]),
 ];
 
 export function formSignature(form: string): string {
-  return forms.find(({ name }) => name === form)?.signature ?? form;
+  return forms.find(({ name }) => name === form)?.signature ?? `${form}(u = a..b, f)`;
 }
 
 /** Help for every name and word of the language. */

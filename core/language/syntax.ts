@@ -9,6 +9,8 @@ export interface Binder extends Range {
 
 export type Comparison = '<' | '<=' | '>' | '>=' | '=' | '!=';
 
+export type SearchForm = 'solve' | 'roots' | 'min' | 'max' | 'argmin' | 'argmax';
+
 /** Sums, products and chains are flat lists, so their length never becomes stack depth. */
 export type Expression = Range &
   (
@@ -41,6 +43,7 @@ export type Expression = Range &
     /** Conditions and values alternate; an odd last one is the value otherwise. */
     | { kind: 'if'; args: Expression[]; /** Written as `value {condition}`. */ restricts?: true }
     | { kind: 'over'; form: 'sum' | 'prod' | 'integral'; binder: Binder; bounds: Bounds; body: Expression }
+    | { kind: 'search'; form: SearchForm; binder: Binder; bounds: Bounds; body: Expression }
     /** With a `test` it is `escape`, without one `iterate`. */
     | {
         kind: 'iterate';

@@ -18,7 +18,19 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
 export const COORDINATES: readonly string[] = ['x', 'y', 'theta', 'z'];
 
 /** Calls with syntax of their own. */
-export const FORMS: readonly string[] = ['if', 'sum', 'prod', 'integral', 'iterate', 'escape', 'diff'];
+export const FORMS: readonly string[] = [
+  'if',
+  'sum',
+  'prod',
+  'integral',
+  'iterate',
+  'escape',
+  'diff',
+  'solve',
+  'roots',
+  'argmin',
+  'argmax',
+];
 
 /** After a value these never mean a factor. */
 export const CLAUSE_WORDS: readonly string[] = ['and', 'or', 'not', 'for', 'in', 'where', 'with'];

@@ -219,6 +219,11 @@ function overToLatex({ form, binder, bounds, body }: Of<'over'>): string {
   return `\\${form}_{${variable}=${low}}^{${high}} ${operandOfSign(body)}`;
 }
 
+function searchToLatex({ form, binder, bounds, body }: Of<'search'>): string {
+  const name = form.replace('arg', 'arg\\,');
+  return `\\underset{${betweenToLatex(binder.name, bounds)}}{\\operatorname{${name}}}${brackets(bare(body))}`;
+}
+
 function iterateToLatex({ binder, start, count, next, test }: Of<'iterate'>): string {
   const variable = nameToLatex(binder.name);
   const steps = [`${variable}=${bare(start)}`, bare(count), `${variable}\\mapsto ${bare(next)}`];
@@ -308,6 +313,8 @@ export function toLatex(expression: Expression): string {
       return expression.restricts
         ? `${toLatex(expression.args[1])}\\ \\left\\{${bare(expression.args[0])}\\right\\}`
         : casesToLatex(expression.args);
+    case 'search':
+      return searchToLatex(expression);
     case 'over':
       return overToLatex(expression);
     case 'iterate':

@@ -34,7 +34,9 @@ export const ANYTHING: Enclosure = { lo: -Infinity, hi: Infinity, flags: PARTIAL
 
 /** Loops and calls give up once one run has taken this many steps. */
 const MAX_WORK = 200_000;
-const MAX_CALL_DEPTH = 100;
+const MAX_CALL_DEPTH = 1000;
+/** Calls that may or may not be made seldom come to an end. */
+const MAX_DOUBTFUL_DEPTH = 100;
 /** Below this, a product or an exponential may have lost its digits. */
 const UNDERFLOW = 1e-300;
 /** What a step with wide bounds counts for, going by its time. */
@@ -50,9 +52,16 @@ const MAY_STRAY = OPERATORS.map((op) => !keepsRange(op));
 const OPERANDS = OPERATORS.map((op) => (op === 'powi' ? 2 : operators[op].arity));
 
 /** Whether every instruction has a rule. A very long loop or a deep recursion can still come out `UNKNOWN`. */
-export function hasIntervalRules({ instructions }: Program): boolean {
+export function hasIntervalRules({ instructions, procedures }: Program): boolean {
+  if (procedures.some(({ search }) => search)) return false;
   return instructions.every(({ op }) => op !== 'extern' && op !== 'integral');
 }
+
+type Saved = Enclosure & { readonly wide?: WideInterval };
+
+const signed = (bound: number): string => (Object.is(bound, -0) ? '-0' : String(bound));
+const keyOf = ({ lo, hi, flags, wide }: Saved): string =>
+  `${signed(lo)} ${signed(hi)} ${flags} ${flags & WIDE ? JSON.stringify(wide) : ''}`;
 
 export class IntervalEvaluator {
   readonly tape: Tape;
@@ -68,8 +77,8 @@ export class IntervalEvaluator {
   private within: readonly OperatorName[] = [];
   private readonly rounding: boolean;
   private readonly tables?: readonly Float64Array[];
-  private readonly stack: number[] = [];
-  private readonly wideStack: WideInterval[] = [];
+  /** The results of this run's calls, by their arguments. The limit on work bounds their number. */
+  private readonly remembered = new Map<string, Saved[]>();
   private deadline = 0;
   private depth = 0;
 
@@ -128,6 +137,7 @@ export class IntervalEvaluator {
 
   private run(code: Code): void {
     this.deadline = this.work + MAX_WORK;
+    if (this.remembered.size > 0) this.remembered.clear();
     this.execute(code);
   }
 
@@ -235,7 +245,8 @@ export class IntervalEvaluator {
     } else if (op === Op.CALL) {
       const call = tape.calls[b];
       const count = tape.procedures[call.procedure].results.length;
-      if (this.enter(a, call.results, count)) this.leave(a, call.results, count, this.call(call));
+      if (this.enter(a, call.results, count))
+        this.leave(a, call.results, count, this.call(call, registers.lo[a] !== 0));
     } else if (this.enter(a, out, 1)) this.leave(a, out, 1, false);
   }
 
@@ -279,40 +290,40 @@ export class IntervalEvaluator {
     return false;
   }
 
-  private call({ procedure, args, results: first }: Call): boolean {
-    if (this.depth === MAX_CALL_DEPTH || this.work >= this.deadline) return false;
+  /** `sure`: its guard holds throughout the box. */
+  private call({ procedure, args, results: first }: Call, sure: boolean): boolean {
     const { params, results, code, frame } = this.tape.procedures[procedure];
-    // A recursive call overwrites its caller's registers, so they wait on a stack.
-    for (const register of frame) this.push(register);
-    for (const arg of args) this.push(arg);
-    for (let k = params.length - 1; k >= 0; k--) this.pop(params[k]);
-    this.depth++;
-    this.execute(code);
-    this.depth--;
-    for (const result of results) this.push(result);
-    const { stack, wideStack } = this;
-    const answers = stack.splice(stack.length - 3 * results.length);
-    const wideAnswers = wideStack.splice(wideStack.length - results.length);
-    for (let k = frame.length - 1; k >= 0; k--) this.pop(frame[k]);
-    stack.push(...answers);
-    wideStack.push(...wideAnswers);
-    for (let k = results.length - 1; k >= 0; k--) this.pop(first + k);
-    this.work += frame.length;
+    const given = args.map((arg) => this.save(arg));
+    const key = `${procedure} ${given.map(keyOf).join()}`;
+    let answers = this.remembered.get(key);
+    if (!answers) {
+      const depth = sure ? 1 : MAX_CALL_DEPTH / MAX_DOUBTFUL_DEPTH;
+      if (this.depth + depth > MAX_CALL_DEPTH || this.work >= this.deadline) return false;
+      // A recursive call overwrites its caller's registers.
+      const waiting = frame.map((register) => this.save(register));
+      params.forEach((param, k) => this.restore(param, given[k]));
+      this.depth += depth;
+      this.execute(code);
+      this.depth -= depth;
+      answers = results.map((result) => this.save(result));
+      frame.forEach((register, k) => this.restore(register, waiting[k]));
+      this.work += frame.length;
+      this.remembered.set(key, answers);
+    }
+    answers.forEach((answer, k) => this.restore(first + k, answer));
     return true;
   }
 
-  private push(register: number): void {
-    const { lo, hi, flags } = this.registers;
-    this.stack.push(lo[register], hi[register], flags[register]);
-    this.wideStack.push(this.registers.wide[register]);
+  private save(register: number): Saved {
+    const { lo, hi, flags, wide } = this.registers;
+    return { lo: lo[register], hi: hi[register], flags: flags[register], wide: wide[register] };
   }
 
-  private pop(register: number): void {
-    const { lo, hi, flags } = this.registers;
-    flags[register] = this.stack.pop() ?? 0;
-    hi[register] = this.stack.pop() ?? 0;
-    lo[register] = this.stack.pop() ?? 0;
-    const wide = this.wideStack.pop();
-    if (wide) this.registers.wide[register] = wide;
+  private restore(register: number, saved: Saved): void {
+    const { lo, hi, flags, wide } = this.registers;
+    lo[register] = saved.lo;
+    hi[register] = saved.hi;
+    flags[register] = saved.flags;
+    if (saved.wide) wide[register] = saved.wide;
   }
 }

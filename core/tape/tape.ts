@@ -181,6 +181,8 @@ class Lowering {
       // Rules give tighter bounds when they see one register twice.
       const b = args.length < 2 || areTwins(this.program, a, args[1]) ? a : args[1];
       code.push(OPCODES[op], index, a, b, args.length < 3 ? a : args[2]);
+    } else if (this.isSearch(op === 'result' ? a : index)) {
+      if (op === 'result') code.push(Op.OPAQUE, index, this.program.instructions[a].args[0], 0, 0);
     } else if (op === 'result') {
       const source = this.program.instructions[a].op === 'loop' ? this.loops : this.calls;
       code.push(Op.COPY, index, source[this.place(a)].results + imm, a, 0);
@@ -188,6 +190,11 @@ class Lowering {
     else if (op === 'call') code.push(Op.CALL, index, a, this.place(index), 0);
     else if (op === 'lookup') code.push(Op.LOOKUP, index, a, args[1], imm);
     else code.push(Op.OPAQUE, index, a, 0, 0);
+  }
+
+  private isSearch(index: number): boolean {
+    const { op, imm } = this.program.instructions[index];
+    return op === 'call' && this.program.procedures[imm].search !== undefined;
   }
 
   /** Several scopes may run the same loop or call, which is laid out once. */
@@ -250,8 +257,8 @@ export function toTape(program: Program): Tape {
   const outermost = lowering.body(outputs, inputs);
   const invariant = lowering.lower(outermost.filter((index) => instructions[index].free.length === 0));
   const code = lowering.lower(outermost.filter((index) => instructions[index].free.length > 0));
-  const procedures = program.procedures.map(({ params, results }) => {
-    const body = lowering.lower(lowering.body(results, params));
+  const procedures = program.procedures.map(({ params, results, search }) => {
+    const body = lowering.lower(search ? [] : lowering.body(results, params));
     return { params, results, code: body, frame: [...params, ...lowering.written(body)] };
   });
   const varies = new Uint8Array(lowering.size);

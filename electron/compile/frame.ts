@@ -37,7 +37,11 @@ export const CONTROL = {
   rangeLost: 5,
   /** An integral may have missed a feature of its integrand. */
   unresolved: 6,
-  length: 7,
+  /** A search may have missed something. */
+  unsettled: 7,
+  /** A minimum or a maximum ran into a pole. */
+  unbounded: 8,
+  length: 9,
 } as const;
 
 /** What native kernels run on. Recursion stops short of its end, leaving room for the C library. */

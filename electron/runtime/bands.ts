@@ -70,6 +70,8 @@ export async function evaluateInBands(
     value: out,
     diverged: outcomes.some(({ diverged }) => diverged),
     unresolved: outcomes.some(({ unresolved }) => unresolved),
+    unsettled: outcomes.some(({ unsettled }) => unsettled),
+    unbounded: outcomes.some(({ unbounded }) => unbounded),
     tooDeep: outcomes.some(({ tooDeep }) => tooDeep),
     rangeLost: outcomes.some(({ rangeLost }) => rangeLost),
   };

@@ -26,6 +26,8 @@ export interface Outcome {
   /** What kernels reported on the way. */
   readonly diverged: boolean;
   readonly unresolved: boolean;
+  readonly unsettled: boolean;
+  readonly unbounded: boolean;
   readonly tooDeep: boolean;
   readonly rangeLost: boolean;
 }

@@ -47,6 +47,9 @@ export interface RunOptions {
 const DIVERGENCE = 'An integral did not converge, so it is undefined.';
 const UNRESOLVED =
   'An integral may be wrong: its integrand could have a peak or a pulse that was too narrow, too far out or too often repeated to resolve.';
+const UNSETTLED =
+  'A search could not be settled, and may have missed a solution or an extreme: somewhere in its range the function varies too fast, or cannot be told from 0. Narrow the range.';
+const UNBOUNDED = 'A function rises or falls without bound at a pole, so its extreme is undefined.';
 export const TOO_DEEP = `The recursion went deeper than the limit of ${LIMITS.recursionDepth.toLocaleString('en')} calls, so the value is undefined.`;
 
 const NOWHERE: Range = { from: 0, to: 0 };
@@ -293,9 +296,11 @@ export class SheetRun implements Run {
 
   private async perform(attempt: () => Promise<Outcome>, retries = 1): Promise<unknown> {
     try {
-      const { value, diverged, unresolved, tooDeep, rangeLost } = await attempt();
+      const { value, diverged, unresolved, unsettled, unbounded, tooDeep, rangeLost } = await attempt();
       if (diverged) this.warn(DIVERGENCE);
       if (unresolved) this.warn(UNRESOLVED);
+      if (unsettled) this.warn(UNSETTLED);
+      if (unbounded) this.warn(UNBOUNDED);
       if (tooDeep) this.warn(TOO_DEEP);
       if (rangeLost) this.warn(RANGE_LOST);
       return value;

@@ -50,6 +50,8 @@ async function answer(job: Job): Promise<void> {
         value,
         diverged: control[CONTROL.divergence] !== 0,
         unresolved: control[CONTROL.unresolved] !== 0,
+        unsettled: control[CONTROL.unsettled] !== 0,
+        unbounded: control[CONTROL.unbounded] !== 0,
         tooDeep: control[CONTROL.tooDeep] !== 0,
         rangeLost: control[CONTROL.rangeLost] !== 0,
       },

@@ -2,7 +2,7 @@
 // exponent, and only the outputs are rounded to doubles. The result is an ordinary Program.
 //
 // Sums, iterations and procedures carry both parts, and integrands are scaled. Whatever else is not an
-// operator, such as a table or a foreign function, takes and gives doubles.
+// operator, such as a table, a search or a foreign function, takes and gives doubles.
 
 import { Graph } from '../graph.js';
 import { loopParts } from '../node.js';
@@ -33,7 +33,7 @@ function wideVariables(program: Program): Set<number> {
     const counter = counterOf(program, instruction);
     return loopParts(instruction).variables.filter((variable) => variable !== counter);
   });
-  return new Set([...carried, ...program.procedures.flatMap(({ params }) => params)]);
+  return new Set([...carried, ...program.procedures.flatMap(({ params, search }) => (search ? [] : params))]);
 }
 
 class Widening {
@@ -68,7 +68,14 @@ class Widening {
           : w.of(g.variable());
       else if (op === 'literal') values[index] = w.of(this.literal(imm));
       else if (op === 'loop') results.set(index, this.loop(loopParts({ args: operands, imm })));
-      else if (op === 'call') {
+      else if (op === 'call' && program.procedures[imm].search) {
+        const call = g.make(
+          'call',
+          operands.map((arg) => w.narrowLosing(arg)),
+          imm,
+        );
+        results.set(index, [w.of(g.make('result', [call], 0))]);
+      } else if (op === 'call') {
         const call = g.make('call', [w.narrow(operands[0]), ...args.slice(1).flatMap(partsOf)], imm);
         const [first, second] = [0, 1].map((which) => g.make('result', [call], which));
         const real = program.procedures[imm].results.length === 1;
@@ -85,7 +92,12 @@ class Widening {
       }
     });
     // A procedure has two results at most, so a complex one gives doubles.
-    for (const { params, results: returned } of program.procedures) {
+    for (const { params, results: returned, search } of program.procedures) {
+      if (search) {
+        const narrow = (index: number): Node => w.narrow(values[index]);
+        g.procedures.push({ params: params.map(narrow), results: returned.map(narrow), search });
+        continue;
+      }
       const parts = returned.length === 1 ? partsOf(returned[0]) : returned.map((k) => w.narrow(values[k]));
       g.procedures.push({ params: params.flatMap(partsOf), results: parts });
     }

@@ -17,7 +17,7 @@ function toD(code: string): string {
     .replace(/^static INLINE /gm, 'private pragma(inline, true) ')
     .replace(/^static OUTLINE /gm, 'private pragma(inline, false) ')
     .replace(/^static /gm, 'private ')
-    .replace(/(?<=, )(?=(?:integrand|survey)\d+,)/g, '&')
+    .replace(/(?<=, )(?=(?:integrand|survey|probe)\d+,)/g, '&')
     .replace(/__asm__\((.*)\);/g, 'asm { $1; }');
 }
 

@@ -77,6 +77,8 @@ export class Linker {
       lanes: target.lanes,
       lastBinade: LAST_BINADE,
       roundInstruction: target.lanes === 8 ? 'vrndscalepd' : 'vroundpd',
+      searchBudget: LIMITS.searchIntervals,
+      mostRoots: LIMITS.roots,
       recursionLimit: LIMITS.recursionDepth,
       stackBytes: USABLE_STACK_BYTES,
     };

@@ -12,7 +12,8 @@ const LENGTH = { branching: 2 ** 22, chain: 2 ** 18 };
 
 function branches(program: Program): boolean {
   const { instructions, procedures } = program;
-  return procedures.some(({ params, results }) => {
+  return procedures.some(({ params, results, search }) => {
+    if (search) return false;
     const ops = scopeBody(program, results, new Set(params)).map((index) => instructions[index].op);
     return ops.filter((op) => op === 'call').length > 1 || ops.includes('loop') || ops.includes('integral');
   });
@@ -29,7 +30,7 @@ export class Memo {
     reserve: (length: number) => number,
   ) {
     this.stride = program.procedures.reduce(
-      (most, { params, results }) => Math.max(most, 1 + params.length + results.length),
+      (most, { params, results, search }) => Math.max(most, search ? 0 : 1 + params.length + results.length),
       0,
     );
     const room = LENGTH[branches(program) ? 'branching' : 'chain'] / (WAYS * this.stride);

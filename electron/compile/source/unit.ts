@@ -9,6 +9,7 @@ import type { Operand } from './body.js';
 import { Memo } from './memo.js';
 import { computeSurvey, PANEL_POINTS } from './quadrature.js';
 import { capturedBy } from './schedule.js';
+import { emitSearch } from './search.js';
 
 export const isImmediate = (op: string): boolean => op === 'constant' || op === 'literal' || op === 'truth';
 
@@ -55,10 +56,14 @@ export class Unit {
         `static double procedure${k}(${['double* f', ...params.map((_, i) => `double a${i}`)].join(', ')})`,
     );
     if (heads.length === 0) return;
-    const memo = new Memo(program, (length) => this.reserve(length));
+    const remembers = program.procedures.some(({ search }) => !search);
+    const memo = remembers ? new Memo(program, (length) => this.reserve(length)) : undefined;
     this.memo = memo;
     this.functions.push(heads.map((head) => `${head};\n`).join(''));
-    heads.forEach((head, k) => this.functions.push(this.procedure(k, memo).toFunction(head)));
+    program.procedures.forEach(({ search }, k) => {
+      if (search) emitSearch(this, k, heads[k], search);
+      else if (memo) this.functions.push(this.procedure(k, memo).toFunction(heads[k]));
+    });
   }
 
   /** The frame slot at which `length` doubles of scratch space begin. */

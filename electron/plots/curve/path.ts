@@ -42,8 +42,10 @@ export function kernelProgram({ variable, outputs }: Path, run: Run): Program {
 /** Puts numbers in place of constant integrals and the like, which have no interval rules. */
 export async function withPlainConstants(nodes: readonly Node[], run: Run): Promise<readonly Node[]> {
   const { graph } = run.sheet;
-  const isOpaque = ({ op, free }: Node): boolean =>
-    free.length === 0 && (op === 'integral' || op === 'extern' || op === 'lookup');
+  const isSearch = (node?: Node): boolean =>
+    node?.op === 'call' && Boolean(graph.procedures[node.imm].search);
+  const isOpaque = ({ op, args, free }: Node): boolean =>
+    free.length === 0 && (isSearch(args.at(0)) || op === 'integral' || op === 'extern' || op === 'lookup');
   const opaque = postorder(nodes, (node) => node.open).filter(isOpaque);
   if (opaque.length === 0) return nodes;
   const values = await run.constants(opaque);

@@ -7,7 +7,7 @@ import { SourceError } from '../../../core/language/diagnostic.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { IntegrationResult, InitialValueProblem, Solution } from '../../numerics/ode/problem.js';
 import { steepNodes } from '../../numerics/ode/pulse-search.js';
-import { roundingNoise } from '../../numerics/ode/rounding-noise.js';
+import { roundingNoise } from '../../../core/ir/rounding-noise.js';
 import { hasSwitches, regularize, eventValues } from '../../numerics/ode/events.js';
 import type { Run } from '../../runtime/run.js';
 import { sweepRange } from '../common/sweep-range.js';

@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { toProgram } from '../../../core/ir/program.js';
 import { checkWorksheet } from '../../../core/language/check.js';
 import { LIMITS } from '../../../core/limits.js';
+import { IntervalEvaluator } from '../../../core/tape/evaluator.js';
+import { scalarOperator } from '../../../electron/compile/scalar.js';
 import { BACKENDS, curvesAt } from '../../support/engine.js';
 
 const FIBONACCI = 'f(n) = if(n < 2, n, f(n-1) + f(n-2))';
@@ -76,6 +79,14 @@ describe.each(BACKENDS)('$name', (backend) => {
       expect(deep).toEqual([a, a, a, NaN, a, NaN]);
     }
   });
+});
+
+test('interval bounds remember calls too', () => {
+  const { graph, x, plots } = checkWorksheet('g(0) = 0\ng(1) = x\ng(n) = g(n-1) + g(n-2)\ny = g(60)');
+  const outputs = plots.flatMap((plot) => (plot.kind === 'curve' ? plot.value : []));
+  const evaluator = new IntervalEvaluator(toProgram(graph, { varying: [x], outputs }), scalarOperator);
+  expect(evaluator.enclose([1, 2])).toEqual({ lo: F60, hi: 2 * F60, flags: 0 });
+  expect(evaluator.enclose([3, 4])).toEqual({ lo: 3 * F60, hi: 4 * F60, flags: 0 });
 });
 
 test('a line is a base case only beside a rule that needs one', () => {

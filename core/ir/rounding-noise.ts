@@ -1,14 +1,19 @@
-import type { Graph } from '../../../core/ir/graph.js';
-import { postorder } from '../../../core/ir/node.js';
-import type { Node } from '../../../core/ir/node.js';
-import { isCondition, isOperator, operators } from '../../../core/ir/operators/index.js';
+import type { Graph } from './graph.js';
+import { postorder } from './node.js';
+import type { Node } from './node.js';
+import { isCondition, isOperator, operators } from './operators/index.js';
 
 /**
  * A first-order bound on each root's rounding error, in units of the machine epsilon. Loops and
  * foreign functions count as one rounding. What depends on no variable is the same on every
- * evaluation, so it adds no noise.
+ * evaluation, so it adds no noise. `combine` may make an operation's bound itself, from what each
+ * argument's error carries into it and from the first argument's own bound.
  */
-export function roundingNoise(g: Graph, roots: readonly Node[]): Node[] {
+export function roundingNoise(
+  g: Graph,
+  roots: readonly Node[],
+  combine?: (node: Node, carried: Node[], ofFirst: Node) => Node,
+): Node[] {
   const noise = new Map<Node, Node>();
   const of = (node: Node): Node => noise.get(node) ?? g.zero;
   const magnitude = (node: Node): Node =>
@@ -21,9 +26,10 @@ export function roundingNoise(g: Graph, roots: readonly Node[]): Node[] {
     if (!isOperator(op)) return magnitude(node);
     const partials = operators[op].partials?.(g, node, ...args);
     if (!partials) return g.zero;
-    return partials.reduce(
-      (sum, partial, i) => g.add(sum, g.mul(magnitude(partial), of(args[i]))),
-      magnitude(node),
+    const carried = partials.map((partial, i) => g.mul(magnitude(partial), of(args[i])));
+    return (
+      combine?.(node, carried, of(args[0])) ??
+      carried.reduce((sum, term) => g.add(sum, term), magnitude(node))
     );
   };
 
