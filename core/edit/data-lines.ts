@@ -72,7 +72,7 @@ export function scatterLine(report: Pick<DataReport, 'name' | 'columns' | 'rows'
   const { columns, rows } = report;
   const indexes = columns.map((_, index) => index);
   const measured = indexes.filter((index) => columns[index].kind !== 'text');
-  const wanted = measured.filter((index) => columns[index].role !== 'counter');
+  const wanted = measured.filter((index) => (columns[index].role ?? 'abscissa') === 'abscissa');
   const x = wanted.find((index) => columns[index].role === 'abscissa') ?? wanted.at(0);
   if (x === undefined) return undefined;
   const y = wanted.find((index) => index !== x && columns[index].kind === 'number');

@@ -41,8 +41,8 @@ export interface FitReport {
 /** A date counts days from 1970, and a duration or a time of day seconds. */
 export type ColumnKind = 'number' | 'date' | 'duration' | 'text';
 
-/** What the other columns were measured against, or a mere count of the rows. */
-export type ColumnRole = 'abscissa' | 'counter';
+/** What the other columns were measured against, a mere count of the rows, or a few cells beside the data. */
+export type ColumnRole = 'abscissa' | 'counter' | 'aside';
 
 /** A table or a sweep step that `with block` can choose. */
 export interface Block {

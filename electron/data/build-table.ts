@@ -1,7 +1,7 @@
 import { TimeScanner } from '../../core/time/scan-time.js';
 import { RunError } from '../run-error.js';
 import { isRule } from './header.js';
-import { findHeadings } from './headings.js';
+import { findHeadings, headerRows } from './headings.js';
 import type { ImportLog } from './import-log.js';
 import { findLayout } from './layout.js';
 import { labelOf, OddRows, SUMMARY } from './odd-rows.js';
@@ -10,6 +10,7 @@ import type { ReadOptions } from './parts.js';
 import { currentRow, isBlank, kindOf } from './rows.js';
 import type { Row, Rows } from './rows.js';
 import { Scanned } from './scan-number.js';
+import { warnOfSentinel } from './sentinel.js';
 import { isData } from './shape.js';
 import type { Shape } from './shape.js';
 import { findSteps } from './steps.js';
@@ -85,9 +86,10 @@ export function buildTable(
   { textRows, check, isAlone }: BuildOptions,
 ): Part | undefined {
   const layout = findLayout(sample, rows.delimiter, log);
-  const { shape, header, start } = layout;
+  const { shape, start } = layout;
   const passed = sample.filter((row) => row.line < start && !isBlank(row) && !isRule(row));
   const sampled = sample.filter((row) => row.line >= start && isData(row, shape));
+  const head = headerRows(layout, passed);
   const headings = findHeadings(layout, passed, sampled, log);
   const width = Math.max(shape.width, headings.length);
   const table = new TableBuilder(rows.capacity(), textRows, log);
@@ -100,7 +102,7 @@ export function buildTable(
     {
       shape,
       width: rows.delimiter === ' ' ? shape.width : width,
-      headings: passed.filter((row) => header && row.line >= header.line),
+      headings: head,
       model: sampled.find((row) => row.cells.length === shape.width && !row.kinds.includes('missing')),
       ofSummaries: 2 * sampled.filter(isSummary).length > sampled.length,
     },
@@ -112,7 +114,7 @@ export function buildTable(
     },
     log,
   );
-  const title = passed.findLast((row) => !header || row.line < header.line);
+  const title = passed.findLast((row) => !head.includes(row));
   const label = title ? labelOf(title) : '';
 
   let alone = isAlone === undefined;
@@ -137,6 +139,7 @@ export function buildTable(
 
   const written = table.finish(pairHeadings(headings, shape, width), { delimiter: rows.delimiter });
   const columns = withTimeBase(written, rowCount, passed, rows.delimiter, log);
+  warnOfSentinel(columns, passed, log);
   const opening = { row: 0, blanks: 0, header: false, label, declared: false };
   const steps = findSteps(
     [opening, ...odd.interruptions.filter((at) => at.row > 0 || at.label !== '')],

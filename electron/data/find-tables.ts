@@ -12,6 +12,7 @@ import type { Shape } from './shape.js';
 interface Run {
   readonly shape: Shape;
   readonly headings: readonly Row[];
+  readonly afterGap: boolean;
   /** Rows, and those of them that are as wide as the first. */
   rows: number;
   regular: number;
@@ -54,12 +55,20 @@ export class TableFinder {
     const shape = numbers > 0 ? findShape([row], this.delimiter) : undefined;
     const headings = shape ? this.headingsOver(shape) : [];
     const worded = run && census(row, run.shape).words > 0 && numbers <= row.cells.length / 2;
-    if (!shape || (worded && headings.length === 0)) {
+    if (!shape || (worded && (headings.length === 0 || !this.parts(run, shape, headings)))) {
       if (this.between.push(row) > REMEMBERED) this.between.shift();
       return;
     }
     if (run && !this.parts(run, shape, headings)) this.extend(run, row.line, shape.width === run.shape.width);
-    else this.runs.push({ shape, headings, rows: 1, regular: 1, last: row.line });
+    else
+      this.runs.push({
+        shape,
+        headings,
+        afterGap: this.between.some(isBlank),
+        rows: 1,
+        regular: 1,
+        last: row.line,
+      });
     this.between = [];
   }
 
@@ -71,13 +80,12 @@ export class TableFinder {
       const named = run.headings.some((row) => !row.comment);
       const repeated = previous?.headings.some(({ raw }) => run.headings.some((row) => row.raw === raw));
       const reshaped = run.shape.width !== previous?.shape.width && run.regular === run.rows && run.rows > 1;
-      const worded = run.shape.numeric.length + run.shape.times.length < run.shape.width / 2;
-      // One row under words, with a word of its own, is a note below the table.
-      const note = run.rows === 1 && run.shape.numeric.length < run.shape.width - run.shape.first;
-      if (
-        !previous ||
-        (named ? !repeated && !note : reshaped && !worded && (run.rows > 2 || run.headings.length > 0))
-      )
+      // Labels with a number each are settings or notes, unless they are a list of two columns under a header.
+      const { numeric, times, width, first } = run.shape;
+      const worded = numeric.length + times.length < Math.min(2, width - first);
+      const notes = worded && !repeated && (run.rows === 1 || (width - first > 2 && !run.afterGap));
+      if (previous && notes && (named || previous.shape.numeric.join() !== numeric.join())) continue;
+      if (!previous || (named ? !repeated : reshaped && !worded && (run.rows > 2 || run.headings.length > 0)))
         tables.push({ ...run });
       else [previous.last, previous.rows] = [run.last, previous.rows + run.rows];
     }

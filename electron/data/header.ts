@@ -6,7 +6,8 @@ import { COMMENT_MARKER, splitAtGaps, splitLine } from './text-rows.js';
 import { isUnit } from './units.js';
 
 /** Brackets, or what loggers write where a column has no unit of measurement. */
-const UNIT_LIKE = /^[([].*[)\]]$|^(?:units?:?|#|sequence|ts|rn|smp|avg|tot|[ymdh]{2,4}[-/.:][-/.: ymdhs]+)$/i;
+const UNIT_LIKE =
+  /^[([].*[)\]]$|^(?:units?:?|#+|\d+[sdn]|sequence|ts|rn|smp|avg|tot|[ymdh]{2,4}[-/.:][-/.: ymdhs]+)$/i;
 const RULE = /^[-=_:+*|\s,;]+$/;
 
 /** A line drawn under a header. */
@@ -43,6 +44,11 @@ export function namesOf(row: Row, shape: Shape): readonly string[] {
   const { delimiter, width } = shape;
   const linedUp = linedUpNames(row, shape);
   if (linedUp) return linedUp;
+  if (delimiter === ',' && row.cells.length > width && row.raw.includes('"')) {
+    // Only part of a name may be in quotes, as in `"S1,1"(REAL)`.
+    const names = row.raw.match(/(?:"[^"]*"|[^,])+/g) ?? [];
+    if (names.length === width) return names.map((name) => name.replaceAll('"', '').trim());
+  }
   if (delimiter === undefined || (!row.comment && delimiter !== ' '))
     return row.cells.map((cell, i) =>
       i === 0 && cell.includes('=') ? cell.replace(INTRODUCTION, '') : cell,

@@ -11,10 +11,12 @@ const numbersOf = (row: Row, columns: readonly number[]): number[] =>
 const isMonotonic = (values: readonly number[]): boolean =>
   [1, -1].some((sign) => values.every((value, i) => i === 0 || sign * (value - values[i - 1]) > 0));
 
+const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1700 && value <= 2200;
+
 /** As years, wavelengths and channel numbers are. */
 function isScale(values: readonly number[]): boolean {
   if (values.length < 2 || !isMonotonic(values)) return false;
-  if (values.every((value) => Number.isInteger(value) && value >= 1700 && value <= 2200)) return true;
+  if (values.every(isYear)) return true;
   const step = values[1] - values[0];
   return (
     values.length > 2 &&
@@ -38,7 +40,9 @@ export function isNumberedHeader(first: Row, below: readonly Row[], shape: Shape
     const column = rest.map((row) => row[k]).filter((cell) => !Number.isNaN(cell));
     const [low, high] = [Math.min(...column), Math.max(...column)];
     const whole = Number.isInteger(value) && 4 * column.filter(Number.isInteger).length < column.length;
-    return whole || value < 2 * low - high || value > 2 * high - low;
+    return (
+      whole || (isYear(value) && !column.some(isYear)) || value < 2 * low - high || value > 2 * high - low
+    );
   });
   if (4 * standsOut.length < 3 * values.length) return 'no';
   const counting = values.length > 3 && values.every((value, k) => value === k);

@@ -11,6 +11,8 @@ import type { Rows } from './rows.js';
 import type { Scanned } from './scan-number.js';
 import { findShape } from './shape.js';
 
+const SMALL_TABLE = 10;
+
 /** A cursor that stops after a line, until it is let on. */
 class Stretch implements Rows {
   readonly delimiter?: string;
@@ -81,7 +83,8 @@ export function readTables(open: () => Rows, log: ImportLog, options: ReadOption
       throw error;
     }
   });
-  // The usual one is the first that has the shape of most of the rows near the top.
+  // A small table above the one that most rows belong to is a calibration or a summary.
   const { start } = guessLayout(sample, findShape(sample, delimiter));
-  return { parts, usual: header ? 0 : ends.filter((end) => end < start).length };
+  const main = header ? 0 : ends.filter((end) => end < start).length;
+  return { parts, usual: parts[0].rowCount >= Math.min(SMALL_TABLE, parts[main].rowCount / 4) ? 0 : main };
 }

@@ -38,7 +38,7 @@ interface Setting {
 function setting(name: string, text: string): Setting[] {
   const [, digits, exponent = '0', written = ''] = VALUE.exec(text.trim()) ?? [];
   const unit = written || (/[([](.*)[)\]]/.exec(name)?.[1] ?? '');
-  const match = /^([pnuµμmkKMG]?)(?:s|sec|[sS]econds?|Hz|S(?:a|ps|amples)?\/s|SPS)$/.exec(unit);
+  const match = /^([pnuµμmkKMG]?)(?:[sS]|sec|[sS]econds?|Hz|S(?:a|ps|amples)?\/s|SPS)$/.exec(unit);
   if (!digits || (unit !== '' && !match)) return [];
   const power = Number(exponent) + (PREFIXES[match?.[1] ?? ''] ?? 0);
   const key = name.toLowerCase().replace(/[([].*|[^a-z\d]/g, '');

@@ -27,14 +27,17 @@ const isMembers = (value: unknown): value is Members =>
 const isSingle = (value: unknown): boolean => typeof value !== 'object' || value === null;
 const isColumn = (value: unknown): value is readonly unknown[] => isList(value) && value.every(isSingle);
 
-/** Python writes `NaN` and `Infinity`, which JSON lacks. */
+const STRING_OR_EXTRA = /"(?:[^"\\]|\\.)*"|NaN|Infinity|\/\/.*|,(?=\s*[\]}])/g;
+const EXTRAS: Partial<Record<string, string>> = { NaN: 'null', Infinity: '1e999' };
+
+/** Python writes `NaN` and `Infinity`, and people comments and last commas, all of which JSON lacks. */
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (error) {
-    if (!/NaN|Infinity/.test(text)) throw error;
-    const mend = (word: string): string => (word === 'NaN' ? 'null' : word === 'Infinity' ? '1e999' : word);
-    return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|NaN|Infinity/g, mend));
+  } catch {
+    return JSON.parse(
+      text.replace(STRING_OR_EXTRA, (part) => (part.startsWith('"') ? part : (EXTRAS[part] ?? ''))),
+    );
   }
 }
 
@@ -44,7 +47,7 @@ function parseDocument(text: string, log: ImportLog): unknown {
   } catch (error) {
     const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
     if (lines.length < 2 || !/^\s*(?:\{.*\}|\[.*\])\s*$/.test(lines[0]))
-      throw new RunError(`This JSON is damaged or incomplete: ${messageOf(error)}.`);
+      throw new RunError(`This JSON is damaged or incomplete: ${messageOf(error).replace(/\s+/g, ' ')}.`);
     return lines.flatMap((line, i) => {
       try {
         return [parse(line)];
@@ -182,7 +185,8 @@ function build(found: Found, log: ImportLog, { textRows, check }: ReadOptions): 
   return partOf(columns, { label: path, rowCount, notes: log.notes, warnings: log.allWarnings() });
 }
 
-export function readJson(text: string, log: ImportLog, options: ReadOptions): Contents | undefined {
+export function readJson(written: string, log: ImportLog, options: ReadOptions): Contents | undefined {
+  const text = /^\s*(?:```|\/\/)/.test(written) ? written.replace(/^\s*(?:```|\/\/).*/gm, '') : written;
   const start = text.slice(0, 2000);
   const oneList =
     /^\s*\[\s*[-\d"][^\]]*(?:\]\s*$|$)/.test(start) && text.indexOf(']') === text.trimEnd().length - 1;

@@ -35,6 +35,20 @@ describe('several tables', () => {
     expect(read(content, { header: 6 })).toMatchObject({ shown: 'c|d / 7|8', said: '' });
   });
 
+  it('are found between runs of settings', () => {
+    const settings =
+      'GAIN\tQUANT\t1\tGain\nAUTO\tTOGGLE\tF\tAuto range\nRANGE\tQUANT\t2\tRange\nSPAN\tQUANT\t3\tSpan\n';
+    const table = (name, count) =>
+      `${name}\tTABLE\t${count}\n\tPt\t${name}\tV\n${lines(count, (i) => `\t${i}\t1.5\t2`)}\n`;
+    const content =
+      settings + table('A', 12) + settings + settings + table('B', 40) + settings + table('C', 3);
+    expect(read(content)).toMatchObject({
+      rowCount: 12,
+      said: expect.stringMatching(/^The file holds 3 tables[^\n]*$/),
+    });
+    expect(sizes(read(content))).toBe('12×3 40×3 3×3');
+  });
+
   it('do not give way to a small one above', () => {
     const table = read(`gain offset\n1 2\n3 4\n5 6\n\nt u v\n${lines(20, (i) => `${i} 1 2`)}`);
     expect([sizes(table), table.chosen, table.rowCount]).toEqual(['3×2 20×3', [2, 2], 20]);
@@ -46,6 +60,7 @@ describe('steps', () => {
 
   it.each([
     [`t,v\n${run}t,v\n${run}`, ['', '']],
+    [`Run 1\nTime,U\nt,v\ns,V\n\n${run}\nRun 2\nTime,U\nt,v\ns,V\n\n${run}`, ['Run 1', 'Run 2']],
     [`t,v\n${run}\n\n${run}`, ['', '']],
     [`t,v\n${run}\n${run}`, ['', '']],
     [`# T = 4 K\n${run}# T = 77 K\n${run}`, ['T = 4 K', 'T = 77 K']],
@@ -98,6 +113,9 @@ describe('a time base among the settings', () => {
 it.each([
   ['country,2019,2020\nPeru,1.5,2.5\nChad,3.5,4.5\nLaos,5,6', 'country|2019|2020'],
   ['date,1,5\n2024-01-01,1.5,2.5\n2024-01-02,3.5,4.5\n2024-01-03,5,6', 'date|1|5'],
+  ['name,1960,1961,\na,54608,55811,\nb,3028688,3088690,\nc,10172207,7,', 'name|1960|1961'],
+  ['f,"A,1"(REAL),"A,1"(IMAG)\n1,2,3\n4,5,6', 'f|A,1(REAL)|A,1(IMAG)'],
+  ['site\tflow\n5s\t14n\na\t1.5\nb\t2.5', 'site|flow'],
   [',0,1\n0,1.5,2.5\n1,3.5,4.5\n2,5,6', 'column1|0|1'],
   ['0,1,2,3\n0.5,1.5,2.5,0.1\n1.5,3.5,4.5,0.2\n2.5,5.5,6.5,0.3', '0|1|2|3'],
   ['x-axis,1,2\nsecond,Volt,Volt\n0,1.5,2\n1,2.5,3', 'x-axis|1|2'],
@@ -133,6 +151,12 @@ it.each([
   ['  a     b\n  1   2.5\n  2 * 3.5\n  3   4.5', 'a|b / 1|2.5 / 2|3.5 / 3|4.5', 'Too many cells'],
 ])('leaves out of %j only what is no data, and says so', (content, shown, warning) => {
   expect(read(content)).toMatchObject({ shown, said: expect.stringContaining(warning) });
+});
+
+it('points to a mark for missing values that the file names', () => {
+  const content = '# Missing months are denoted by -99.99.\n1 2.5\n2 -99.99';
+  expect(read(content).said).toContain('`with missing -99.99`');
+  expect(read(content, { missing: [-99.99] }).said).toBe('');
 });
 
 it('refuses a row whose extra cell would move a value', () => {
