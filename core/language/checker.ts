@@ -15,11 +15,12 @@ import { asStatement, withEach } from './lists/statements.js';
 import { checkCase } from './lower-cases.js';
 import type { BaseCase } from './lower-cases.js';
 import type { Lowering } from './lower.js';
+import { markShape } from './mark-shapes.js';
 import { fitShape, odeShape } from './model-shapes.js';
 import { checkOptions, readOptions, readStyle, warnOfIdleOptions } from './options.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Plot, Shape } from './plot.js';
-import { plotId } from './plot.js';
+import { INK, plotId } from './plot.js';
 import { solutionKey } from './precomputed.js';
 import { Shaper } from './shapes.js';
 import type { Binder, Statement } from './syntax.js';
@@ -136,7 +137,11 @@ export class Checker {
 
   private draw(shape: Drawn, shaper: Shaper, index: number): void {
     const { statement } = shaper;
-    const style = readStyle(statement.options, this.colors);
+    const style = readStyle(
+      statement.options,
+      traitsOf(shape).remark ? INK : this.colors,
+      shape.kind === 'polygon' || shape.kind === 'histogram',
+    );
     const options = readOptions(statement.options, (expression) => shaper.constant(expression));
     const { family } = shape;
     // A slider that changes the size of a family must not change the colours of the lines below it.
@@ -202,6 +207,8 @@ export class Checker {
       }
       case 'field':
         return shaper.field(shaper.lower(statement.value));
+      case 'mark':
+        return markShape(shaper, statement);
       case 'ode':
         for (const { binder } of statement.unknowns) this.checkUnique(binder);
         return odeShape(shaper, statement, index);

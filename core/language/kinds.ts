@@ -9,13 +9,15 @@ export interface Traits<S extends Shape = Shape> {
   readonly spatial: boolean;
   readonly span: Span;
   /** What it looks like, for the legend, the swatch and the style menu. `hues` is domain colouring. */
-  readonly look: 'line' | 'dots' | 'area' | 'arrows' | 'colormap' | 'hues';
+  readonly look: 'line' | 'dots' | 'area' | 'arrows' | 'colormap' | 'hues' | 'text';
   /**
    * What it asks of the view: to be sought where it lies, which is seldom near the origin; equal units,
    * as its angles matter; to let the other plots decide on equal units; or units of any size.
    */
   readonly framing: 'sought' | 'equal' | 'neutral' | 'free';
   readonly meshFormats: readonly ('stl' | 'obj')[];
+  /** It remarks on the other plots: it is drawn in ink, and its numbers are wanted only if asked for. */
+  readonly remark?: true;
   /** How many colours of the palette it takes. */
   colors(shape: S): number;
 }
@@ -23,6 +25,7 @@ export interface Traits<S extends Shape = Shape> {
 const none = (): number => 0;
 const FLAT = { spatial: false, framing: 'free', meshFormats: [], colors: (): number => 1 } as const;
 const SHEET = { ...FLAT, spatial: true, look: 'colormap', meshFormats: ['stl', 'obj'] } as const;
+const REMARK = { ...FLAT, span: 'rows', framing: 'neutral', remark: true, colors: none } as const;
 
 export const KINDS: { readonly [Kind in PlotKind]: Traits<ShapeOf<Kind>> } = {
   curve: { ...FLAT, span: 'x', look: 'line' },
@@ -36,6 +39,10 @@ export const KINDS: { readonly [Kind in PlotKind]: Traits<ShapeOf<Kind>> } = {
   ode: { ...FLAT, span: 'x', look: 'line', framing: 'sought', colors: ({ drawn }) => drawn },
   scatter: { ...FLAT, span: 'rows', look: 'dots', framing: 'sought' },
   fit: { ...FLAT, span: 'rows', look: 'line', framing: 'sought' },
+  histogram: { ...FLAT, span: 'rows', look: 'area', framing: 'sought' },
+  text: { ...REMARK, look: 'text' },
+  segment: { ...REMARK, look: 'line' },
+  polygon: { ...FLAT, span: 'rows', look: 'area', framing: 'equal' },
   height: { ...SHEET, span: 'plane', colors: none },
   surface: { ...SHEET, span: 'sweeps' },
   spacecurve: { ...FLAT, spatial: true, span: 'sweep', look: 'line', meshFormats: ['obj'] },

@@ -14,6 +14,7 @@ export const MARK_LIMITS = {
 const hasAny = (plot: Styled, ...options: string[]): boolean => options.some((option) => plot.has(option));
 const isPainted = (plot: Styled): boolean =>
   (plot.look === 'colormap' || plot.look === 'hues') && !plot.has('contours');
+const hasNoLines = (plot: Styled): boolean => isPainted(plot) || plot.look === 'text';
 const joinsDots = (plot: Styled): boolean => hasAny(plot, 'line', 'steps', 'stems', 'bars', 'fill');
 const NO_LINES = 'This plot has no lines';
 
@@ -30,7 +31,7 @@ export function idleColor(plot: Styled): string | false {
 export function idleWidth(plot: Styled): string | false {
   if (plot.look === 'dots')
     return plot.has('size') && !joinsDots(plot) && '"size" sets the size of these dots';
-  return isPainted(plot) && NO_LINES;
+  return hasNoLines(plot) && NO_LINES;
 }
 
 /** For a pattern of dashes, which those in `stronger` replace. */
@@ -42,11 +43,29 @@ export const idleDash =
     if (plot.look === 'dots') return !joinsDots(plot) && NO_LINES;
     return plot.look === 'arrows'
       ? !plot.has('streamlines') && 'Arrows are solid'
-      : isPainted(plot) && NO_LINES;
+      : hasNoLines(plot) && NO_LINES;
   };
 
+function idleOpen(plot: Styled): string | false {
+  if (plot.kind === 'histogram') return plot.has('steps') && !plot.has('fill') && 'Steps are only an outline';
+  if (plot.kind === 'text' && !plot.has('marker')) return 'This text has no marker';
+  return (
+    !plot.has('bars') && /^(cross|plus)$/i.test(plot.word('marker') ?? '') && 'This marker has no inside'
+  );
+}
+
 const DOTS = ['point', 'scatter'] as const;
-const OVERLAPPING = [...DOTS, 'curve', 'parametric', 'implicit', 'region', 'field'] as const;
+const OVERLAPPING = [
+  ...DOTS,
+  'curve',
+  'parametric',
+  'implicit',
+  'region',
+  'field',
+  'text',
+  'segment',
+  'polygon',
+] as const;
 
 /** The part of `OPTIONS` that chooses a plot's marks and styles them. */
 export const MARK_OPTIONS = {
@@ -73,21 +92,20 @@ export const MARK_OPTIONS = {
   },
   marker: {
     value: 'word',
-    on: DOTS,
+    on: [...DOTS, 'text'],
     signature: 'marker square',
     summary: `The shape of the dots: ${MARKERS.join(', ')}.`,
   },
   open: {
     value: 'none',
-    on: DOTS,
-    idle: (plot) =>
-      !plot.has('bars') && /^(cross|plus)$/i.test(plot.word('marker') ?? '') && 'This marker has no inside',
+    on: [...DOTS, 'text', 'histogram', 'polygon'],
+    idle: idleOpen,
     signature: 'open',
     summary: 'Draws only the outlines of markers, bars or polygons.',
   },
   size: {
     value: 'expression',
-    on: DOTS,
+    on: [...DOTS, 'text'],
     signature: 'size 3',
     summary:
       'The radius of dots or the height of text, in pixels; the width of bars, along x. A list gives each its own.',
@@ -100,14 +118,17 @@ export const MARK_OPTIONS = {
   },
   fill: {
     value: 'target',
-    on: ['curve', 'parametric', 'scatter'],
+    on: ['curve', 'parametric', 'scatter', 'histogram', 'polygon'],
+    idle: (plot) =>
+      plot.look === 'area' &&
+      (plot.has('open') ? 'This plot is open' : !plot.has('steps') && 'This plot is filled anyway'),
     signature: 'fill to x^2',
     summary: 'Shades from a curve to 0, or to another.',
   },
   bars: { value: 'none', on: DOTS, signature: 'bars', summary: 'A bar from 0 to each point.' },
   steps: {
     value: 'none',
-    on: ['scatter'],
+    on: ['scatter', 'histogram'],
     signature: 'steps',
     summary: 'A line that holds each value until the next point.',
   },
@@ -117,5 +138,23 @@ export const MARK_OPTIONS = {
     idle: (plot) => plot.has('bars') && 'Bars stand in their place',
     signature: 'stems',
     summary: 'A line from 0 to each point.',
+  },
+  bins: {
+    value: 'expression',
+    on: ['histogram'],
+    signature: 'bins 20',
+    summary: 'How many bins a histogram has, or a list of their edges.',
+  },
+  density: {
+    value: 'none',
+    on: ['histogram'],
+    signature: 'density',
+    summary: 'Scales a histogram to an area of 1.',
+  },
+  offset: {
+    value: 'expression',
+    on: ['text'],
+    signature: 'offset (20, 10)',
+    summary: 'Moves a text from its point: rightwards and upwards, in pixels.',
   },
 } as const satisfies Record<string, OptionEntry>;

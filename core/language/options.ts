@@ -59,7 +59,7 @@ export function readOptions(
 }
 
 /** `position` in the palette serves unless a colour is given. */
-export function readStyle(options: readonly Option[], position: number): Style {
+export function readStyle(options: readonly Option[], position: number, shaded = false): Style {
   const color = findOption(options, 'color');
   const hex = color && parseColor(color.text ?? '')?.formatHex();
   if (color && !hex)
@@ -77,7 +77,8 @@ export function readStyle(options: readonly Option[], position: number): Style {
     width: plainNumber(
       findOption(options, 'width'),
       // Shading can do without its line.
-      (width) => (width > 0 || has('fill')) && width <= MARK_LIMITS.size,
+      (width) =>
+        (width > 0 || (shaded && !has('open') && !has('steps')) || has('fill')) && width <= MARK_LIMITS.size,
       `a number above 0 and up to ${MARK_LIMITS.size}`,
     ),
     dashed: (['dashdot', 'dotted'] as const).find(has) ?? has('dashed'),

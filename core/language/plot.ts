@@ -6,6 +6,9 @@ import type { Colormap, Marker, PlotOptions } from './option-table.js';
 /** The pattern of a line. `true` is plain dashes. */
 export type Dash = boolean | 'dotted' | 'dashdot';
 
+/** The position in the palette of the colour for what is not data: near black on paper. */
+export const INK = 6;
+
 export interface Style {
   /** `#rrggbb`, or a position in the theme's palette when the user chose none. */
   readonly color: string | number;
@@ -47,6 +50,16 @@ export interface Boundary {
   readonly strict: boolean;
 }
 
+/** Each row is one annotation: x and y of its `corners`, then what `colorby` and `size` give, if it has them. */
+interface Annotated {
+  rows: List;
+  corners: number;
+  colored: boolean;
+  sized: boolean;
+  /** It has a `where`, so that an undefined point is no surprise. */
+  filtered: boolean;
+}
+
 /** The options whose values may use a plot's variables. */
 export interface Encodings {
   colorBy?: Node;
@@ -79,6 +92,13 @@ type Geometry =
   | { kind: 'spacecurve'; sweep: Sweep; x: Node; y: Node; z: Node }
   /** w as a function of z = x + iy. */
   | { kind: 'domain'; re: Node; im: Node }
+  /** `offset` is in pixels. */
+  | ({ kind: 'text'; words: string; offset?: { x: Node; y: Node } } & Annotated)
+  | ({ kind: 'segment'; arrow: boolean } & Annotated)
+  /** With one corner to a row, the rows make one polygon. */
+  | ({ kind: 'polygon' } & Annotated)
+  /** A second part of `values` is 0 where `where` fails. The bins are `edges`, or else so many. */
+  | { kind: 'histogram'; values: List; bins?: Node; edges?: List }
   | { kind: 'field'; u: Node; v: Node }
   /** Of first order. The first `drawn` unknowns were written; the rest are their derivatives. */
   | { kind: 'ode'; sweep: Sweep; start: Node; drawn: number; unknowns: Unknown[] }

@@ -123,6 +123,11 @@ export const reference: readonly ReferenceEntry[] = [
       'panel right',
       'Starts a panel below, or to the right, for the plots, captions and view that follow.',
     ],
+    ['text', 'text "words" at (1, 2)', 'A note at a point. It may hold TeX between dollar signs.'],
+    ['segment', 'segment(P, Q)', 'A straight line between two points.'],
+    ['arrow', 'arrow(P, Q)', 'An arrow from one point to another.'],
+    ['polygon', 'polygon(P, Q, R, …)', 'A filled polygon. It also takes a list of points.'],
+    ['histogram', 'histogram L with bins 20', 'Counts the values of a list or a column in bins.'],
     ['camera', 'camera azimuth 30, elevation 20, zoom 1', 'Where a 3D picture is seen from, in degrees.'],
   ]),
   ...OPTION_NAMES.map((name): ReferenceEntry => {

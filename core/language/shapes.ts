@@ -8,6 +8,7 @@ import type { Range } from './diagnostic.js';
 import { bind, withCoordinate } from './environment.js';
 import type { Environment } from './environment.js';
 import type { Lowering } from './lower.js';
+import type { markShape } from './mark-shapes.js';
 import type { fitShape, odeShape } from './model-shapes.js';
 import type { OptionName } from './option-table.js';
 import { findOption } from './options.js';
@@ -325,7 +326,9 @@ export class Shaper {
 }
 
 type KindsFrom<Maker> = Maker extends (...args: never) => { kind: infer Kind } ? Kind : never;
-type Covering<Kinds extends KindsFrom<Shaper[keyof Shaper] | typeof odeShape | typeof fitShape>> = Kinds;
+type Covering<
+  Kinds extends KindsFrom<Shaper[keyof Shaper] | typeof odeShape | typeof fitShape | typeof markShape>,
+> = Kinds;
 
 /** Fails to compile while there is a kind that no statement makes. */
 export type MadeKinds = Covering<PlotKind>;

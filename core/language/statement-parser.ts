@@ -10,11 +10,22 @@ import { sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { parseData, parseExtern, parseFit } from './keyword-parser.js';
 import { parseValues } from './lists/parser.js';
+import { isMarkWord, markWord, parseMark } from './mark-parser.js';
 import { parseOde } from './ode-parser.js';
 import { isOptionName, OPTION_NAMES, OPTIONS } from './option-table.js';
 import { atRestriction, isCondition, parseRestriction } from './paper-parser.js';
 import { Scope } from './scope.js';
-import type { Binder, Bounds, Expression, Names, Option, Statement, StatementBody, Sweep } from './syntax.js';
+import type {
+  Binder,
+  Bounds,
+  Expression,
+  MarkWord,
+  Names,
+  Option,
+  Statement,
+  StatementBody,
+  Sweep,
+} from './syntax.js';
 import { isSymbol, isWord } from './token.js';
 import type { Token } from './token.js';
 
@@ -239,10 +250,26 @@ function parseWhere(parser: ExpressionParser, body: StatementBody): Expression |
     : operands.at(0);
 }
 
-function parseOrdinary(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
+function parseMarkLine(parser: ExpressionParser, word: MarkWord): StatementBody {
+  const binders = declareSweeps(parser);
+  parser.cursor.take();
+  const mark = parseMark(parser, word);
+  const sweep = parseSweeps(parser, binders).at(0)?.binder;
+  if (sweep)
+    throw new SourceError(`This takes whole steps: write for ${sweep.name} = 1..5, or give a list.`, sweep);
+  return { kind: 'mark', word, ...mark };
+}
+
+function parseOrdinary(
+  tokens: readonly Token[],
+  head: Head,
+  names: Names,
+  warn?: Warn,
+  mark?: MarkWord,
+): Statement {
   const parser = parserFor(tokens, names, warn);
   const { cursor } = parser;
-  const body = parseBody(parser, head);
+  const body = mark ? parseMarkLine(parser, mark) : parseBody(parser, head);
   parser.endsAt = () => false;
   // In a polar curve's condition, r is the radius.
   if (body.kind === 'graph' && body.target === 'r') parser.scope.radius = true;
@@ -258,14 +285,15 @@ function parseOrdinary(tokens: readonly Token[], head: Head, names: Names, warn?
   return Object.assign(body, { each, where, options, from: tokens[0].from, to: cursor.previous.to });
 }
 
-/** The figure's words get only lines that cannot be read otherwise, as `panel` can be if it is p a n e l. */
+/** The words of figures and marks get only lines that cannot be read otherwise, as `panel` can be if it is p a n e l. */
 export function parseTokens(tokens: readonly Token[], head: Head, names: Names, warn?: Warn): Statement {
-  const word = head.kind === 'other' ? figureWord(tokens, names) : undefined;
+  const word = head.kind === 'other' ? (figureWord(tokens, names) ?? markWord(tokens, names)) : undefined;
   if (!word) return parseOrdinary(tokens, head, names, warn);
   try {
     parseOrdinary(tokens, head, names);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
+    if (isMarkWord(word)) return parseOrdinary(tokens, head, names, warn, word);
     const parser = parserFor(tokens, names, warn);
     const { cursor } = parser;
     cursor.take();

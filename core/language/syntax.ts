@@ -86,6 +86,8 @@ export interface ViewAxis {
   readonly log: boolean;
 }
 
+export type MarkWord = 'text' | 'segment' | 'arrow' | 'polygon' | 'histogram';
+
 export type FigureLine =
   | { word: CaptionWord; text: string }
   | { word: 'legend'; place: LegendPlace }
@@ -124,6 +126,8 @@ export type StatementBody =
     }
   | { kind: 'data'; name: Binder; path: string }
   | { kind: 'fit'; observed: Expression; model: Expression; parameters: Binder[] }
+  /** `args` are an annotation's points, or a histogram's values. */
+  | { kind: 'mark'; word: MarkWord; words?: string; args: Expression[] }
   | { kind: 'figure'; line: FigureLine }
   | { kind: 'view'; axes: ViewAxis[] };
 

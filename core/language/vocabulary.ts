@@ -1,6 +1,7 @@
 import { builtins } from '../ir/operators/index.js';
 import { FIGURE_WORDS } from './figure.js';
 import { isListFunction } from './lists/catalogue.js';
+import { MARK_WORDS } from './mark-parser.js';
 import type { Statement } from './syntax.js';
 
 /** `i` is here for its name alone: it is not real. */
@@ -50,15 +51,17 @@ const OPENS_WITH_NAME: Record<Statement['kind'], boolean> = {
   fit: true,
   view: true,
   figure: false,
+  mark: false,
 };
 
 export const STATEMENT_WORDS = [
   ...Object.entries(OPENS_WITH_NAME).flatMap(([word, opens]) => (opens ? word : [])),
   ...FIGURE_WORDS,
+  ...MARK_WORDS,
 ];
 
 /** Words inside those statements. */
-export const INNER_WORDS: readonly string[] = ['from', 'step', 'threadsafe'];
+export const INNER_WORDS: readonly string[] = ['from', 'step', 'threadsafe', 'to', 'at'];
 
 /** Prefixes of pasted Python and JavaScript. */
 export const MODULES: readonly string[] = ['np', 'numpy', 'math', 'Math'];

@@ -66,6 +66,14 @@ function partsOf(statement: Statement): string[] {
           (bounds ? betweenToLatex(axis, bounds) : `${nameToLatex(axis)}\\text{ follows the plots}`) +
           (log ? '\\text{ (log)}' : ''),
       );
+    case 'mark': {
+      const { word, words, args } = statement;
+      return [
+        words === undefined
+          ? `\\operatorname{${word}}${brackets(...args.map(toLatex))}`
+          : `${textToLatex(`${words} at `)}${toLatex(args[0])}`,
+      ];
+    }
     case 'figure': {
       const { line } = statement;
       return [textToLatex('text' in line ? `${line.word}: ${line.text}` : FIGURE_LINES[line.word])];

@@ -59,12 +59,13 @@ function preferences({ drawn, n, y }: SampleFlags, format: NumberFormat): ((plot
   const only = (kind: Plot['kind']) => (plot: Plot) => plot.kind === kind;
   const meshedAs = (name: 'stl' | 'obj') => (plot: Plot) => traitsOf(plot).meshFormats.includes(name);
   if (isMeshFormat(format)) return [meshedAs('stl'), meshedAs('obj')];
-  if (drawn) return [];
+  const isData = (plot: Plot): boolean => !traitsOf(plot).remark;
+  if (drawn) return [isData];
   const along = (axis: string) => (plot: Plot) => plot.kind === 'curve' && plot.axis === axis;
   const grids = [holdsHeights, fillsPlane, sweepsTwice];
-  if (n?.[1] !== undefined) return [...grids, along('x'), along('y')];
-  if (y) return [...grids, along('y'), along('x')];
-  return [along('x'), ...grids, along('y'), only('ode'), only('fit')];
+  if (n?.[1] !== undefined) return [...grids, along('x'), along('y'), isData];
+  if (y) return [...grids, along('y'), along('x'), isData];
+  return [along('x'), ...grids, along('y'), only('ode'), only('fit'), isData];
 }
 
 function usualPlots(run: Run, flags: SampleFlags, format: NumberFormat): Plot[] {

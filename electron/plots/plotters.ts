@@ -1,4 +1,5 @@
 import type { Plot } from '../../core/language/plot.js';
+import { polygon, segment, text } from './annotation/plotter.js';
 import { fading } from './common/fading.js';
 import type { Plotter, Plotters } from './common/plotter.js';
 import { curve, parametric } from './curve/plotter.js';
@@ -7,6 +8,7 @@ import { familyPlotter } from './family/plotter.js';
 import { field } from './field/plotter.js';
 import { fitPlotter } from './fit/plotter.js';
 import { heatmap } from './heatmap/plotter.js';
+import { histogram } from './histogram/plotter.js';
 import { implicit } from './implicit/plotter.js';
 import { ode } from './ode/plotter.js';
 import { pointPlotter } from './point/plotter.js';
@@ -25,6 +27,10 @@ const plotters: Plotters = {
   domain: fading(domain),
   ode: fading(ode),
   field: fading(field),
+  histogram,
+  text,
+  segment,
+  polygon,
   height: surface,
   surface,
   spacecurve,

@@ -10,6 +10,7 @@ import { columnTasks } from '../numerics/sampling/evaluate-columns.js';
 import { statisticsTasks } from '../numerics/statistics/tasks.js';
 import { pathTasks } from '../plots/curve/tasks.js';
 import { fieldTasks } from '../plots/field/tasks.js';
+import { histogramTasks } from '../plots/histogram/tasks.js';
 import { rasterTasks } from '../plots/raster/tasks.js';
 import { relationTasks } from '../plots/relation/tasks.js';
 import { scatterTasks } from '../plots/scatter/tasks.js';
@@ -23,6 +24,7 @@ export const tasks: Tasks = {
   ...dataTasks,
   ...exportTasks,
   ...fieldTasks,
+  ...histogramTasks,
   ...leastSquaresTasks,
   ...meshingTasks,
   ...odeTasks,

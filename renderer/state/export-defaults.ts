@@ -48,7 +48,9 @@ export const sourcesIn = ({ outline, text }: Pick<State, 'outline' | 'text'>): S
 
 /** The first that holds the selected plot. */
 export const likelySource = (sources: readonly Source[], selected: PlotId | null): Source | undefined =>
-  sources.find(({ plots }) => selected !== null && plots.includes(selected)) ?? sources.at(0);
+  sources.find(({ plots }) => selected !== null && plots.includes(selected)) ??
+  sources.find(({ kind }) => !KINDS[kind].remark) ??
+  sources.at(0);
 
 /** The numbers that a user most likely means by those of this plot. */
 export const isBestAsDrawn = ({ kind, domain }: Source): boolean => kind === 'implicit' || domain === 'rows';

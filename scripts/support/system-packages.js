@@ -23,6 +23,7 @@ export const TESTS = [
   'python3-scipy',
   'python3-openpyxl',
   'python3-mpmath',
+  'python3-pil',
   'poppler-utils',
 ];
 export const BENCHMARKS = [

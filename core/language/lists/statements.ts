@@ -57,6 +57,10 @@ export function withEach(
   const { lists, base } = lowering;
   const values = lowering.functions.settle(() => lowerEach(lowering, each, base), statement);
   dependingOn(lowering, values, [lists.row], statement);
+  if (statement.kind === 'mark' && statement.word !== 'histogram') {
+    const { environment, replacements } = bindEach(lowering, each, values, base);
+    return shapeOf(new Shaper(lowering, statement, environment, replacements));
+  }
   const single = singleValue(shaper, each, values);
   if (single) {
     const { environment, replacements } = bindEach(lowering, each, values, base);

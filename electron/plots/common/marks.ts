@@ -1,14 +1,11 @@
 import type { Style } from '../../../core/language/plot.js';
 import type { Drawing, Mark } from '../../../core/scene/mark.js';
-import { PALETTE_NAMES } from '../../../core/scene/theme.js';
 import type { Outline } from '../../numerics/curve-tracing/outline.js';
 
 const LINE_WIDTH = 2;
 const FAINT = 0.25;
 export const SHADE_OPACITY = 0.25;
 export const BAR_OPACITY = 0.85;
-/** The palette's colour for what is not data: near black on paper. */
-export const INK = PALETTE_NAMES.indexOf('Grey');
 
 /** Each point as a piece of its own. */
 export function apart(points: Float64Array): Float64Array {

@@ -1,3 +1,4 @@
+import { INK } from '../../../core/language/plot.js';
 import type { Style } from '../../../core/language/plot.js';
 import { MARK_LIMITS } from '../../../core/language/mark-options.js';
 import type { ColorScale } from '../../../core/scene/color-scale.js';
@@ -6,7 +7,7 @@ import type { Extent } from '../../../core/scene/view.js';
 import type { Task } from '../../runtime/task.js';
 import { finiteRange } from '../common/color-by.js';
 import { faded } from '../common/fading.js';
-import { BAR_OPACITY, INK, SHADE_OPACITY } from '../common/marks.js';
+import { BAR_OPACITY, SHADE_OPACITY } from '../common/marks.js';
 import type { DrawOptions } from '../common/plotter.js';
 import { barBoxes, barLayout, drawStems, placed } from './bars.js';
 import type { BarCompany } from './bars.js';
