@@ -1,4 +1,5 @@
 import * as complex from '../ir/complex.js';
+import { noteExpansion } from '../ir/domain-fault.js';
 import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { builtins, isVariadic, operators } from '../ir/operators/index.js';
@@ -12,7 +13,9 @@ import type { Scalar } from './value.js';
 
 function applyEntry(g: Graph, name: string, entry: Operator, args: readonly Scalar[], range: Range): Scalar {
   if (args.every(isNode))
-    return 'expand' in entry ? entry.expand(g, ...args) : g.make(name as OperatorName, args);
+    return 'expand' in entry
+      ? noteExpansion(entry.expand(g, ...args), name, args)
+      : g.make(name as OperatorName, args);
   if (!entry.complex)
     throw new SourceError(`${name} takes real numbers only. Take re(…), im(…) or abs(…) first.`, range);
   return entry.complex(g, ...args.map((arg) => toComplex(g, arg)));

@@ -4,6 +4,7 @@ import type { Viewport } from '../../core/scene/view.js';
 import type { SampleRequest, Samples } from '../plots/common/plotter.js';
 import { allMembers } from '../plots/family/members.js';
 import { panelRun } from '../plots/panels.js';
+import { warnOutOfDomain } from '../plots/out-of-domain.js';
 import { plotterFor } from '../plots/plotters.js';
 import { RunError } from '../run-error.js';
 import type { Run } from '../runtime/run.js';
@@ -90,6 +91,7 @@ export async function tableOf(run: Run, { plots: ids, request, viewportOf }: Sel
   const tables: Samples[] = [];
   for (const plot of plots) {
     const own = request.kind === 'drawn' && viewportOf ? { ...request, viewport: viewportOf(plot) } : request;
+    warnOutOfDomain(plot, run, own.kind === 'even' ? own : own.viewport.view);
     tables.push(
       withDistinctHeaders(await plotterFor(plot).sample(plot, panelRun(run, plot.panel).on(plot.range), own)),
     );

@@ -12,6 +12,7 @@ import { drawColored } from './common/color-by.js';
 import { legendOf } from './common/legend.js';
 import type { DrawOptions } from './common/plotter.js';
 import { onSecondAxis } from './panels.js';
+import { warnOutOfDomain } from './out-of-domain.js';
 import { plotterFor } from './plotters.js';
 
 export const toLayer = (plot: Plot, drawing: Drawing): Layer => ({
@@ -45,6 +46,7 @@ async function drawAlone(plot: Plot, run: Run, options: DrawOptions): Promise<Dr
 export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
   try {
     const own = run.on(plot.range);
+    warnOutOfDomain(plot, own, options.view);
     const drawing = await drawAlone(plot, own, options);
     const texts = [
       ...(drawing.legend ?? legendOf(plot)).map(({ label }) => label),

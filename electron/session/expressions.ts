@@ -5,16 +5,28 @@ import type { ListValue } from '../../core/language/lists/table.js';
 import { partsOf } from '../../core/language/value.js';
 import type { Scalar } from '../../core/language/value.js';
 import { listValues } from '../plots/common/list-values.js';
+import { faultOfConstant } from '../plots/out-of-domain.js';
 import { TOO_DEEP } from './sheet-run.js';
 import type { SheetRun } from './sheet-run.js';
 
 export type Evaluated = { re: number; im?: number; warnings: string[] } | { error: SourceError };
 
+/** Constant values. One that is undefined because of an argument has a warning that says so. */
+export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Promise<Evaluated[]> {
+  const quiet = run.with({ onWarning: undefined });
+  const explain = async (result: Evaluated, i: number): Promise<Evaluated> => {
+    if ('error' in result || ![result.re, result.im].includes(NaN)) return result;
+    const fault = await faultOfConstant(quiet, partsOf(values[i]));
+    return fault === undefined ? result : { ...result, warnings: [...result.warnings, fault] };
+  };
+  return Promise.all((await evaluateTogether(run, values)).map(explain));
+}
+
 /**
  * Constant values, from one kernel. If that has anything to report, the values that could be the cause
  * are halved until each report has its owner.
  */
-export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Promise<Evaluated[]> {
+async function evaluateTogether(run: SheetRun, values: readonly Scalar[]): Promise<Evaluated[]> {
   if (values.length === 0) return [];
   const warnings: string[] = [];
   const isOpen = (value: Scalar): boolean => partsOf(value).some((part) => part.open);
@@ -49,7 +61,7 @@ export async function evaluateAll(run: SheetRun, values: readonly Scalar[]): Pro
   }
   const half = Math.ceil(suspects.length / 2);
   for (const group of [suspects.slice(0, half), suspects.slice(half)]) {
-    const again = await evaluateAll(
+    const again = await evaluateTogether(
       run,
       group.map((i) => values[i]),
     );

@@ -2,10 +2,10 @@
 // the logarithm of x. That function is concave, so after one step the method closes in from one side.
 
 //# normpdf
-static double normpdf(double x, double mu, double sigma) {
+static INLINE double normpdf(double x, double mu, double sigma) {
   double z = (x - mu) / sigma;
   double half = exp(-0.25 * z * z);
-  return sigma > 0 ? 0.3989422804014327 * half / sigma * half : NAN;
+  return !(sigma > 0) ? NAN : half == 0 ? 0 : 0.3989422804014327 / sigma * half * half;
 }
 
 //# normcdf

@@ -92,8 +92,8 @@ static double zetaPart(double part, double x, double y) {
   }
   // Cauchy's integral, on a circle that keeps well clear of the pole.
   double scale = fabs(x - 1) + fabs(y);
-  if (scale < 1e-7) {
-    // The pole's own term is all that shows, and a circle this small could not be placed.
+  if (scale < 1e-4) {
+    // The pole's own term and Stieltjes' first constant are all that shows, and so small a circle could not be placed.
     double re = 1;
     double im = 0;
     double square = (x - 1) / scale * (x - 1) + y / scale * y;
@@ -103,7 +103,7 @@ static double zetaPart(double part, double x, double y) {
       im = (im * (x - 1) - re * y) * factor;
       re = next;
     }
-    return imaginary ? im : re;
+    return imaginary ? im : order == 1 ? re + 0.07281584548367673 : re;
   }
   double radius = x > 9 ? 2 : scale < 2.5 ? 0.2 * scale : 0.5;
   double total = 0;

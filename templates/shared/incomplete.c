@@ -201,7 +201,10 @@ static double logBetaTail(double a, double b, double x, double y, double gap) {
 static double betainc(double a, double b, double x) {
   if (!(a > 0 && b > 0 && x >= 0 && x <= 1)) return NAN;
   if (x == 0 || x == 1) return x;
-  if (a + b == INFINITY) return (b < INFINITY) == (a < INFINITY) ? NAN : a < b ? 1 : 0;
+  if (a + b == INFINITY) {
+    double mean = 1 / (1 + b / a);
+    return x < mean ? 0 : x > mean ? 1 : x == mean ? 0.5 : NAN;
+  }
   if (a == b && x == 0.5) return x;
   // A tiny shape puts the mass at an end, and leaves the rest in proportion to itself.
   if (a + b < 1e-30 || a < 1e-200) return b / (a + b);

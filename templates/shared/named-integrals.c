@@ -74,7 +74,7 @@ static double expint(double n, double x) {
   if (x == INFINITY || n == INFINITY) return 0;
   if (n == 1) return -expi(-x);
   double a = 1 - n;
-  if (a < 0.5 || x >= a + 2) return timesExp(scaledUpperGamma(a, x), -x);
+  if (a < 0.5 || (a <= 1000 && x >= a + 2)) return timesExp(scaledUpperGamma(a, x), -x);
   return timesExp(1 / a, logGammaTail(a, x, true) - logPoisson(a, x) - x);
 }
 

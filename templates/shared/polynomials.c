@@ -8,28 +8,23 @@ static INLINE bool isDegree(double n) {
 
 //# gegenbauer
 // Gegenbauer's polynomial over its value at 1. An index of 0 gives Chebyshev's, and 1/2 Legendre's.
-static double gegenbauer(double n, double index, double x) {
+static INLINE double gegenbauer(double n, double index, double x) {
   if (!(isDegree(n) && x == x)) return NAN;
   if (n == 0) return 1;
-  if (fabs(x) < 0.75) {
-    double previous = 1;
-    double current = x;
-    for (int k = 1; k < n; k++) {
-      double next = (2 * (k + index) * x * current - k * previous) / (k + 2 * index);
-      previous = current;
-      current = next;
-    }
-    return current;
-  }
-  // Near 1 the differences of successive values keep digits that the values would lose. The scale is 2^-32.
-  double gap = fabs(x) - 1;
-  double change = gap * 2.3283064365386963e-10;
-  double value = fabs(x) * 2.3283064365386963e-10;
+  // Near 1 the recurrence runs on the differences of successive values, which keep digits that the values would
+  // lose, and at a scale of 2^-32. `other` is that difference, or else minus the previous value.
+  bool outer = fabs(x) >= 0.75;
+  double place = outer ? fabs(x) - 1 : x;
+  double value = outer ? fabs(x) * 2.3283064365386963e-10 : x;
+  double other = outer ? place * 2.3283064365386963e-10 : -1;
+  bool plain = index == 0;
   for (int k = 1; k < n; k++) {
-    change = (2 * (k + index) * gap * value + k * change) / (k + 2 * index);
-    value += change;
+    double next = 2 * place * value + other;
+    if (!plain) next = (2 * (k + index) * place * value + k * other) / (k + 2 * index);
+    other = outer ? next : -value;
+    value = outer ? value + next : next;
   }
-  return (x < 0 ? alternating(n) : 1) * value * 4294967296.0;
+  return outer ? (x < 0 ? alternating(n) : 1) * value * 4294967296.0 : value;
 }
 
 //# hermite

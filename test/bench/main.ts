@@ -4,11 +4,13 @@ import { exports, region } from './files.js';
 import { native, peers } from './grid.js';
 import { data, ode } from './models.js';
 import { printResults } from './report.js';
+import { special } from './special.js';
 import { soak, startUp, window } from './window.js';
 
 const SECTIONS: Record<string, () => unknown> = {
   native,
   peers,
+  special,
   ode,
   data,
   exports,

@@ -144,6 +144,33 @@ const TRUTHS = {
     expect(anomaly - 0.6 * sin(anomaly)).toBeCloseTo(1, 12);
   },
 
+  async 'hydrogen-orbitals'(run) {
+    // The 4d orbital as tables give it, at r = 5 and cos θ = 0.8.
+    const radial = (25 * (1 - 5 / 12) * exp(-5 / 4)) / (64 * sqrt(5));
+    const [value] = await at(run, [run.sheet.plots[0].value], 3, 4);
+    expect(value).toBeCloseTo(radial * sqrt(5 / (16 * PI)) * (3 * 0.64 - 1), 12);
+  },
+
+  async 'modes-of-a-drum'(run, [skin]) {
+    // The second zero of J2, from Abramowitz and Stegun's table 9.5.
+    expect((await shownValues(run)).at(-1)).toBeCloseTo(8.4172441404, 9);
+    expectOn(
+      positionsOf(skin).filter(([x, y]) => hypot(x, y) > 1 - 1e-12),
+      (_x, _y, z) => z,
+    );
+  },
+
+  async 'riemann-zeta'(run) {
+    const { re, im } = run.sheet.plots[0];
+    expect(await at(run, [re, im], -1, 0)).toEqual(near(-1 / 12, 0));
+    expect(await at(run, [re, im], 0.5, 21.022039638771555)).toEqual(near(0, 0));
+  },
+
+  async 'student-and-normal'(run, [, student]) {
+    expectOn(pointsOf(student), (x, y) => y - (6 * sqrt(3)) / (PI * (3 + x * x) ** 2));
+    expect(await shownValues(run)).toEqual(near(3.182446305));
+  },
+
   'bode-plot'(_, [gain, , , , , phase]) {
     expectOn(pointsOf(gain), (u, y) => y + 10 * Math.log10((1 - u * u) ** 2 + (0.2 * u) ** 2));
     expectOn(pointsOf(phase), (u, y) => y + (360 / PI) * Math.atan(u));

@@ -11,6 +11,8 @@ export interface Question {
   order?: number;
   by?: number;
   complex?: boolean;
+  /** Asks for the logarithm of the value's size. */
+  logarithm?: boolean;
 }
 
 /** Two numbers for each: the value and the size of its errors; the derivative and the value; or two parts. */

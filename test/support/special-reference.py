@@ -214,9 +214,9 @@ HEIGHTS = dict(
 
 def slope(name, args, index, order):
     """A central difference, at so many digits that it is exact to 20."""
-    step = mpf('1e-12') * (min(abs(args[index]), 1) if name != 'voigt' and args[index] else max(map(abs, args)) if name == 'voigt' else 1)
+    step = mpf('1e-17') * (min(abs(args[index]), 1) if name != 'voigt' and args[index] else max(map(abs, args)) if name == 'voigt' else 1)
     at = lambda k: F[name](*args[:index], args[index] + k * step, *args[index + 1:])
-    with mp.workdps(90):
+    with mp.workdps(100):
         return sum((-1) ** k * mp.binomial(order, k) * at(mpf(order) / 2 - k) for k in range(order + 1)) / step ** order
 
 
@@ -229,6 +229,8 @@ def answer(case):
     if 'by' in case:
         return slope(name, args, case['by'], case['order']), F[name](*args)
     value = F[name](*args)
+    if case.get('logarithm'):
+        return log(abs(value)), 1
     return value, max(abs(value), HEIGHTS[name](*args) if name in HEIGHTS else 0)
 
 

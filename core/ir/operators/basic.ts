@@ -1,5 +1,7 @@
 import { pow } from '../../interval/arithmetic.js';
 import * as interval from '../../interval/basic.js';
+import { atLeast, finite, integer, isFraction, offPoles } from '../../interval/domain.js';
+import type { Requirement } from '../../interval/domain.js';
 import { binomial } from '../../interval/gamma.js';
 import { cbrt } from '../../interval/monotonic.js';
 import * as complex from '../complex.js';
@@ -8,11 +10,17 @@ import type { Node } from '../node.js';
 import * as beyond from './beyond.js';
 import { help, libm } from './entry.js';
 import type { Composite, Primitive } from './entry.js';
-import { digamma } from './special.js';
+import { CHOOSABLE, digamma } from './special.js';
 
 type Rounding = 'floor' | 'ceil' | 'round' | 'trunc';
 export type BasicName =
   Rounding | 'abs' | 'sign' | 'mod' | 'min' | 'max' | 'hypot' | 'sqrt' | 'cbrt' | 'pow' | 'gcd' | 'binomial';
+
+const notZero = (argument: number): Requirement => ({
+  argument,
+  needs: 'other than 0',
+  isBroken: (...args) => args[argument] === 0,
+});
 
 const indicator = (g: Graph, condition: Node): Node => g.select(condition, g.one, g.zero);
 
@@ -53,6 +61,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 10,
     interval: interval.mod,
     jumps: true,
+    domain: [finite(0), notZero(1)],
     help: help('mod(a, b)', 'Remainder with the sign of b, also written a % b.'),
     spelling: { scalar: 'modulo($0, $1)' },
     partials: (g, _self, a, b) => [g.one, g.neg(g.op('floor', g.op('div', a, b)))],
@@ -87,6 +96,7 @@ export const basic: Record<BasicName, Primitive> = {
     arity: 1,
     cost: 6,
     interval: interval.sqrt,
+    domain: [atLeast(0, 0)],
     help: help('sqrt(x)', 'Square root; undefined for a negative real number.'),
     spelling: libm('sqrt'),
     partials: (g, self) => [g.div(g.constant(0.5), self)],
@@ -105,6 +115,14 @@ export const basic: Record<BasicName, Primitive> = {
     arity: 2,
     cost: 40,
     interval: pow,
+    domain: [
+      {
+        argument: 0,
+        subject: 'In a^b, a',
+        needs: 'at least 0 unless b is a whole number',
+        isBroken: (a, b) => a < 0 && isFraction(b),
+      },
+    ],
     help: help('pow(a, b)', 'a^b.'),
     spelling: { scalar: 'power($0, $1)' },
     partials: (g, self, a, b) => [
@@ -118,6 +136,7 @@ export const basic: Record<BasicName, Primitive> = {
     cost: 200,
     interval: interval.gcd,
     jumps: true,
+    domain: [integer(0), integer(1)],
     help: help('gcd(a, b, …)', 'Greatest common divisor; undefined unless all are integers.'),
     spelling: { scalar: 'gcd($0, $1)' },
   },
@@ -125,6 +144,7 @@ export const basic: Record<BasicName, Primitive> = {
     arity: 2,
     cost: 300,
     interval: binomial,
+    domain: CHOOSABLE,
     help: help('binomial(n, k)', 'n choose k; through the gamma function where k is no integer.'),
     spelling: { scalar: 'binomial($0, $1)' },
     partials: (g, self, n, k) => {
@@ -160,16 +180,26 @@ export const basicComposites: Record<string, Composite> = {
   },
   root: {
     arity: 2,
+    domain: [
+      notZero(1),
+      {
+        argument: 0,
+        needs: 'at least 0 unless n is odd',
+        isBroken: (x, n) => x < 0 && Math.abs(n % 2) !== 1,
+      },
+    ],
     help: help('root(x, n)', 'The nth root; real for negative x when n is odd.'),
     expand: root,
   },
   lcm: {
     arity: 2,
+    domain: [integer(0), integer(1)],
     help: help('lcm(a, b, …)', 'Least common multiple; undefined unless all are integers.'),
     expand: (g, a, b) => g.op('abs', g.mul(g.div(a, g.op('max', g.op('gcd', a, b), g.one)), b)),
   },
   factorial: {
     arity: 1,
+    domain: [offPoles(0, -1)],
     help: help('factorial(n)', 'n!, which is gamma(n + 1).'),
     expand: (g, n) => g.op('gamma', g.op('add', n, g.one)),
   },

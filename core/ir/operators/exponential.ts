@@ -1,3 +1,4 @@
+import { atLeast } from '../../interval/domain.js';
 import * as monotonic from '../../interval/monotonic.js';
 import * as complex from '../complex.js';
 import type { Graph } from '../graph.js';
@@ -12,6 +13,7 @@ const logarithm = (base: 2 | 10): Primitive => ({
   arity: 1,
   cost: 20,
   interval: monotonic[`log${base}`],
+  domain: [atLeast(0, 0)],
   help: help(`log${base}(x)`, `Logarithm to base ${base}.`),
   spelling: libm(`log${base}`),
   partials: (g, _self, x) => [g.div(g.constant(1 / Math.log(base)), x)],
@@ -41,6 +43,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
     arity: 1,
     cost: 20,
     interval: monotonic.log,
+    domain: [{ ...atLeast(0, 0), subject: 'In log(x), x' }],
     spelling: libm('log'),
     partials: (g, _self, x) => [g.div(g.one, x)],
   },
@@ -50,6 +53,7 @@ export const exponential: Record<ExponentialName, Primitive> = {
     arity: 1,
     cost: 20,
     interval: monotonic.log1p,
+    domain: [atLeast(0, -1)],
     help: help('log1p(x)', 'log(1 + x), accurate near 0.'),
     spelling: libm('log1p'),
     partials: (g, _self, x) => [g.div(g.one, g.add(g.one, x))],
@@ -68,6 +72,7 @@ function logToBase(g: Graph, x: Node, base: Node): Node {
 export const exponentialComposites: Record<string, Composite> = {
   log: {
     arity: [1, 2],
+    domain: [atLeast(1, 0)],
     help: help('log(x, base)', 'Natural logarithm, or to the base if one is given.'),
     expand: (g, x, base?: Node) => (base ? logToBase(g, x, base) : g.op('log', x)),
     complex: (g, z, base?: complex.Complex) =>
@@ -75,6 +80,7 @@ export const exponentialComposites: Record<string, Composite> = {
   },
   ln: {
     arity: 1,
+    domain: [atLeast(0, 0)],
     help: help('ln(x)', 'Natural logarithm.'),
     expand: (g, x) => g.op('log', x),
     complex: complex.log,

@@ -1,4 +1,5 @@
-import { atLeast, offPoles } from '../../interval/domain.js';
+import { atLeast, finite, isFraction, offPoles } from '../../interval/domain.js';
+import type { Domain } from '../../interval/domain.js';
 import * as interval from '../../interval/gamma.js';
 import * as monotonic from '../../interval/monotonic.js';
 import { lambertwBranch } from '../../interval/special.js';
@@ -15,6 +16,17 @@ export type SpecialName =
 
 export const digamma = (g: Graph, x: Node): Node => g.op('digamma', x);
 const bell = (g: Graph, x: Node): Node => g.scale(2 / Math.sqrt(Math.PI), g.op('exp', g.neg(g.powi(x, 2))));
+
+/** The domain of `binomial`. */
+export const CHOOSABLE: Domain = [
+  finite(0),
+  finite(1),
+  {
+    argument: 0,
+    needs: 'other than -1, -2, -3, … unless k is a whole number',
+    isBroken: (n, k) => n < 0 && Number.isInteger(n) && isFraction(k),
+  },
+];
 
 const BRANCH_POINT = { ...atLeast(0, -1 / Math.E), needs: 'at least -1/e' };
 const lambertwSlope = (g: Graph, w: Node): Node => g.div(g.op('exp', g.neg(w)), g.add(g.one, w));
@@ -87,7 +99,7 @@ export const special: Record<SpecialName, Primitive> = {
     lambertw: {
       arity: 1,
       help: lambertwHelp,
-      domain: [BRANCH_POINT],
+      domain: [{ ...BRANCH_POINT, subject: 'In lambertw(x), x' }],
       interval: monotonic.lambertw,
       partials: (g, self) => [lambertwSlope(g, self)],
       beyond: beyond.lambertw,
@@ -130,11 +142,13 @@ export const specialComposites: Record<string, Composite> = {
   },
   nCr: {
     arity: 2,
+    domain: CHOOSABLE,
     help: help('nCr(n, k)', 'The ways to choose k of n things, which is binomial(n, k).'),
     expand: (g, n, k) => g.op('binomial', n, k),
   },
   nPr: {
     arity: 2,
+    domain: CHOOSABLE,
     help: help('nPr(n, k)', 'The ways to arrange k of n things, which is n!/(n - k)!.'),
     expand: (g, n, k) => {
       const choices = g.op('binomial', n, k);

@@ -1,4 +1,6 @@
 import * as periodic from '../../interval/circular.js';
+import { atLeast, between, finite } from '../../interval/domain.js';
+import type { Domain } from '../../interval/domain.js';
 import * as monotonic from '../../interval/monotonic.js';
 import * as circular from '../complex-trigonometry.js';
 import * as complex from '../complex.js';
@@ -20,11 +22,19 @@ const BEYOND: Partial<Record<Plain, Primitive['beyond']>> = {
   ...{ sinh, cosh, asinh, acosh },
 };
 
+const ANGLE = [finite(0)];
+const UNIT = [between(0, -1, 1)];
+const DOMAINS: Partial<Record<Plain, Domain>> = {
+  ...{ sin: ANGLE, cos: ANGLE, tan: ANGLE },
+  ...{ asin: UNIT, acos: UNIT, atanh: UNIT, acosh: [atLeast(0, 1)] },
+};
+
 const plain = (name: Plain, summary: string, slope: (g: Graph, x: Node, self: Node) => Node): Primitive => ({
   arity: 1,
   cost: 20,
   interval: intervals[name],
   help: help(`${name}(x)`, summary),
+  domain: DOMAINS[name],
   spelling: libm(name),
   partials: (g, self, x) => [slope(g, x, self)],
   complex: circular[name],
@@ -79,6 +89,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
     cost: 25,
     interval: periodic.sinc,
     help: help('sinc(x)', 'sin(x)/x, and 1 at 0.'),
+    domain: ANGLE,
     spelling: { scalar: 'sinc($0)' },
     partials: (g, self, x) => [sincSlope(g, x, self)],
     complex: circular.sinc,
@@ -88,6 +99,7 @@ export const trigonometric: Record<TrigonometricName, Primitive> = {
 const reciprocal = (name: string, of: Plain): Composite => ({
   arity: 1,
   help: help(`${name}(x)`, `1/${of}(x).`),
+  domain: DOMAINS[of],
   expand: (g, x) => g.op('div', g.one, g.op(of, x)),
   complex: (g, z) => complex.div(g, complex.real(g, g.one), circular[of](g, z)),
 });
@@ -95,6 +107,7 @@ const reciprocal = (name: string, of: Plain): Composite => ({
 const ofReciprocal = (name: string, of: Plain): Composite => ({
   arity: 1,
   help: help(`${name}(x)`, `${of}(1/x).`),
+  domain: [{ argument: 0, needs: 'at least 1 in size', isBroken: (x) => Math.abs(x) < 1 }],
   expand: (g, x) => g.op(of, g.op('div', g.one, x)),
   complex: (g, z) => circular[of](g, complex.div(g, complex.real(g, g.one), z)),
 });

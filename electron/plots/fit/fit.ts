@@ -1,4 +1,5 @@
 import { rawDerivative } from '../../../core/ir/derivative.js';
+import { domainFaults } from '../../../core/ir/domain-fault.js';
 import type { Graph } from '../../../core/ir/graph.js';
 import { postorder } from '../../../core/ir/node.js';
 import type { Node } from '../../../core/ir/node.js';
@@ -8,6 +9,7 @@ import { SourceError } from '../../../core/language/diagnostic.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import { inputsOf } from '../../../core/language/precomputed.js';
 import type { Worksheet } from '../../../core/language/worksheet.js';
+import { scalarOperator } from '../../compile/scalar.js';
 import { plural } from '../../data/import-log.js';
 import { MANY_ROWS, solveManyRows } from '../../numerics/least-squares/many-rows.js';
 import type { Solution } from '../../numerics/least-squares/solution.js';
@@ -21,6 +23,8 @@ export interface Fit {
   readonly solution: Solution;
   /** Differs whenever the solution may. */
   readonly key: string;
+  /** The argument that keeps the model, or a slope of it, from having a value at the start. */
+  readonly fault?: string;
 }
 
 /** A kernel of the columns, with the parameters as its row inputs. */
@@ -84,6 +88,17 @@ function refuseOdeParameters(plot: PlotOf<'fit'>, { tables }: Worksheet): void {
     );
 }
 
+function faultAtStart(g: Graph, { plot, bound, solution }: Fit): string | undefined {
+  const { stop, undefinedRow = 0, values: starts } = solution;
+  if (stop !== 'undefined') return undefined;
+  const given = new Map([
+    ...plot.parameters.map(({ variable }, j) => [variable, starts[j]] as const),
+    ...bound.columns.map(({ variable, values }) => [variable, values[undefinedRow]] as const),
+  ]);
+  const slopes = plot.parameters.map(({ variable }) => rawDerivative(g, plot.model, variable));
+  return domainFaults(g, [plot.model, ...slopes].map(bound.bind), scalarOperator, { given }).find(Boolean);
+}
+
 /** Solves a `fit` statement, or recalls the solution. */
 export async function solve(plot: PlotOf<'fit'>, run: Run): Promise<Fit> {
   refuseOdeParameters(plot, run.sheet);
@@ -106,7 +121,8 @@ export async function solve(plot: PlotOf<'fit'>, run: Run): Promise<Fit> {
       plot.range,
     );
   }
-  return { plot, bound, solution, key };
+  const fit = { plot, bound, solution, key };
+  return { ...fit, fault: faultAtStart(run.sheet.graph, fit) };
 }
 
 export interface FittedRows {

@@ -9,7 +9,7 @@ const list = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names[names.length - 1]}` : names[0];
 
 /** Why the values are not to be relied on; undefined if they are. */
-export function fitProblem({ plot, solution }: Fit): string | undefined {
+export function fitProblem({ plot, solution, fault }: Fit): string | undefined {
   const { stop, steps, undetermined, idle, observations, undefinedRow } = solution;
   const named = (indexes: readonly number[]): string => list(indexes.map((j) => plot.parameters[j].name));
   const retry = 'Try other starting values.';
@@ -18,8 +18,8 @@ export function fitProblem({ plot, solution }: Fit): string | undefined {
       return `The fit has ${plural(plot.parameters.length, 'parameter')} but only ${plural(observations, 'usable row')}.`;
     case 'undefined':
       return undefinedRow === undefined
-        ? `The model or its slope overflows at the starting values. ${retry}`
-        : `At the starting values the model is undefined or infinite in data row ${undefinedRow + 1}. Try others, or leave the row out with "where".`;
+        ? (fault ?? `The model or its slope overflows at the starting values. ${retry}`)
+        : `At the starting values the model is undefined or infinite in data row ${undefinedRow + 1}. ${fault ?? 'Try others, or leave the row out with "where".'}`;
     case 'exhausted':
       return `The fit did not converge in ${steps} steps; the best values may be infinite. ${retry}`;
     case 'stalled':

@@ -13,6 +13,7 @@ import { leftOutOfSpace, toLayer, visiblePlots } from '../../plots/draw.js';
 import { fitReport } from '../../plots/fit/report.js';
 import { fingerprint } from '../../plots/identity.js';
 import { panelRun } from '../../plots/panels.js';
+import { faultOfConstant } from '../../plots/out-of-domain.js';
 import { declaredView, defaultView } from '../../plots/view.js';
 import type { Engine } from '../engine.js';
 import { evaluateAll } from '../expressions.js';
@@ -89,15 +90,18 @@ function constantPieces(run: SheetRun): Piece[] {
   const isSlow = ({ value }: Shown): boolean => partsOf(value).some((part) => part.open);
   const slow = run.sheet.shown.filter(isSlow);
   const quick = run.sheet.shown.filter((shown) => !isSlow(shown));
-  const folded = single(run, { from: 0, to: 0 }, () => {
+  const folded = single(run, { from: 0, to: 0 }, async (own) => {
     const numbers = fold(quick.flatMap(({ value }) => partsOf(value))).reverse();
     const next = (): number => numbers.pop() ?? NaN;
-    return Promise.resolve({
-      values: quick.map(({ range, value }) => ({
-        range,
-        text: shownValue(next(), 're' in value ? next() : 0),
-      })),
-    });
+    const values = quick.map(({ range, value }) => ({
+      range,
+      text: shownValue(next(), 're' in value ? next() : 0),
+    }));
+    for (const [k, { range, value }] of quick.entries()) {
+      const fault = values[k].text === 'nan' && (await faultOfConstant(own, partsOf(value)));
+      if (fault) own.warn(fault, range);
+    }
+    return { values };
   });
   const groups = slow.length > MOST_SEPARATE_CONSTANTS ? [slow] : slow.map((shown) => [shown]);
   const computed = groups.map((group) =>
