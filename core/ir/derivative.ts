@@ -1,5 +1,6 @@
 import { choose } from './control.js';
 import type { Graph } from './graph.js';
+import { boundaryTerms } from './moving-jumps.js';
 import { isConstant, loopParts, postorder } from './node.js';
 import type { Node, Procedure } from './node.js';
 import { isCondition, isOperator, operators } from './operators/index.js';
@@ -13,10 +14,10 @@ export function rawDerivative(g: Graph, node: Node, variable: Node): Node {
 /** For each procedure, the one that gives its tangents, by which arguments have any. */
 const derivedProcedures = new WeakMap<Procedure, Map<string, number>>();
 
-/** A five-point difference, for what has no exact derivative. */
-function numericSlope(g: Graph, at: Node, valueAt: (point: Node) => Node): Node {
+/** A five-point difference, for what has no exact derivative. The function is taken to vary over about `unit`. */
+function numericSlope(g: Graph, at: Node, valueAt: (point: Node) => Node, unit = g.one): Node {
   const size = g.op('abs', at);
-  const scale = g.op('min', g.op('max', size, g.constant(1 / 16)), g.one);
+  const scale = g.op('min', g.op('max', size, g.scale(1 / 16, unit)), g.one);
   const step = g.op('max', g.scale(2 ** -10, scale), g.scale(2 ** -24, size));
   const spread = (steps: number): Node =>
     g.sub(valueAt(g.add(at, g.scale(steps, step))), valueAt(g.sub(at, g.scale(steps, step))));
@@ -205,7 +206,7 @@ class Tangents {
     return [low, high].reduce((rest, end) => pick(g.op('eq', place, end), this.tangent(end), rest), inside);
   }
 
-  /** Leibniz's rule. It does not hold across a jump that moves, so such an integrand is differenced. */
+  /** Leibniz's rule. An integrand with a jump that moves, from a place that is not known, is differenced. */
   private integral(node: Node): Node {
     const { g } = this;
     const [guard, variable, body, low, high] = node.args;
@@ -219,18 +220,29 @@ class Tangents {
       if (op === 'select') return this.active.has(args[0]) && args[0].free.includes(variable);
       return isOperator(op) && operators[op].jumps && args.some((arg) => this.active.has(arg));
     });
-    if (jumpMoves) {
-      const outer = [...new Set(inside.flatMap((part) => part.args))].filter(
-        (arg) => !arg.free.includes(variable),
-      );
+    const boundary = jumpMoves
+      ? boundaryTerms(g, node, {
+          isActive: (part) => this.active.has(part),
+          tangent: (part) => this.of([part])[0],
+          slope: (part) => rawDerivative(g, part, variable),
+        })
+      : ends;
+    if (!boundary) {
+      const unit = g.op('min', g.op('abs', g.sub(high, low)), g.one);
+      const isOuter = (part: Node): boolean => part.free.every((free) => node.free.includes(free));
+      const parts = postorder([body], (part) => !isOuter(part));
+      const outer = [...new Set(parts.flatMap((part) => part.args))].filter(isOuter);
       const moved = (index: number): Node =>
-        numericSlope(g, outer[index], (point) =>
-          over(g.substitute([body], new Map([[outer[index], point]]))[0]),
+        numericSlope(
+          g,
+          outer[index],
+          (point) => over(g.substitute([body], new Map([[outer[index], point]]))[0]),
+          g.select(g.op('lt', g.zero, unit), unit, g.one),
         );
       return g.add(ends, this.chain(outer, moved));
     }
     const fresh = g.variable();
     const [slope] = this.of([at(fresh)]);
-    return isConstant(slope, 0) ? ends : g.add(ends, over(slope, fresh));
+    return isConstant(slope, 0) ? boundary : g.add(boundary, over(slope, fresh));
   }
 }

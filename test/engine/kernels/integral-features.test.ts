@@ -207,3 +207,25 @@ test.each([0.1, 1e-3, 1e-6])(
     }
   },
 );
+
+test('the derivative of an integral follows jumps that move', async () => {
+  // An integral's inside, the order of the derivative, a place, and the closed form there.
+  const cases: [string, number, number, number][] = [
+    ['t = 0..1, if(x < t < x + 1e-4, t, 0)', 1, 0.3, 1e-4],
+    ['t = 1..0, if(x < t <= x + 1e-4, t^2, 0)', 2, 0.3, -2e-4],
+    ['t = 0..1e-9, if(abs(t - x) < 1e-12, t x, 0)', 1, 3e-10, 1.2e-21],
+    ['t = 0..x, heaviside(x - t) exp(t)', 1, 1, Math.E],
+    ['t = 0..x, (t <= x) exp(t)', 1, 1, Math.E],
+    ['t = 0..5, if(t < x, 1, t >= x, 3, 7)', 1, 1, -2],
+    ['t = 0..inf, if(x t > 1, exp(-t), 0)', 1, 2, exp(-0.5) / 4],
+    ['t = 0..1, abs(t - x)', 2, 0.3, 2],
+    ['t = 0..5, t^2 < x', 1, 4, 0.25],
+    ['t = 0..5e-9, t (mod(t - x, 1e-9) < 1e-10)', 1, 4e-10, 5e-10],
+    ['t = 0..1, sum(k = 1..3, t (k x < t < k x + 1e-2))', 1, 0.2, 0.06],
+  ];
+  const results = await valuesOf(
+    cases.map(([, order, at], k) => `f${k}${"'".repeat(order)}(${at})`),
+    { backend: 'portable', sheet: cases.map(([source], k) => `f${k}(x) = integral(${source})`).join('\n') },
+  );
+  cases.forEach(([source, , , exact], i) => expectClose(results[i].re, exact, 1e-8, source));
+});
