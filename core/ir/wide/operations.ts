@@ -96,8 +96,8 @@ export class WideOperations {
     if (rule) return rule(w, args, imm);
 
     const value = onDoubles((arg) => w.narrowLosing(arg));
-    // Functions have their exact zeros and poles at the origin, if anywhere.
-    const origin = g.op('eq', args[args.length - 1].m, g.zero);
+    // A function of x, with an order or none, is 0 or infinite at x = 0 by right.
+    const origin = args.length > 2 ? g.never : g.op('eq', args[args.length - 1].m, g.zero);
     const plain = keepsRange(op) ? w.of(value) : w.ofLosing(value, origin);
     const program = beyondProgram(op);
     if (!program) return plain;

@@ -1,6 +1,7 @@
 import { isNormal } from '../../interval/wide-number.js';
 import { Graph } from '../graph.js';
-import { isCondition, operators } from '../operators/index.js';
+import type { Opcode } from '../node.js';
+import { isCondition, isOperator, operators } from '../operators/index.js';
 import type { OperatorName } from '../operators/index.js';
 import { toProgram } from '../program.js';
 import type { Program } from '../program.js';
@@ -21,6 +22,12 @@ export const isSum = (op: OperatorName): boolean => op === 'add' || op === 'sub'
 /** With an argument of 0, these are 0 or infinite by right. */
 export const isProduct = (op: OperatorName): boolean =>
   op === 'mul' || op === 'div' || op === 'pow' || op === 'powi' || op === 'oddpow';
+
+const ARITHMETIC = new Set<Opcode>(['add', 'sub', 'mul', 'div', 'hypot', 'atan2']);
+
+/** Whether it can leave the range from arguments of everyday size. */
+export const growsFast = (op: Opcode, imm: number): boolean =>
+  op === 'powi' ? Math.abs(imm) > 8 : isOperator(op) && !keepsRange(op) && !ARITHMETIC.has(op);
 
 /** Whether a step with this result may have overflowed or underflowed. */
 export function mayHaveStrayed(op: OperatorName, result: number, args: readonly number[]): boolean {

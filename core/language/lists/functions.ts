@@ -1,5 +1,8 @@
+import { LEAST_NORMAL } from '../../interval/wide-number.js';
+import { choose } from '../../ir/control.js';
 import { ELEMENT, postorder } from '../../ir/node.js';
 import type { Node } from '../../ir/node.js';
+import { growsFast } from '../../ir/wide/traits.js';
 import { SourceError } from '../diagnostic.js';
 import type { Range } from '../diagnostic.js';
 import { applyBuiltin } from '../operations.js';
@@ -85,7 +88,17 @@ function audited(lists: Lists, list: Sequence, range: Range): Sequence {
 function statistic(lists: Lists, method: Statistic, list: Sequence, call: Call): Node {
   if (method !== 'total' && method !== 'prod') nonEmpty(list, call);
   const inGraph = (): Node => statisticLoop(lists.g, method, audited(lists, list, call));
-  return list.fixed ? lists.number(list.key, { method, list: lists.closed(list) }, call, inGraph) : inGraph();
+  if (!list.fixed) return inGraph();
+  const closed = lists.closed(list);
+  const stored = lists.number(list.key, { method, list: closed }, call, inGraph);
+  const adds = method === 'total' || method === 'mean';
+  if (method !== 'prod' && !(adds && postorder(closed.parts).some(({ op, imm }) => growsFast(op, imm))))
+    return stored;
+  // A table holds doubles. A kernel can go beyond them, so it takes over where the stored value may have overflowed.
+  const { g } = lists;
+  const size = g.op('abs', stored);
+  const strayed = g.or(g.op('lt', size, g.constant(LEAST_NORMAL)), g.op('eq', size, g.constant(Infinity)));
+  return choose(g, strayed, [statisticLoop(g, method, list)], [stored])[0];
 }
 
 const ofReals =

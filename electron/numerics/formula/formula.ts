@@ -6,6 +6,7 @@ import type { Scalar } from '../../../core/interval/registers.js';
 import { isOperator } from '../../../core/ir/operators/index.js';
 import type { ScalarOperators } from '../../../core/ir/operators/index.js';
 import type { Program } from '../../../core/ir/program.js';
+import { growsFast } from '../../../core/ir/wide/traits.js';
 import { ANYTHING, hasIntervalRules, IntervalEvaluator } from '../../../core/tape/evaluator.js';
 import type { Enclosure } from '../../../core/tape/evaluator.js';
 import { interpret } from '../../../core/tape/interpret.js';
@@ -121,12 +122,19 @@ const LEAVES = new Set(['constant', 'literal', 'variable', 'truth']);
 const CHOICES = new Set(['min', 'max', 'and', 'or', 'select']);
 const MANY_CHOICES = 64;
 
+/** The interpreter knows only doubles. At everyday scales, arithmetic alone does not outgrow them. */
+function mayOverflow({ instructions, literals }: Program): boolean {
+  const extreme = (value: number): boolean => value !== 0 && Math.abs(Math.log10(Math.abs(value))) > 50;
+  return instructions.some(({ op, imm }) => growsFast(op, imm)) || literals.some(extreme);
+}
+
 /** The tape of a Program that is better simplified and interpreted than compiled whole. */
 export function tapeIfPrunable(program: Program): Tape | undefined {
   const { instructions } = program;
   const prunable =
     instructions.filter(({ op }) => CHOICES.has(op)).length >= MANY_CHOICES &&
-    instructions.every(({ op }) => isOperator(op) || LEAVES.has(op));
+    instructions.every(({ op }) => isOperator(op) || LEAVES.has(op)) &&
+    !mayOverflow(program);
   return prunable ? toTape(program) : undefined;
 }
 

@@ -46,6 +46,8 @@ export const LOOPS: readonly Case[] = [
   ['prod(k = 1..#1000, k)/prod(k = 1..999, k)', '1000'],
   ['log(iterate(u = #3, 20, u^2))', '2**20*log(3)'],
   ['escape(u = exp(-#800), 2000, 3u, u > 1)', 'ceil(800/log(3))'],
+  ['log(prod([1..200]))', 'log(fac(200))'],
+  ['log(total(exp([800..802])))', '800+log(1+e+e**2)'],
   ['F(#200)/F(198)', '39800'],
   ['log(G(#2000))', 'log(fib(2000))'],
 ];

@@ -12,7 +12,7 @@ function evaluatorOf(formula: string) {
 }
 
 /** These need a whole number, are too deep for intervals, or widen them at each step of a recurrence. */
-const AT_POINTS_ONLY = /binomial\(-|^prod|hermite|legendre|chebyshev|[FG]\(/;
+const AT_POINTS_ONLY = /binomial\(-|prod|total|hermite|legendre|chebyshev|[FG]\(/;
 
 test('bounds hold the true value closely, and prove it continuous', () => {
   for (const { varied, value } of withValues([...ARITHMETIC, ...FUNCTIONS, ...SPECIAL, ...LOOPS])) {

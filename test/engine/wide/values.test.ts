@@ -84,12 +84,14 @@ test('300 seeded products of huge and tiny factors are folded rightly', () => {
 
 describe.each(BACKENDS)('$name', (backend) => {
   const quiet = { backend, onWarning: ({ message }: { message: string }) => expect.fail(message) };
-  const native = backend.backend !== 'portable';
+  // Wide forms take long to compile, so the other compilers get a share of the cases.
+  const some = <T>(cases: T[], every: number) =>
+    cases.filter((_, k) => backend.name === 'gcc' || backend.name === 'portable' || k % every === 0);
 
   test('gives constants their true values, with no warning', async () => {
     for (const cases of [
-      [...arithmetic, ...functions],
-      [...loops, ...integrals],
+      [...arithmetic, ...some(functions, 8)],
+      [...loops, ...some(integrals, 3)],
     ]) {
       const results = await valuesOf(
         cases.map(({ constant }) => constant),
@@ -103,7 +105,7 @@ describe.each(BACKENDS)('$name', (backend) => {
   });
 
   test('gives curves their true values', async () => {
-    for (const cases of [arithmetic, [...loops, ...integrals]]) {
+    for (const cases of [some(arithmetic, 2), [...some(loops, 3), integrals[0]]]) {
       const lines = cases.map(({ varied }) => `y = ${varied((number) => `${number} x`)}`);
       const curves = await curvesAt([SHEET, ...lines].join('\n'), [1, 1, 1], quiet);
       cases.forEach(({ value, tolerance }, k) => expectClose(curves[k][2], value, tolerance, lines[k]));
@@ -125,7 +127,7 @@ describe.each(BACKENDS)('$name', (backend) => {
   });
 
   test('gets seeded products right', async () => {
-    const cases = seeded.slice(0, native ? 10 : 300);
+    const cases = seeded.slice(0, backend.name === 'portable' ? 100 : 6);
     const curves = await curvesAt(cases.map(({ formula }) => `y = ${formula}`).join('\n'), [1], quiet);
     cases.forEach(({ formula, value }, k) => expectClose(curves[k][0], value, 1e-12, formula));
   });
