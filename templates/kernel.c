@@ -47,10 +47,10 @@ int fetestexcept(int), feclearexcept(int), feraiseexcept(int);
 {{functions}}
 void ordinate_kernel(double* f, const double* varying, const double* rows, double* results) {
   address(f, {{stackBase}}) = __builtin_frame_address(0);
-  if (rangeErrors()) clearRangeErrors();
+  if ({{readsFlags}} && rangeErrors()) clearRangeErrors();
   evaluate(f, varying, rows, results);
   __asm__ volatile("" ::: "memory");
-  f[{{rangeError}}] = rangeErrors() != 0;
+  if ({{readsFlags}} && rangeErrors()) f[{{rangeError}}] = 1;
 }
 
 //# V

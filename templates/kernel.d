@@ -24,9 +24,9 @@ pragma(inline, true) private {
 {{functions}}
 export extern (C) void ordinate_kernel(double* f, const double* varying, const double* rows, double* results) {
   address(f, {{stackBase}}) = &f;
-  if (rangeErrors()) feclearexcept(FE_OVERFLOW | FE_UNDERFLOW);
+  if ({{readsFlags}} && rangeErrors()) feclearexcept(FE_OVERFLOW | FE_UNDERFLOW);
   evaluate(f, varying, rows, results);
-  f[{{rangeError}}] = rangeErrors() != 0;
+  if ({{readsFlags}} && rangeErrors()) f[{{rangeError}}] = 1;
 }
 
 // Thread-local, as D's variables are.

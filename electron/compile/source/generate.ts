@@ -17,6 +17,9 @@ const LARGEST_COPIED = 160;
 /** A wide form's chains of steps are longer, so it gains more from that. */
 const LARGEST_COPIED_WIDE = 500;
 
+/** Up to this size, testing each step for overflow is quicker than reading the processor's flags. */
+const LARGEST_WATCHED = 100;
+
 /** Each function that is written out adds a few milliseconds to the compile. */
 const MOST_INLINED = 24;
 
@@ -56,17 +59,27 @@ export function generate(
     (program.varying.length > 0 || program.instructions.some(({ op }) => op === 'integral'));
   const lanes = vectors ? target.lanes : 1;
   const whole = program.instructions.length <= LARGEST_WHOLE;
-  const unit = new Unit(program, lanes, foreignTypes, whole, watches);
+  // A solver's kernel is called for one point at a time, and reading the flags would take longer than it does.
+  const tiny = !vectors && program.rows.length > 0 && program.instructions.length <= LARGEST_WATCHED;
+  const readsFlags = target.language !== 'js' && !(tiny && program.procedures.length === 0);
+  const unit = new Unit(
+    program,
+    lanes,
+    foreignTypes,
+    whole,
+    target.language === 'js' ? watches : !readsFlags,
+  );
   if (whole) emitWhole(unit, copiesFor(program));
   else emitInParts(unit);
   const short = isShort(program);
-  const counts = {
+  const slots = {
+    readsFlags: String(readsFlags),
     varyingCount: program.varying.length,
     rowCount: program.rows.length,
     outputCount: program.outputs.length,
   };
   return {
-    text: new Linker({ ...target, lanes }, foreignTypes, counts, short).link(unit.functions.join('\n')),
+    text: new Linker({ ...target, lanes }, foreignTypes, slots, short).link(unit.functions.join('\n')),
     frameLength: unit.frameLength,
   };
 }

@@ -27,7 +27,7 @@ export function watchRange(
   if (keepsRange(op) || (!everything && raisesFlags(op))) return undefined;
   const { names, wide } = result;
   const report = (test: string): string => `if (${test}) f[${FRAME.rangeError}] = 1;`;
-  if (wide) return `if (v_any(${names.map((name) => `v_strayed(${name})`).join(' | ')})) raiseRangeError();`;
+  if (wide) return report(`v_any(${names.map((name) => `v_strayed(${name})`).join(' | ')})`);
   const size = `fabs(${names[0]})`;
   if (isSum(op)) return args.some((arg) => moderate.has(arg)) ? undefined : report(`${size} == INFINITY`);
   moderate.add(result);

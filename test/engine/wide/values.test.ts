@@ -126,6 +126,25 @@ describe.each(BACKENDS)('$name', (backend) => {
       expectClose((await curvesAt(lines.join('\n'), [k], quiet))[k][0], exact[k], 1e-14, line);
   });
 
+  test('notices a lone special function leave it, and a step of a solver', async () => {
+    const [bessel] = exactValues(['log(besselk(1, 800))']);
+    expectClose((await valuesOf(['log(besselk(1, 800))'], { backend }))[0].re, bessel, 1e-14, 'besselk');
+    const [value] = await withRun(
+      'y = (x x + x)/(x x)',
+      (run) => {
+        const { graph, x, plots } = run.sheet;
+        const outputs = plots.flatMap((plot) => (plot.kind === 'curve' ? [plot.value] : []));
+        return run.evaluate(toProgram(graph, { rows: [x], outputs }), {
+          n: 1,
+          rows: Float64Array.of(1e200),
+          m: 1,
+        });
+      },
+      quiet,
+    );
+    expect(value).toBe(1);
+  });
+
   test('gets seeded products right', async () => {
     const cases = seeded.slice(0, backend.name === 'portable' ? 100 : 6);
     const curves = await curvesAt(cases.map(({ formula }) => `y = ${formula}`).join('\n'), [1], quiet);
