@@ -3,11 +3,11 @@ import type { Arrangement } from './arrange.js';
 import { type Box, grow, wholeBox } from './box.js';
 import type { Command, Text } from './command.js';
 import { linesAt, majorValues, type ViewTicks, zeroLines } from './layout-grid.js';
-import { layoutMarks } from './layout-marks.js';
 import { boxAt, emptiestSpot, legendInset, type PlacedLegend } from './legend.js';
 import type { Layer } from './mark.js';
+import { marksIn } from './marks-in.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules } from './medium.js';
-import { byAxis, type Panel, type Picture, viewOn } from './picture.js';
+import { type Panel, viewOn } from './picture.js';
 import { projection } from './project.js';
 import type { FrameLabel, SolidImage } from './solid-image.js';
 import { surround } from './surround.js';
@@ -33,21 +33,6 @@ export interface FigureLayout {
   readonly legends: readonly (PlacedLegend | undefined)[];
   /** The texts that there was no room to show whole. */
   readonly cut: readonly string[];
-}
-
-function marksIn(
-  picture: Pick<Picture, 'view' | 'layers'>,
-  frame: Box,
-  medium: Medium,
-  selected?: PlotId | null,
-): ReturnType<typeof layoutMarks> {
-  const laid = byAxis(picture).map(({ view, layers }) =>
-    layoutMarks(layers, projection(view, frame), medium, selected),
-  );
-  return {
-    backdrop: laid.flatMap(({ backdrop }) => backdrop),
-    foreground: laid.flatMap(({ foreground }) => foreground),
-  };
 }
 
 function grid({ view }: Panel, ticks: ViewTicks, frame: Box, medium: Medium): Command[] {
@@ -118,7 +103,8 @@ export function layoutFigure(
     const { legend: place = 'auto' } = panel;
     const inset = place === 'off' ? undefined : legendInset(panel, medium, room);
     if (!inset) return undefined;
-    const spot = typeof place === 'object' ? place : emptiestSpot(inset, room, { medium, marks: foreground });
+    const spot =
+      typeof place === 'object' ? place : emptiestSpot(inset, room, { medium, marks: foreground }).spot;
     const box = boxAt(inset, room, spot);
     above.push(...inset.at(box));
     return { box, room };

@@ -103,7 +103,8 @@ export function layoutPaneInsets(
   if (!inset) return { commands, boxes };
   const room = grow(wholeBox(medium), -MARGIN);
   const taken = [...boxes, controlsOf(medium)];
-  const spot = typeof place === 'object' ? place : emptiestSpot(inset, room, { medium, marks, taken, last });
+  const spot =
+    typeof place === 'object' ? place : emptiestSpot(inset, room, { medium, marks, taken, last }).spot;
   let box = boxAt(inset, room, spot);
   if (overlap(box, controlsOf(medium))) box = { ...box, y: CONTROLS.height + MARGIN / 2 };
   if (keys && overlap(box, boxes[0])) box = { ...box, x: boxes[0].x - box.width - MARGIN / 2 };

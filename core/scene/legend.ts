@@ -149,7 +149,11 @@ interface Search {
   readonly last?: LegendSpot;
 }
 
-export function emptiestSpot(size: Size, room: Box, { medium, marks, taken = [], last }: Search): LegendSpot {
+export function emptiestSpot(
+  size: Size,
+  room: Box,
+  { medium, marks, taken = [], last }: Search,
+): { spot: LegendSpot; hidden: number } {
   let [best, least] = [SPOTS[0], Infinity];
   for (const spot of last ? [last, ...SPOTS] : SPOTS) {
     const box = grow(boxAt(size, room, spot), 3);
@@ -161,5 +165,5 @@ export function emptiestSpot(size: Size, room: Box, { medium, marks, taken = [],
     if (cost < 0.9 * least) [best, least] = [spot, cost];
     if (least === 0) break;
   }
-  return best;
+  return { spot: best, hidden: least };
 }

@@ -5,7 +5,8 @@ import { type Box, outline } from './box.js';
 import type { Command } from './command.js';
 import { keysInset } from './insets.js';
 import { majorValues, viewTicks, type ViewTicks } from './layout-grid.js';
-import { type Legend, legendInset } from './legend.js';
+import type { Legend } from './legend.js';
+import { outsideLegend } from './legend-outside.js';
 import { FONT_SIZE, label, type Medium, rules } from './medium.js';
 import { byAxis, type Panel, viewOn } from './picture.js';
 import { type Projection, projection } from './project.js';
@@ -105,29 +106,6 @@ function axisColors(panel: Panel, { theme }: Medium): string[] {
   return colors.map((own) => (telling && own.length === 1 ? resolveColor(own[0], theme) : theme.text));
 }
 
-/** Beside the frame if it is narrow, else above it. A legend that would fill the frame goes outside unasked. */
-function outsideLegend(
-  panel: Panel,
-  medium: Medium,
-  { share, outer, frame }: Slot,
-): { right?: Legend; top?: Legend } {
-  const { legend = 'auto' } = panel;
-  if (legend !== 'auto' && legend !== 'outside') return {};
-  if (legend === 'auto') {
-    const inside = legendInset(panel, medium, {
-      width: 0.8 * share.width - 40,
-      height: 0.8 * share.height - 40,
-    });
-    if (inside?.whole && inside.width * inside.height < 0.2 * share.width * share.height) return {};
-  }
-  const narrow = { width: 0.35 * share.width, height: 0.9 * share.height - 40 };
-  if (legendInset(panel, medium, narrow)?.whole) {
-    const right = legendInset(panel, medium, { ...narrow, height: frame.height });
-    if (right?.whole) return { right };
-  }
-  return { top: legendInset(panel, medium, { width: outer.width, height: 0.35 * share.height }, true) };
-}
-
 /** Ticks point outwards, where no mark can hide them: `side` is -1 on the left and 1 on the right. */
 function yAxis(to: Projection, ticks: Ticks, side: -1 | 1, color: string, medium: Medium): Command[] {
   const edge = to.frame.x + (side > 0 ? to.frame.width : 0);
@@ -204,7 +182,7 @@ export function surround(panel: Panel, medium: Medium, slot: Slot): Surround {
   const colors = axisColors(panel, medium);
   const { ticks, margins, commands: axes } = panel.solid ? NO_AXES : framedAxes(panel, medium, slot, colors);
   const commands = [...axes];
-  const outside = outsideLegend(panel, medium, slot);
+  const outside = outsideLegend(panel, medium, slot.share, { width: outer.width, height: frame.height });
   let legend: Box | undefined;
   const putLegend = (inset: Legend, corner: Point): void => {
     legend = { ...corner, width: inset.width, height: inset.height };
@@ -259,7 +237,7 @@ export function surround(panel: Panel, medium: Medium, slot: Slot): Surround {
       left,
       right: Math.max(right, margins.right),
       top: top + (panel.cell.row > 0 && (heading.depth > 0 || !slot.joinsAbove) ? 2 * GAP : 0),
-      bottom: margins.bottom + below.depth,
+      bottom: Math.max(margins.bottom + below.depth, (keys?.height ?? 0) - frame.height),
     },
   };
 }

@@ -77,7 +77,8 @@ export function boxFrame(
       const tick: FrameLabel = { role: 'tick', text, x: x + gap * outX, y: y + gap * outY, align };
       if (!labels.some((other) => collide(tick, other))) labels.push(tick);
     }
-    const gap = TICK_LENGTH + 14 + 2 * Math.max(0, ...major.map((tick) => clearance(tick.label)));
+    const gap =
+      TICK_LENGTH + (texts[axis] ? 17 : 14) + 2 * Math.max(0, ...major.map((tick) => clearance(tick.label)));
     const x = Math.max(Math.min(CHARACTER_WIDTH, middle.x), middle.x + gap * outX);
     const at = { x, y: middle.y + gap * outY, align: 'center' } as const;
     const text = texts[axis];

@@ -1,4 +1,5 @@
-import type { Size } from '../scene/view.js';
+import { axisTicks } from '../scene/ticks.js';
+import type { Axis, Size } from '../scene/view.js';
 import type { Camera } from './camera.js';
 import type { Stage, Vector } from './stage.js';
 
@@ -18,10 +19,21 @@ export interface Projection {
 /** Pixels left for tick labels and the axes' names. */
 const MARGIN = { left: 64, right: 30, top: 14, bottom: 40 };
 
+/** About what the labels of z and its caption take. */
+function roomForHeights(axis: Axis): number {
+  const { major } = axisTicks(axis, { length: 160, spacing: 32 });
+  return 36 + 7 * Math.max(0, ...major.map(({ label }) => label.length));
+}
+
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** With `bare` the box fills the picture. Otherwise there is room for labels, and turning it keeps its size. */
-export function project({ half }: Stage, camera: Camera, { width, height }: Size, bare = false): Projection {
+export function project(
+  { box, half }: Stage,
+  camera: Camera,
+  { width, height }: Size,
+  bare = false,
+): Projection {
   const [cos, sin] = [Math.cos(camera.azimuth), Math.sin(camera.azimuth)];
   const [level, rise] = [Math.cos(camera.elevation), Math.sin(camera.elevation)];
   const right: Vector = [-sin, cos, 0];
@@ -31,9 +43,10 @@ export function project({ half }: Stage, camera: Camera, { width, height }: Size
   const [across, tall] = bare
     ? [reach(right), reach(up)]
     : [radius, radius * Math.abs(rise) + half[2] * level];
-  const share = bare ? 0 : Math.min(1, width / 320, height / 240);
+  const share = bare ? 0 : Math.min(1, width / 200, height / 160);
+  const left = Math.max(MARGIN.left, bare ? 0 : roomForHeights(box[2]));
   const room = {
-    width: width - share * (MARGIN.left + MARGIN.right),
+    width: width - share * (left + MARGIN.right),
     height: height - share * (MARGIN.top + MARGIN.bottom),
   };
   return {
@@ -41,7 +54,7 @@ export function project({ half }: Stage, camera: Camera, { width, height }: Size
     up,
     toward: [cos * level, sin * level, rise],
     scale: (camera.zoom * Math.min(room.width / across, room.height / tall)) / 2,
-    x: share * MARGIN.left + room.width / 2,
+    x: share * left + room.width / 2,
     y: share * MARGIN.top + room.height / 2,
   };
 }

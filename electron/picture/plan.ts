@@ -48,8 +48,8 @@ export interface Planner<R extends Run> {
   readonly formulas: Formulas;
   /** Each frame fills its cell. */
   bare(size: Size): Promise<Plan<R>>;
-  /** `drawn` is an earlier plan, with the layers that it turned out to have. */
-  framed(medium: Medium, drawn?: Plan<R>): Promise<Plan<R>>;
+  /** Unless each panel's `layers` are known, they are guessed. No margin is less than in `least`. */
+  framed(medium: Medium, layers?: readonly (readonly Layer[])[], least?: Arrangement): Promise<Plan<R>>;
 }
 
 /** Plots are measured at one size, so that a range is the same in the window and in every file. */
@@ -160,12 +160,10 @@ export async function planner<R extends Run>(whole: R, options: PlanOptions = {}
       return { panels: await within(framesOf(arrangement), []), arrangement };
     },
     // A view depends on its frame (equal scales) and the frame on the view (its labels): shrink until they agree.
-    async framed(plain, drawn) {
-      const layers =
-        drawn?.panels.map((panel) => panel.layers) ??
-        (await Promise.all(drafts.map(({ run }) => likelyLayers(run))));
+    async framed(plain, known, least) {
+      const layers = known ?? (await Promise.all(drafts.map(({ run }) => likelyLayers(run))));
       const medium = { ...plain, formulas: mergeFormulas([{ formulas }, ...layers.flat()]) };
-      for (let last = drawn?.arrangement; ;) {
+      for (let last = least; ;) {
         const panels = await within(framesOf(last ?? arrangeBare(drafts, medium)), layers);
         const arrangement = arrange(panels, medium, last);
         if (last && (last.cramped || arrangement.margins === last.margins)) return { panels, arrangement };

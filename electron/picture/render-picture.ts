@@ -71,7 +71,11 @@ async function drawInFrames(planning: Planner<Run>, medium: Medium & Paper): Pro
   let plan = await planning.framed(medium);
   for (;;) {
     const drawn = await draw(plan, medium);
-    plan = await planning.framed(medium, drawn);
+    plan = await planning.framed(
+      medium,
+      drawn.panels.map(({ layers }) => layers),
+      drawn.arrangement,
+    );
     const kept = plan.panels.every(({ solid }, index) => {
       const [before, now] = [drawn, plan].map(({ arrangement }) => arrangement.slots[index].frame);
       return solid === true || (before.width === now.width && before.height === now.height);

@@ -111,7 +111,11 @@ export async function resolveView(
   known?: Partial<Ranges>,
 ): Promise<{ view: Ranges; z?: Axis }> {
   const { x, y, y2 } = known ?? (await followedRanges(run, size, given));
-  const found = x && y ? inProportion(run, { x, y }, size) : { x, y };
+  // Heights were found over the usual x, which must not then be scaled to them.
+  const found =
+    x && y
+      ? inProportion(run, { x, y }, size)
+      : { x: x ?? (y && (await declaredView(run, size, given)).view.x), y };
   return declaredView(run, size, { x: given.x ?? found.x, y: given.y ?? found.y, y2: given.y2 ?? y2 });
 }
 

@@ -5,6 +5,7 @@ import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
 import type { Plot, PlotId } from '../../../core/language/plot.js';
 import { partsOf } from '../../../core/language/value.js';
 import type { Shown } from '../../../core/language/worksheet.js';
+import type { Layer } from '../../../core/scene/mark.js';
 import type { View } from '../../../core/scene/view.js';
 import { fold } from '../../compile/scalar.js';
 import { dataReport } from '../../data/report.js';
@@ -32,6 +33,8 @@ export interface Memory {
   readonly pace: Pace;
   /** The last finished drawing of each plot, so that an edit redraws only what it changed. */
   readonly drawings: Map<PlotId, { fingerprint: string; attempt: Attempt }>;
+  /** What a framed figure last drew, which it will likely draw again. */
+  layers?: readonly Layer[];
   /** What a request's panels were drawn in, for the questions about it. */
   planned?: { readonly request: DrawRequest; readonly viewports: readonly PanelViewport[] };
 }
@@ -160,6 +163,7 @@ export async function answer(
   run: SheetRun,
   memory: Memory,
   emit: (event: LiveEvent) => void,
+  mayRepeat = true,
 ): Promise<void> {
   const { id, moving } = request;
   const { sheet } = run;
@@ -172,7 +176,7 @@ export async function answer(
   });
   const toolchain = (await backend.ready())?.toolchain;
 
-  const { info, viewports, diagnostics } = await liveFigure(run, request);
+  const { info, viewports, diagnostics, suits } = await liveFigure(run, request, memory.layers);
   memory.planned = { request, viewports };
   const runs = viewports.map((_, index) => panelRun(run, index));
   const contextOf = (plot: Plot): Refinement => ({
@@ -234,4 +238,7 @@ export async function answer(
   }
   for (const kept of memory.drawings.keys())
     if (!plots.some((plot) => plot.id === kept)) memory.drawings.delete(kept);
+  memory.layers = info.framed ? frames.layers : undefined;
+  // Drawn for another frame, a heatmap would be blurred and a circle not round.
+  if (mayRepeat && !moving && !(await suits(frames.layers))) await answer(request, run, memory, emit, false);
 }

@@ -4,11 +4,12 @@
 import type { DrawRequest, FigureInfo, PanelInfo } from '../../../core/ipc/live.js';
 import type { Diagnostic } from '../../../core/language/diagnostic.js';
 import type { Plot } from '../../../core/language/plot.js';
+import type { Layer } from '../../../core/scene/mark.js';
 import { figureInPane, pageOf } from '../../../core/scene/page.js';
 import { type Ranges, viewOn } from '../../../core/scene/picture.js';
 import { THEMES } from '../../../core/scene/theme.js';
 import type { Axis, Viewport } from '../../../core/scene/view.js';
-import { type PlannedPanel, planner } from '../../picture/plan.js';
+import { type Plan, type PlannedPanel, planner } from '../../picture/plan.js';
 import { hasSecondAxis, onSecondAxis } from '../../plots/panels.js';
 import { declaredView, followingAxes } from '../../plots/view.js';
 import type { SheetRun } from '../sheet-run.js';
@@ -23,6 +24,8 @@ export interface LiveFigure {
   readonly info: FigureInfo;
   readonly viewports: readonly PanelViewport[];
   readonly diagnostics: readonly Diagnostic[];
+  /** Whether the frames are those that the layers turned out to need. */
+  readonly suits: (layers: readonly Layer[]) => Promise<boolean>;
 }
 
 export function viewportFor(viewports: readonly PanelViewport[], plot: Plot): PanelViewport {
@@ -51,7 +54,12 @@ async function infoOf(panel: PlannedPanel, viewport: PanelViewport, fillsPane: b
   };
 }
 
-export async function liveFigure(whole: SheetRun, request: DrawRequest): Promise<LiveFigure> {
+/** Keys and legends take room, so the frames are planned for the layers that are `likely`. */
+export async function liveFigure(
+  whole: SheetRun,
+  request: DrawRequest,
+  likely?: readonly Layer[],
+): Promise<LiveFigure> {
   const { size } = whole.sheet.figure;
   const diagnostics: Diagnostic[] = [];
   const lines = whole.sheet.figure.panels.flatMap((panel) => Object.values(panel.lines));
@@ -71,19 +79,30 @@ export async function liveFigure(whole: SheetRun, request: DrawRequest): Promise
   const { box, zoom } = framed ? figureInPane(request, page) : { box: request, zoom: 1 };
   const area = page?.layout ?? { width: box.width, height: box.height };
   const pixelRatio = request.pixelRatio * zoom;
-  const { panels, arrangement } = framed
-    ? await planning.framed({
-        ...area,
-        pixelRatio,
-        theme: THEMES.paper,
-        vector: false,
-        measure: (await import('../../picture/skia.js')).measureText,
-      })
-    : await planning.bare(request);
+  const plan = async (layers?: readonly Layer[]): Promise<Plan> => {
+    if (!framed) return planning.bare(request);
+    const { measureText: measure } = await import('../../picture/skia.js');
+    const byPanel =
+      layers && whole.sheet.figure.panels.map((_, index) => layers.filter(({ panel }) => panel === index));
+    return planning.framed({ ...area, pixelRatio, theme: THEMES.paper, vector: false, measure }, byPanel);
+  };
+  const { panels, arrangement } = await plan(likely);
+  const suits = async (layers: readonly Layer[]): Promise<boolean> =>
+    !framed ||
+    (await plan(layers)).arrangement.slots.every(
+      ({ frame }, i) =>
+        panels[i].solid === true ||
+        (frame.width === viewports[i].width && frame.height === viewports[i].height),
+    );
   const viewports = panels.map(({ view, z }, index): PanelViewport => {
     const { width, height } = arrangement.slots[index].frame;
     return { view, z, width, height, pixelRatio };
   });
   const infos = await Promise.all(panels.map((panel, index) => infoOf(panel, viewports[index], !framed)));
-  return { info: { panels: infos, framed, page, size, formulas: planning.formulas }, viewports, diagnostics };
+  return {
+    info: { panels: infos, framed, page, size, formulas: planning.formulas },
+    viewports,
+    diagnostics,
+    suits,
+  };
 }

@@ -51,6 +51,8 @@ const WAIT_MS = 120;
 /** Gathers the contributions to one request, and sends a frame when there is enough news. */
 export class Frames {
   compileMs?: number;
+  /** Those of the last frame that was sent. */
+  layers: readonly Layer[] = [];
   private readonly contributions: (Contribution | undefined)[];
   private unheard: number;
   private unfinished: number;
@@ -93,7 +95,7 @@ export class Frames {
     const { backend, compiler, notice } = this.describe();
     const { figure } = this;
     const [{ view, piTicks }] = figure.panels;
-    const layers = all.flatMap(({ layer }) => layer ?? []);
+    const layers = (this.layers = all.flatMap(({ layer }) => layer ?? []));
     const found = all.flatMap(({ diagnostics }) => diagnostics);
     const final = this.unfinished === 0;
     const sound = final && !found.some(({ severity }) => severity === 'error');

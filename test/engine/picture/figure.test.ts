@@ -64,6 +64,12 @@ test.each([1, 1e-30, 1e30])('each axis follows its own plots, at a scale of %d',
   expect(lower.x).toEqual({ min: 1, max: 3, log: false });
 });
 
+test('a range that follows the plots leaves x as it was', async () => {
+  const plan = async (run) => (await planner(run)).bare({ width: 400, height: 100 });
+  const [{ view }] = (await withRun('y = 100x\nview y auto', plan, PORTABLE)).panels;
+  expect([view.x.min, view.x.max, view.y.max]).toEqual([-10, 10, expect.closeTo(1120, -1)]);
+});
+
 test('the camera line turns the box, and captions name its axes', async () => {
   const text =
     'z = x y with surface\nview x 1..2, y 30..40\nxlabel "East"\nylabel "North"\nzlabel "Up"\ncamera elevation 0, azimuth ';

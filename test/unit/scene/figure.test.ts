@@ -190,8 +190,10 @@ describe('the legend', () => {
     expect(legendOf([], 2, 'off')).toMatchObject({ inside: undefined, rows: 0 });
   });
 
-  test('leaves a frame that it would fill, and keeps all its entries', () => {
-    expect(legendOf([], 16)).toMatchObject({ inside: false, rows: 16 });
+  test('leaves a frame that it would fill, or where it would hide much, and keeps all its entries', () => {
+    const hatching = [10, 30, 50, 70, 90].map((y) => line([0, y, 100, y]));
+    expect([legendOf([], 8).inside, legendOf(hatching, 8).inside]).toEqual([true, false]);
+    expect(legendOf([], 20)).toMatchObject({ inside: false, rows: 20 });
   });
 });
 
