@@ -112,7 +112,7 @@ export function arrangeBare(panels: readonly Pick<Panel, 'cell'>[], medium: Size
 export function arrange(panels: readonly Panel[], medium: Medium, least?: Arrangement): Arrangement {
   const sharesX = (index: number): boolean =>
     !panels[index].captions?.xlabel &&
-    panels.some(({ above }, i) => above === index && continuesAbove(panels, i));
+    panels.some(({ above, captions }, i) => above === index && !captions?.title && continuesAbove(panels, i));
   let margins = least?.margins ?? panels.map(() => NONE);
   for (;;) {
     const slots = slotsOf(panels, medium, margins, SPACE).map((slot, i) => ({
