@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { exports, region } from './files.js';
 import { native, peers } from './grid.js';
+import { integrals } from './integrals.js';
 import { data, ode } from './models.js';
 import { printResults } from './report.js';
 import { special } from './special.js';
@@ -12,6 +13,7 @@ const SECTIONS: Record<string, () => unknown> = {
   peers,
   special,
   ode,
+  integrals,
   data,
   exports,
   region,

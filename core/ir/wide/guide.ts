@@ -60,8 +60,9 @@ export function guideOf(
     const called = op === 'result' ? instructions[args[0]] : undefined;
     if (outside || index === variable) nodes[index] = w.narrow(values[index]);
     else if (op === 'variable') nodes[index] = g.variable();
-    // Procedures exist only in their wide form.
-    else if (op === 'call') nodes[index] = g.make(op, [first, ...rest.flatMap((arg) => [arg, g.zero])], imm);
+    // Procedures other than searches exist only in their wide form.
+    else if (op === 'call' && !procedures[imm].search)
+      nodes[index] = g.make(op, [first, ...rest.flatMap((arg) => [arg, g.zero])], imm);
     else if (called?.op === 'call' && procedures[called.imm].results.length === 1)
       nodes[index] = g.op('scalb', g.make(op, [first], 0), g.make(op, [first], 1));
     else nodes[index] = g.make(op, [first, ...rest], imm);
