@@ -143,7 +143,7 @@ test('a figure is saved, reopened and rendered as it was left', async ({ launch,
   await second.menu('export-picture');
   await second.page.getByRole('radio', { name: 'SVG' }).check();
   await second.answer(join(folder, 'window.svg'));
-  await second.page.getByRole('button', { name: 'Export…' }).click();
+  await second.page.getByRole('dialog').getByRole('button', { name: 'Export…' }).click();
   await expect(second.page.getByText('Exported window.svg.')).toBeVisible();
   const { stdout } = await command(['render', file, '--format', 'svg']);
   expect(readFileSync(join(folder, 'window.svg'), 'utf8')).toBe(stdout);
