@@ -149,6 +149,17 @@ export class Graph {
     return roots.map((root) => rebuilt.get(root) ?? root);
   }
 
+  /** The root with each `lookup` changed, those in a lookup's position first. */
+  withLookups(root: Node, change: (lookup: Node) => Node): Node {
+    const rebuilt = new Map<Node, Node>();
+    for (const node of postorder([root], ({ open }) => open)) {
+      const args = node.args.map((arg) => rebuilt.get(arg) ?? arg);
+      const same = args.every((arg, i) => arg === node.args[i]) ? node : this.make(node.op, args, node.imm);
+      rebuilt.set(node, node.op === 'lookup' ? change(same) : same);
+    }
+    return rebuilt.get(root) ?? root;
+  }
+
   private create(op: Opcode, args: readonly Node[], imm: number, twin = this.size): Node {
     if (this.size >= LIMITS.operations) throw new GraphFull();
     let weight = costOf(op);

@@ -7,6 +7,7 @@ import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { bind } from './environment.js';
 import { FigureBuilder } from './figure-builder.js';
+import { fitShape } from './fits.js';
 import { traitsOf } from './kinds.js';
 import { NoList } from './lists/build.js';
 import { withLists } from './lists/families.js';
@@ -16,7 +17,7 @@ import { checkCase } from './lower-cases.js';
 import type { BaseCase } from './lower-cases.js';
 import type { Lowering } from './lower.js';
 import { markShape } from './mark-shapes.js';
-import { fitShape, odeShape } from './model-shapes.js';
+import { odeShape } from './model-shapes.js';
 import { checkOptions, readOptions, readStyle, warnOfIdleOptions } from './options.js';
 import type { ParsedWorksheet } from './parser.js';
 import type { Plot, Shape } from './plot.js';
@@ -164,6 +165,7 @@ export class Checker {
       options,
     };
     this.plots.push(plot);
+    if (plot.kind === 'fit') this.lowering.fits.define(plot);
     if (plot.kind === 'ode')
       plot.unknowns.forEach((_, unknown) =>
         this.lowering.tables.define(solutionKey(index, unknown), { kind: 'solution', plot, unknown }),
@@ -213,7 +215,8 @@ export class Checker {
         for (const { binder } of statement.unknowns) this.checkUnique(binder);
         return odeShape(shaper, statement, index);
       case 'fit':
-        return fitShape(shaper, statement, this.parsed.names);
+        if (statement.name) this.checkUnique(statement.name);
+        return fitShape(shaper, statement, index, this.parsed);
       case 'extern': {
         // Listed even if it then fails: `extern` nodes count every such statement.
         const { name, library, symbol, threadsafe, params } = statement;

@@ -100,7 +100,7 @@ export class Definitions {
   }
 
   *reference(name: string, use: Range, environment: Environment): Steps {
-    const given = this.given.get(name);
+    const given = this.given.get(name) ?? this.lowering.fits.reference(name, use);
     if (given) return given;
     const indexes = yield* this.definers(name, use);
     if (indexes.length === 0) {

@@ -5,6 +5,7 @@ import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
+import { parseFitResult } from './fit-parser.js';
 import { isListFunction } from './lists/catalogue.js';
 import { mayTakeList } from './lists/guess.js';
 import { parseMembers, parseSquare } from './lists/parser.js';
@@ -118,15 +119,23 @@ export class ExpressionParser {
 
   /** `signed`, inside an operator that no bracket bounds. */
   nested(): Expression {
-    return this.within(() => this.signed());
+    // Not through `within`: at the limit of nesting, two more frames a level would overflow the stack.
+    this.deepen();
+    const operand = this.signed();
+    this.operators--;
+    return operand;
   }
 
   /** Reads the operand of an operator that no bracket bounds. */
   within(read: () => Expression): Expression {
-    if (++this.operators > LIMITS.operatorNesting) throw this.tooDeep('Operators', LIMITS.operatorNesting);
+    this.deepen();
     const operand = read();
     this.operators--;
     return operand;
+  }
+
+  private deepen(): void {
+    if (++this.operators > LIMITS.operatorNesting) throw this.tooDeep('Operators', LIMITS.operatorNesting);
   }
 
   /** Notes that the bracket just taken is open. Pass the result to `close`. */
@@ -293,8 +302,8 @@ export class ExpressionParser {
 
   private name(token: Token): Expression {
     const { cursor, scope } = this;
-    const derivative = this.ode?.read(token) ?? parseLeibniz(this, token);
-    if (derivative) return derivative;
+    const whole = this.ode?.read(token) ?? parseLeibniz(this, token) ?? parseFitResult(this, token);
+    if (whole) return whole;
     let meaning = this.meaningAhead();
     if (!meaning && CLAUSE_WORDS.includes(token.text)) throw cursor.expected('a value');
     cursor.take();

@@ -117,6 +117,8 @@ export class Functions {
           reals()[0],
         );
       }
+      case 'fit':
+        return yield this.lowering.fits.apply(index, statement, reals(), use);
       case 'function':
         if (!this.recursive.has(name) && !this.inlinesNothing)
           return yield* this.inline(statement, args, environment);

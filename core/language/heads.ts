@@ -15,7 +15,9 @@ export type Head =
   | { kind: 'extern' | 'data'; name: Token }
   | { kind: 'ode'; unknowns: DeclaredUnknown[] }
   | { kind: 'case'; rule: NameInfo }
-  | { kind: 'field' | 'fit' | 'view' | 'other' };
+  /** `inputs` are the columns that the model is seen to read. */
+  | { kind: 'fit'; parameters: Token[]; name?: Token; inputs: string[] }
+  | { kind: 'field' | 'view' | 'other' };
 
 // The built-ins of format 1. These lists must not grow: a worksheet's own function of a later built-in's
 // name has to stay a definition.
@@ -28,6 +30,9 @@ const SPECIAL = new Set(
 );
 
 export const isElementary = (name: string): boolean => ELEMENTARY.has(name);
+
+/** A named fit's results besides its parameters, which come first if one has such a name. */
+export const FIT_STATISTICS: readonly string[] = ['r2', 'rss'];
 
 const OTHER: Head = { kind: 'other' };
 const isPlane = (name: string): boolean => name === 'x' || name === 'y';
@@ -80,6 +85,31 @@ function odeHead(tokens: readonly Token[]): Head {
   return { kind: 'ode', unknowns };
 }
 
+export function fitHead(tokens: readonly Token[]): Head & { kind: 'fit' } {
+  const first = (test: (token: Token, at: number) => boolean, after: number): number =>
+    outermost(tokens, (token, at) => at > after && test(token, at)).at(0) ?? tokens.length;
+  const listed = (at: number): boolean => isWord(tokens[at - 1], 'for') || isSymbol(tokens[at - 1], ',');
+  const tilde = first((token) => isSymbol(token, '~'), 0);
+  const clause = first((token) => isWord(token, 'for'), 0);
+  const end = first(
+    (token, at) => !listed(at) && ['as', 'where', 'with'].some((word) => isWord(token, word)),
+    clause,
+  );
+  const places = outermost(
+    tokens,
+    (token, at) => at > clause && at < end && token.kind === 'name' && listed(at),
+  );
+  const name =
+    isWord(tokens.at(end), 'as') && tokens.at(end + 1)?.kind === 'name' ? tokens[end + 1] : undefined;
+  const inputs = tokens.slice(tilde, clause).filter((_, at, model) => isSymbol(model[at - 1], '.'));
+  return {
+    kind: 'fit',
+    parameters: places.map((at) => tokens[at]),
+    name,
+    inputs: [...new Set(inputs.map(({ text }) => text))],
+  };
+}
+
 /** The statement words are ordinary names wherever they are being defined. */
 function keywordHead(tokens: readonly Token[]): Head {
   const next = tokens.at(1);
@@ -95,7 +125,7 @@ function keywordHead(tokens: readonly Token[]): Head {
     case 'field':
       return named || isSymbol(next, '(') ? { kind: 'field' } : OTHER;
     case 'fit':
-      return named || tokens.some((token) => isSymbol(token, '~')) ? { kind: 'fit' } : OTHER;
+      return named || tokens.some((token) => isSymbol(token, '~')) ? fitHead(tokens) : OTHER;
     default:
       return OTHER;
   }
@@ -176,6 +206,16 @@ export function declarations(head: Head, tokens: readonly Token[]): [string, Nam
       ];
     case 'ode':
       return head.unknowns.map(({ name }) => declare(name, 'function', ['t']));
+    case 'fit': {
+      if (!head.name) return [];
+      const [name, info] = declare(head.name, 'function', head.inputs.length > 0 ? head.inputs : ['x']);
+      return [
+        [
+          name,
+          { ...info, members: [...new Set([...head.parameters.map(({ text }) => text), ...FIT_STATISTICS])] },
+        ],
+      ];
+    }
     case 'extern': {
       const list = tokens.slice(
         0,

@@ -44,25 +44,3 @@ export function parseData(cursor: Cursor): StatementBody {
   cursor.expectSymbol('=', usage);
   return { kind: 'data', name, path: nonEmpty(cursor, usage) };
 }
-
-export function parseFit(parser: ExpressionParser): StatementBody {
-  const { cursor, scope } = parser;
-  const { tokens } = cursor;
-  const usage = 'fit d.y ~ a d.x + b for a, b';
-  const parameters: Binder[] = [];
-  const clause = outermost(tokens, (token) => isWord(token, 'for')).at(0) ?? tokens.length;
-  for (let at = clause + 1; tokens.at(at)?.kind === 'name'; at += 2) {
-    if (parameters.some(({ name }) => name === tokens[at].text))
-      throw new SourceError(`${tokens[at].text} is listed twice.`, rangeOf(tokens[at]));
-    parameters.push(toBinder(tokens[at]));
-    if (!isSymbol(tokens[at + 1], ',')) break;
-  }
-  for (const parameter of parameters) scope.locals.push(parameter);
-  const observed = parser.sum();
-  cursor.expectSymbol('~', usage);
-  const model = parser.expression();
-  cursor.expectWord('for', usage);
-  do cursor.expectKind('name', usage);
-  while (cursor.acceptSymbol(','));
-  return { kind: 'fit', observed, model, parameters };
-}

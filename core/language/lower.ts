@@ -5,6 +5,7 @@ import { Definitions } from './definitions.js';
 import { SourceError, span, Warnings } from './diagnostic.js';
 import { valueOfLocal } from './environment.js';
 import type { Environment } from './environment.js';
+import { Fits } from './fits.js';
 import { Functions } from './functions.js';
 import { ofOneForm } from './lists/build.js';
 import { applyToLists } from './lists/functions.js';
@@ -47,6 +48,7 @@ export class Lowering {
   readonly base: Environment;
   readonly definitions: Definitions;
   readonly functions: Functions;
+  readonly fits: Fits;
   readonly lists: Lists;
   /** The uses of each column, by its variable. */
   readonly columns = new Map<Node, Column[]>();
@@ -70,6 +72,7 @@ export class Lowering {
     this.base = { coordinates };
     this.lists = new Lists(g, this.tables, this.columns);
     this.definitions = new Definitions(this, parsed, overrides);
+    this.fits = new Fits(this, parsed);
     this.functions = new Functions(this, parsed);
   }
 

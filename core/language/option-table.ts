@@ -137,6 +137,18 @@ export const OPTIONS = {
     signature: 'weights d.w',
     summary: 'What each squared residual of a fit is multiplied by.',
   },
+  band: {
+    value: 'none',
+    on: ['fit'],
+    signature: 'band',
+    summary: 'Shades where the true model lies, with 95% confidence.',
+  },
+  prediction: {
+    value: 'none',
+    on: ['fit'],
+    signature: 'prediction',
+    summary: 'Shades where 95% of new observations would lie.',
+  },
   tolerance: {
     value: 'constant',
     on: ['ode'],

@@ -2,6 +2,8 @@ import { endlessFunctions, equalsAfterCall } from './base-cases.js';
 import type { Rule } from './base-cases.js';
 import { SourceError, span, Warnings } from './diagnostic.js';
 import type { Diagnostic, Range, Warn } from './diagnostic.js';
+import { declareFitted } from './fitted-names.js';
+import type { FittedNames } from './fitted-names.js';
 import { declarations, readHeads, sweepVariables } from './heads.js';
 import type { Head } from './heads.js';
 import { tokenize } from './lexer.js';
@@ -22,6 +24,7 @@ export interface ParsedWorksheet {
   readonly definers: ReadonlyMap<string, readonly number[]>;
   /** For each function that has base cases, their statements. */
   readonly cases: ReadonlyMap<string, readonly number[]>;
+  readonly fitters: FittedNames['fitters'];
   readonly diagnostics: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
 }
@@ -144,12 +147,18 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
   }
 
   markLists(names, definers, lines);
+  const fitted = declareFitted(heads, names);
 
   const diagnostics: Diagnostic[] = [];
   const warnings = new Warnings();
   const statements = lines.map((tokens, index) => {
     try {
-      return parseTokens(tokens, heads[index], names, warnings.add);
+      return parseTokens(
+        tokens,
+        heads[index],
+        fitted.namesFor(tokens, heads[index], warnings.add),
+        warnings.add,
+      );
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       diagnostics.push(error.diagnostic);
@@ -162,7 +171,16 @@ export function parseWorksheet(text: string, given: Iterable<string> = []): Pars
     if (head.kind === 'function') warnOfTest(lines[index], statement, warnings.add);
   });
   const ranges = lines.map((tokens) => span(tokens[0], tokens[tokens.length - 1]));
-  return { statements, ranges, names, definers, cases, diagnostics, warnings: warnings.take() };
+  return {
+    statements,
+    ranges,
+    names,
+    definers,
+    cases,
+    fitters: fitted.fitters,
+    diagnostics,
+    warnings: warnings.take(),
+  };
 }
 
 function codeTokens(source: string): Token[] {

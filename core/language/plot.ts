@@ -109,10 +109,26 @@ type Geometry =
       observed: Node;
       /** A function of the columns and of the parameters' variables. */
       model: Node;
-      parameters: { name: string; variable: Node; start: Node }[];
+      /** The same, with the ODE `solutions` that it reads solved for the fitted values. */
+      fitted: Node;
+      solutions: number[];
+      parameters: FittedParameter[];
       /** Multiplies each squared residual: `with weights w`, or 1/σ² from `with errors σ`. */
       weight?: Node;
     };
+
+export interface FittedParameter {
+  readonly name: string;
+  /** Its name and its start, in the statement. */
+  readonly written: Range;
+  /** What the rest of the worksheet knows it as, and what the model does. */
+  readonly node: Node;
+  readonly variable: Node;
+  /** Undefined if it is to be searched for. */
+  readonly start?: Node;
+  readonly low?: Node;
+  readonly high?: Node;
+}
 
 export interface Unknown {
   readonly name: string;

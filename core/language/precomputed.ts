@@ -11,7 +11,13 @@ import type { PlotOf } from './plot.js';
 export type Precomputed =
   | ListTable
   /** One unknown of an ODE, as a piecewise polynomial. */
-  | { readonly kind: 'solution'; readonly plot: PlotOf<'ode'>; readonly unknown: number };
+  | { readonly kind: 'solution'; readonly plot: PlotOf<'ode'>; readonly unknown: number }
+  /** The list of a fit's results. */
+  | { readonly kind: 'fit'; readonly plot: PlotOf<'fit'> }
+  /** A solution, for a fit's values of the parameters. */
+  | { readonly kind: 'refit'; readonly plot: PlotOf<'fit'>; readonly table: number }
+  /** Filled by whoever runs the kernel, as a fit does on its way. */
+  | { readonly kind: 'trial'; readonly values: Float64Array; readonly key: string };
 
 export const solutionKey = (statement: number, unknown: number): string => `solution ${statement} ${unknown}`;
 
@@ -29,6 +35,15 @@ export class Tables {
 
   define(key: string, definition: Precomputed): void {
     this.definitions.set(this.numberOf(key), definition);
+  }
+
+  fill(number: number, values: Float64Array, key: string): void {
+    this.definitions.set(number, { kind: 'trial', values, key });
+  }
+
+  /** This is known before the ODE's own line is checked. */
+  isSolution(number: number): boolean {
+    return [...this.numbers].some(([key, own]) => own === number && key.startsWith('solution '));
   }
 
   /** Undefined if its line has an error. */
@@ -50,6 +65,7 @@ export class Tables {
 /** The nodes that decide a table's values. Their free variables come first, in a fixed order. */
 export function inputsOf(table: Precomputed): Node[] {
   if (table.kind === 'list') return inputsOfList(table);
+  if (table.kind !== 'solution') return [];
   const { sweep, start, unknowns, options } = table.plot;
   return [
     sweep.variable,

@@ -32,6 +32,7 @@ const forms = [
     ],
   ]),
   ...entries('Calculus', [
+    ['stderr', 'stderr(m.k)', 'The standard error of a fitted parameter.'],
     [
       'diff',
       'diff(expression, x)',
@@ -96,7 +97,12 @@ export const reference: readonly ReferenceEntry[] = [
     [
       'fit',
       'fit d.volts ~ A exp(-k d.time) for A, k',
-      'A least-squares fit, starting from the values of the parameters.',
+      'A least-squares fit. A parameter with no value gets a start by search; "k = 2" gives one, and "k in 0..5" bounds.',
+    ],
+    [
+      'as',
+      'fit d.y ~ A exp(-k d.x) for A, k as m',
+      'Names a fit: m(x) is the fitted model, and m.k, m.r2 and m.rss are numbers. A label quotes one as {m.k}.',
     ],
     [
       'view',

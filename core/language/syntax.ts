@@ -103,6 +103,14 @@ export interface Unknown {
   readonly states: readonly { readonly binder: Binder; readonly initial: Expression }[];
 }
 
+export interface FitParameter {
+  readonly binder: Binder;
+  readonly start?: Expression;
+  readonly bounds?: Bounds;
+  /** Its name and its start. */
+  readonly written: Range;
+}
+
 export type StatementBody =
   | { kind: 'parameter'; name: Binder; value: Expression; bounds?: Bounds; step?: Expression }
   | { kind: 'named'; name: Binder; value: Expression }
@@ -125,7 +133,7 @@ export type StatementBody =
       threadsafe: boolean;
     }
   | { kind: 'data'; name: Binder; path: string }
-  | { kind: 'fit'; observed: Expression; model: Expression; parameters: Binder[] }
+  | { kind: 'fit'; observed: Expression; model: Expression; parameters: FitParameter[]; name?: Binder }
   /** `args` are an annotation's points, or a histogram's values. */
   | { kind: 'mark'; word: MarkWord; words?: string; args: Expression[] }
   | { kind: 'figure'; line: FigureLine }
@@ -152,6 +160,10 @@ export interface NameInfo {
   readonly hasCases?: boolean;
   /** It could be a list, or a function that gives one. */
   readonly list?: boolean;
+  /** For a named fit, what may follow its name and a dot. */
+  readonly members?: readonly string[];
+  /** Whether only a fit gives it a value. */
+  readonly fitted?: boolean;
   /** Where it is defined. */
   readonly range: Range;
 }

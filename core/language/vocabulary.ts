@@ -61,7 +61,7 @@ export const STATEMENT_WORDS = [
 ];
 
 /** Words inside those statements. */
-export const INNER_WORDS: readonly string[] = ['from', 'step', 'threadsafe', 'to', 'at'];
+export const INNER_WORDS: readonly string[] = ['as', 'from', 'step', 'threadsafe', 'to', 'at'];
 
 /** Prefixes of pasted Python and JavaScript. */
 export const MODULES: readonly string[] = ['np', 'numpy', 'math', 'Math'];

@@ -1,4 +1,4 @@
-import type { Binder, Statement, Sweep } from '../language/syntax.js';
+import type { Binder, FitParameter, Statement, Sweep } from '../language/syntax.js';
 import { betweenToLatex, brackets, eachToLatex, nameToLatex, textToLatex, toLatex } from './to-latex.js';
 
 const namesOf = (binders: readonly Pick<Binder, 'name'>[]) => binders.map(({ name }) => nameToLatex(name));
@@ -12,6 +12,11 @@ const FIGURE_LINES = {
 };
 
 /** The statement's formula, then what qualifies it. */
+function fitParameterToLatex({ binder, start, bounds }: FitParameter): string {
+  const name = nameToLatex(binder.name) + (start ? `=${toLatex(start)}` : '');
+  return bounds ? `${name}\\in[${toLatex(bounds.low)},${toLatex(bounds.high)}]` : name;
+}
+
 function partsOf(statement: Statement): string[] {
   switch (statement.kind) {
     case 'parameter': {
@@ -50,7 +55,8 @@ function partsOf(statement: Statement): string[] {
     case 'fit':
       return [
         `${toLatex(statement.observed)}\\sim ${toLatex(statement.model)}`,
-        `\\text{for }${namesOf(statement.parameters).join(',')}`,
+        `\\text{for }${statement.parameters.map(fitParameterToLatex).join(',\\ ')}`,
+        ...(statement.name ? [`\\text{as }${nameToLatex(statement.name.name)}`] : []),
       ];
     case 'extern': {
       const { name, params, symbol, library } = statement;

@@ -92,6 +92,9 @@ function wordToLatex(word: string): string {
 
 /** `omega_0` and `x1` get subscripts. */
 export function nameToLatex(name: string): string {
+  if (name.startsWith('stderr('))
+    return `\\operatorname{stderr}${brackets(nameToLatex(name.slice('stderr('.length, -1)))}`;
+  if (name.includes('.')) return name.split('.').map(nameToLatex).join('.');
   const primes = name.indexOf("'");
   if (primes > 0) return `{${nameToLatex(name.slice(0, primes))}${name.slice(primes)}}`;
   const [, stem, suffix] = /^([^_]+)_(.+)$/.exec(name) ?? /^(\D+)(\d+)$/.exec(name) ?? [];

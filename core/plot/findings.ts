@@ -36,6 +36,12 @@ export interface FitReport {
   readonly rSquared: number;
   readonly observations: number;
   readonly iterations: number;
+  /** The sum of squares for each degree of freedom. It is near 1 if the model and the given errors are right. */
+  readonly reducedChiSquared: number;
+  /** Between the parameters, in their order. */
+  readonly correlations: readonly (readonly number[])[];
+  /** Why a fit that has converged may still be of no use. */
+  readonly warnings: readonly string[];
 }
 
 /** A date counts days from 1970, and a duration or a time of day seconds. */

@@ -1,5 +1,5 @@
 import { headerLine, textCell } from '../../core/export/cells.js';
-import { formatNumber } from '../../core/format-number.js';
+import { formatMeasurement, formatNumber } from '../../core/format-number.js';
 import type { FitReport } from '../../core/plot/findings.js';
 import { plural } from '../data/import-log.js';
 
@@ -10,7 +10,20 @@ export interface TitledFit extends Omit<FitReport, 'plot' | 'range'> {
 
 const rounded = (value: number, digits: number): string => formatNumber(Number(value.toPrecision(digits)));
 
-function summary({ fit, converged, parameters, rss, rSquared, observations, iterations }: TitledFit): string {
+function correlationLines({ parameters, correlations }: TitledFit): string[] {
+  const names = Object.keys(parameters);
+  const pairs = names.flatMap((name, i) =>
+    names
+      .slice(0, i)
+      .flatMap((other, j) =>
+        Number.isNaN(correlations[i][j]) ? [] : `${other}–${name} ${correlations[i][j].toFixed(3)}`,
+      ),
+  );
+  return pairs.length > 0 ? [`Correlations: ${pairs.join(', ')}`] : [];
+}
+
+function summary(report: TitledFit): string {
+  const { fit, converged, parameters, rss, rSquared, observations, iterations, reducedChiSquared } = report;
   const rows = Object.entries(parameters).map(([name, { value, error }]) => ({
     name,
     value: rounded(value, 10),
@@ -27,6 +40,17 @@ function summary({ fit, converged, parameters, rss, rSquared, observations, iter
   lines.push(
     `${plural(observations, 'row')}, ${converged ? 'converged' : 'NOT CONVERGED'} after ${plural(iterations, 'step')}`,
   );
+  if (converged && !Number.isNaN(reducedChiSquared)) {
+    const quoted = Object.entries(parameters).map(
+      ([name, { value, error }]) => `${name} ${formatMeasurement(value, error)}`,
+    );
+    lines.push(
+      `To quote: ${quoted.join(', ')}`,
+      `Reduced χ²: ${rounded(reducedChiSquared, 4)}`,
+      ...correlationLines(report),
+    );
+  }
+  lines.push(...report.warnings.map((warning) => `WARNING: ${warning}`));
   return `${[fit, ...lines].join('\n  ')}\n`;
 }
 

@@ -15,6 +15,7 @@ import type { Panel, Ranges } from '../../core/scene/picture.js';
 import { type Axis, type Size, toFraction } from '../../core/scene/view.js';
 import { type Camera, cameraFrom, cameraProblem } from '../../core/solid/camera.js';
 import { toLayer, visiblePlots } from '../plots/draw.js';
+import { hasQuotes, withQuotes } from '../plots/fit/quotes.js';
 import { panelRun } from '../plots/panels.js';
 import { declaredView, followedRanges, resolveView } from '../plots/view.js';
 import type { Run } from '../runtime/run.js';
@@ -124,6 +125,11 @@ export async function planner<R extends Run>(whole: R, options: PlanOptions = {}
     const inherits = upper && !view?.x && !view?.auto.x && !plots.some(isSought);
     const given = { ...(inherits && { x: upper }), ...views.at(index) };
     const captions = { ...declared.captions, ...options.captions?.at(index) };
+    for (const word of CAPTION_WORDS) {
+      const [text, line] = [captions[word], declared.lines[word]];
+      if (text && hasQuotes(text, run.sheet))
+        captions[word] = (await withQuotes(text, line ? run.on(line) : run).catch(excuse)) ?? text;
+    }
     drafts.push({
       run,
       cell,

@@ -11,6 +11,7 @@ import { formulasIn } from '../typeset/formulas.js';
 import { drawColored } from './common/color-by.js';
 import { legendOf } from './common/legend.js';
 import type { DrawOptions } from './common/plotter.js';
+import { quoteResults } from './fit/quotes.js';
 import { onSecondAxis } from './panels.js';
 import { warnOutOfDomain } from './out-of-domain.js';
 import { plotterFor } from './plotters.js';
@@ -47,7 +48,8 @@ export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Prom
   try {
     const own = run.on(plot.range);
     warnOutOfDomain(plot, own, options.view);
-    const drawing = await drawAlone(plot, own, options);
+    const drawn = await drawAlone(plot, own, options);
+    const drawing = await quoteResults(drawn, drawn.legend ?? legendOf(plot), own);
     const texts = [
       ...(drawing.legend ?? legendOf(plot)).map(({ label }) => label),
       ...drawing.marks.flatMap((mark) => ('text' in mark ? mark.text : [])),

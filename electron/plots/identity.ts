@@ -7,6 +7,7 @@ import type { Plot } from '../../core/language/plot.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 import type { Run } from '../runtime/run.js';
 import type { DrawOptions } from './common/plotter.js';
+import { hasQuotes } from './fit/quotes.js';
 
 const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && 'twin' in value;
@@ -27,7 +28,7 @@ function takeApart(plot: Plot, { x, y, graph }: Worksheet): { program: Program; 
 /** One kernel for all that a statement says. Drawing runs others, which suit its method. */
 export const programOf = (plot: Plot, sheet: Worksheet): Program => takeApart(plot, sheet).program;
 
-/** Equal for plots that draw the same, wherever they stand. Undefined for those that read columns of files. */
+/** Equal for plots that draw the same, wherever they stand. Undefined for those that read columns of files or quote a fit. */
 export async function fingerprint(
   plot: Plot,
   run: Run,
@@ -35,6 +36,7 @@ export async function fingerprint(
 ): Promise<string | undefined> {
   if ('columns' in plot) return undefined;
   const { program, rest } = takeApart(plot, run.sheet);
+  if (hasQuotes(rest, run.sheet)) return undefined;
   // Solids are coloured by their company.
   const company = traitsOf(plot).spatial && run.sheet.plots.map(({ kind, style }) => !style.hidden && kind);
   return rest + JSON.stringify([options, company]) + (await run.identify(program));

@@ -1,6 +1,6 @@
 import type { Node } from '../../core/ir/node.js';
 import type { Program } from '../../core/ir/program.js';
-import type { Range } from '../../core/language/diagnostic.js';
+import type { Fix, Range } from '../../core/language/diagnostic.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 
 /**
@@ -67,7 +67,7 @@ export interface Run {
   identify(program: Program): Promise<string>;
 
   /** Reports a warning on the statement being worked on, or on `range`. */
-  warn(message: string, range?: Range): void;
+  warn(message: string, range?: Range, fixes?: readonly Fix[]): void;
 
   /** Notes that the results depend on a file, so that the window redraws when it changes. */
   watch(path: string): void;

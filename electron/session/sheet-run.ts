@@ -4,7 +4,7 @@ import { toProgram } from '../../core/ir/program.js';
 import type { Program } from '../../core/ir/program.js';
 import { RANGE_LOST } from '../../core/ir/wide/compare.js';
 import { SourceError } from '../../core/language/diagnostic.js';
-import type { Diagnostic, Range } from '../../core/language/diagnostic.js';
+import type { Diagnostic, Fix, Range } from '../../core/language/diagnostic.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Compiled } from '../compile/compiler.js';
@@ -200,8 +200,8 @@ export class SheetRun implements Run {
     return hash.digest('base64');
   }
 
-  warn(message: string, range = this.options.statement ?? NOWHERE): void {
-    this.options.onWarning?.({ severity: 'warning', message, range, fixes: [] });
+  warn(message: string, range = this.options.statement ?? NOWHERE, fixes: readonly Fix[] = []): void {
+    this.options.onWarning?.({ severity: 'warning', message, range, fixes });
   }
 
   watch(path: string): void {

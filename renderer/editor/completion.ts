@@ -48,8 +48,9 @@ function offerName(label: string, names: Names): Offer {
   return isFunctionName(label, names) ? { ...offer, apply: applyCall } : offer;
 }
 
-function offerColumns(table: string, { tables }: Findings, typed: string): Offer[] {
-  const columns = tables.find(({ name }) => name === table)?.columns ?? [];
+function offerColumns(table: string, { tables, names }: Findings, typed: string): Offer[] {
+  const results = names.get(table)?.members?.map((name) => ({ name }));
+  const columns = results ?? tables.find(({ name }) => name === table)?.columns ?? [];
   const start = typed.replace(/^"/, '').toLowerCase();
   return columns
     .filter(({ name }) => name.toLowerCase().startsWith(start))

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { ReactElement } from 'react';
+import { formatMeasurement } from '../../core/format-number.js';
 import type { Selection } from '../../core/ipc/export.js';
 import type { FitReport } from '../../core/plot/findings.js';
 import { counted } from '../controls/cell-table.js';
@@ -19,6 +20,7 @@ function writeValues({ parameters }: FitReport): void {
 }
 
 function Report({ fit, outdated }: { readonly fit: FitReport; readonly outdated: boolean }): ReactElement {
+  const earlier = Object.keys(fit.parameters).slice(0, -1);
   return (
     <div
       className={outdated ? 'panel-side fit outdated' : 'panel-side fit'}
@@ -29,20 +31,33 @@ function Report({ fit, outdated }: { readonly fit: FitReport; readonly outdated:
       {(!fit.converged || fit.problem !== undefined) && (
         <p className="fault">{fit.problem ?? 'The fit did not converge.'}</p>
       )}
+      {fit.warnings.map((warning) => (
+        <p key={warning} className="caution">
+          {warning}
+        </p>
+      ))}
       <table aria-label="Fitted parameters">
         <thead>
           <tr>
             <th scope="col">Parameter</th>
-            <th scope="col">Value</th>
-            <th scope="col">Std. error</th>
+            <th scope="col">Value ± std. error</th>
+            {earlier.map((name) => (
+              <th key={name} scope="col" className="correlation" title={`Correlation with ${name}`}>
+                ρ({name})
+              </th>
+            ))}
           </tr>
         </thead>
         <tbody>
-          {Object.entries(fit.parameters).map(([name, { value, error }]) => (
+          {Object.entries(fit.parameters).map(([name, { value, error }], i) => (
             <tr key={name}>
               <th scope="row">{name}</th>
-              <td title={String(value)}>{digits(value, 7)}</td>
-              <td title={String(error)}>{digits(error, 3)}</td>
+              <td title={`${value} ± ${error}`}>{formatMeasurement(value, error)}</td>
+              {earlier.map((other, j) => (
+                <td key={other} className="correlation">
+                  {j < i && !Number.isNaN(fit.correlations[i][j]) ? fit.correlations[i][j].toFixed(2) : ''}
+                </td>
+              ))}
             </tr>
           ))}
         </tbody>
@@ -52,6 +67,10 @@ function Report({ fit, outdated }: { readonly fit: FitReport; readonly outdated:
         <dd title={String(fit.rss)}>{digits(fit.rss, 6)}</dd>
         <dt>R²</dt>
         <dd title={String(fit.rSquared)}>{digits(fit.rSquared, 6)}</dd>
+        <dt title="RSS for each degree of freedom: near 1 if the model and the given errors are right">
+          Reduced χ²
+        </dt>
+        <dd title={String(fit.reducedChiSquared)}>{digits(fit.reducedChiSquared, 3)}</dd>
       </dl>
       <p className="muted">
         {counted(fit.observations, 'observation')}; {fit.converged ? 'converged in' : 'stopped after'}{' '}
@@ -63,7 +82,7 @@ function Report({ fit, outdated }: { readonly fit: FitReport; readonly outdated:
 
 export function FitPanel(): ReactElement {
   const { findings, outline, selected, text, slow } = useStore();
-  const [chosen, setChosen] = useState<number>();
+  const [chosen, setChosen] = useState<string>();
   const { fits } = findings;
   const fit = fits.find(({ plot }) => plot === (chosen ?? selected)) ?? fits.at(0);
   if (!fit) {
@@ -83,7 +102,7 @@ export function FitPanel(): ReactElement {
   const tools = (
     <>
       {fits.length > 1 && (
-        <select aria-label="Fit" value={fit.plot} onChange={({ target }) => setChosen(Number(target.value))}>
+        <select aria-label="Fit" value={fit.plot} onChange={({ target }) => setChosen(target.value)}>
           {fits.map(({ plot }) => (
             <option key={plot} value={plot}>
               {outline?.plots.find(({ id }) => id === plot)?.title}

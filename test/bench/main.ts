@@ -6,6 +6,7 @@ import { integrals } from './integrals.js';
 import { data, ode } from './models.js';
 import { printResults } from './report.js';
 import { special } from './special.js';
+import { search } from './search.js';
 import { soak, startUp, window } from './window.js';
 
 const SECTIONS: Record<string, () => unknown> = {
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, () => unknown> = {
   ode,
   integrals,
   data,
+  search,
   exports,
   region,
   start: startUp,

@@ -7,3 +7,9 @@ export function randomFrom(seed: number): () => number {
     return ((mixed ^ (mixed >>> 13)) >>> 0) / 2 ** 32;
   };
 }
+
+/** Seeded normal deviates. */
+export function noise(seed = 1) {
+  const uniform = randomFrom(seed);
+  return () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+}

@@ -32,6 +32,7 @@ async function printFits(run: Run, { format: given, residuals, output }: Flags):
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');
   if (failure && reports.length === 0) throw failure.reason;
   const fits = reports.map(({ plot, range, ...results }): TitledFit => {
+    for (const warning of results.warnings) run.warn(warning, range);
     if (results.problem !== undefined) {
       run.warn(results.problem, range);
       process.exitCode = 1;

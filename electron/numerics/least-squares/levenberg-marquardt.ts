@@ -4,8 +4,11 @@
 // radius. The radius follows the ratio of the actual to the predicted fall in the sum of squares. A step
 // is kept only if that sum falls, or, once it is lost in rounding, if the gradient does. Convergence is
 // judged against the standard errors or the parameters' own size, so units do not matter.
+//
+// Bounds are an active set: a step is cut back to them, and a parameter that presses on one is held there.
 
 import type { LinearModel, Step } from './linear-model.js';
+import { clamped } from './linear-model.js';
 import { norm } from './svd.js';
 
 export interface LeastSquaresProblem {
@@ -79,7 +82,12 @@ export async function descend(
     const { at, rss } = model;
     const end = (stop: Minimum['stop']): Minimum => ({ model, stop, steps });
     const moved = ({ change }: Step): Promise<LinearModel | undefined> =>
-      problem.linearize(at.map((value, j) => value + change[j]));
+      problem.linearize(
+        clamped(
+          at.map((value, j) => value + change[j]),
+          model.limits,
+        ),
+      );
     const full = model.fullStep();
     // The squared distance to the minimum, in standard errors.
     const offset = full.predicted / (rss / observations);
@@ -105,6 +113,10 @@ export async function descend(
       continue;
     }
 
+    // Beside data of 1e18, no step as long as a start of 1 changes the sum of squares.
+    const lost = Math.min(1e3 * noise, full.predicted / 2);
+    while (steps === 0 && radius < Infinity && model.dampedStep(scales, radius).predicted < lost)
+      radius *= 1e3;
     const step = scaled(full.change, scales) <= radius ? full : model.dampedStep(scales, radius);
     const [length, size] = [scaled(step.change, scales), scaled(at, scales)];
     if (
@@ -125,7 +137,7 @@ export async function descend(
 }
 
 export const isSettled = ({ stop, model }: Minimum): boolean =>
-  stop === 'converged' && model.rank === model.at.length;
+  stop === 'converged' && model.rank + model.pinned.length === model.at.length;
 
 export async function minimize(problem: LeastSquaresProblem, start: LinearModel): Promise<Minimum> {
   let best = await descend(problem, start);

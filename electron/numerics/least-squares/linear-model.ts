@@ -7,6 +7,15 @@ export interface Step {
   readonly predicted: number;
 }
 
+/** Each parameter's bounds, which may be infinite. */
+export interface Limits {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+}
+
+export const clamped = (values: Float64Array, { low, high }: Limits): Float64Array =>
+  values.map((value, j) => Math.min(Math.max(value, low[j]), high[j]));
+
 function stepAlong(
   terms: readonly SingularTriplet[],
   target: Float64Array,
@@ -29,6 +38,8 @@ export class LinearModel {
   readonly rss: number;
   /** The lengths of the Jacobian's columns. */
   readonly lengths: Float64Array;
+  /** The parameters that press against a bound. Steps leave them there. */
+  readonly pinned: readonly number[];
   private readonly columns: Float64Array[];
   /** The part of the residuals that the parameters can reach. */
   private readonly target: Float64Array;
@@ -39,11 +50,17 @@ export class LinearModel {
     readonly at: Float64Array,
     triangle: Float64Array,
     private readonly rankTolerance: number,
+    readonly limits: Limits,
   ) {
     const size = at.length + 1;
     const column = (j: number): Float64Array => at.map((_, i) => triangle[i * size + j]);
     this.columns = Array.from(at, (_, j) => column(j));
     this.target = column(at.length);
+    this.pinned = [...at.keys()].filter((j) => {
+      const pull = dot(this.columns[j], this.target);
+      return (at[j] <= limits.low[j] && pull < 0) || (at[j] >= limits.high[j] && pull > 0);
+    });
+    for (const j of this.pinned) this.columns[j].fill(0);
     this.lengths = Float64Array.from(this.columns, norm);
     this.rss = dot(this.target, this.target) + triangle[size * size - 1] ** 2;
   }
@@ -74,10 +91,18 @@ export class LinearModel {
     return this.directions().known.length;
   }
 
+  /** The greatest singular value over the least that counts. */
+  get condition(): number {
+    const { known } = this.directions();
+    return known.length > 0 ? known[0].value / known[known.length - 1].value : 1;
+  }
+
   /** The parameters that can move, alone or together, with no effect on the model. */
   undetermined(): number[] {
     const { lost } = this.directions();
-    return [...this.at.keys()].filter((j) => lost.some(({ right }) => Math.abs(right[j]) > 1e-5));
+    return [...this.at.keys()].filter(
+      (j) => !this.pinned.includes(j) && lost.some(({ right }) => Math.abs(right[j]) > 1e-5),
+    );
   }
 
   /** The parameters' standard errors, given the residuals' standard deviation. */
@@ -86,8 +111,14 @@ export class LinearModel {
     const errors = scales.map(
       (scale, j) => (deviation * Math.hypot(...known.map(({ value, right }) => right[j] / value))) / scale,
     );
-    for (const j of this.undetermined()) errors[j] = NaN;
+    for (const j of [...this.undetermined(), ...this.pinned]) errors[j] = NaN;
     return errors;
+  }
+
+  /** Independent changes of the parameters, each of one standard deviation. Their outer products add up to the covariance. */
+  modes(deviation: number): Float64Array[] {
+    const { known, scales } = this.directions();
+    return known.map(({ value, right }) => right.map((part, j) => (deviation * part) / value / scales[j]));
   }
 
   /** With columns of equal length, so that the parameters' units do not decide the rank. */

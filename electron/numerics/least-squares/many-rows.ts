@@ -14,14 +14,22 @@ export const MANY_ROWS = 65_536;
 const PARTS = 8;
 
 /** The factor of stacked parts is that of their stacked factors. */
-async function factorInParts(run: Run, jacobian: Program, { columns, parameters }: FitArgs): Promise<Factor> {
+async function factorInParts(
+  run: Run,
+  jacobian: Program,
+  { columns, parameters, limits }: FitArgs,
+): Promise<Factor> {
   const length = Math.ceil(columns[0].length / PARTS);
   const parts = await Promise.all(
     Array.from({ length: PARTS }, (_, k) =>
       run.task(
         'factorRows',
         { jacobian },
-        { columns: columns.map((column) => column.subarray(k * length, (k + 1) * length)), parameters },
+        {
+          columns: columns.map((column) => column.subarray(k * length, (k + 1) * length)),
+          parameters,
+          limits,
+        },
       ),
     ),
   );
@@ -53,7 +61,7 @@ export async function solveManyRows(
   { jacobian, observed }: Record<'jacobian' | 'observed', Program>,
   args: FitArgs,
 ): Promise<Solution> {
-  const { columns, parameters } = args;
+  const { parameters, limits } = args;
   const [stats, rough] = await Promise.all([
     run.task('surveyFit', { observed }, args),
     run.task('roughFit', { jacobian, observed }, args),
@@ -62,13 +70,13 @@ export async function solveManyRows(
   const problem: LeastSquaresProblem = {
     ...stats,
     linearize: async (at) =>
-      toLinearModel(at, await factorInParts(run, jacobian, { columns, parameters: at }), jacobian),
+      toLinearModel(at, await factorInParts(run, jacobian, { ...args, parameters: at }), jacobian, limits),
     tolerance: 1e-7,
     maxSteps: 100,
   };
   const refined = rough && (await refine(problem, rough));
   if (refined) return solved(stats, refined);
   const first = await factorInParts(run, jacobian, args);
-  const start = toLinearModel(parameters, first, jacobian);
+  const start = toLinearModel(parameters, first, jacobian, limits);
   return start ? solved(stats, await minimize(problem, start)) : unsolved(stats, parameters, first);
 }

@@ -7,6 +7,7 @@ import type { Program } from '../../../core/ir/program.js';
 import type { Kernel } from '../../native/kernel.js';
 import { BlockEvaluator } from '../sampling/blocks.js';
 import { LinearModel } from './linear-model.js';
+import type { Limits } from './linear-model.js';
 
 function dot(block: Float64Array, a: number, b: number, count: number): number {
   let s0 = 0;
@@ -74,8 +75,43 @@ export function absorbRows(triangle: Float64Array, size: number, block: Float64A
   }
 }
 
+/**
+ * The least-squares solution that a factor of [A | b] holds, and its sum of squares. A column that the earlier
+ * ones span gets 0, and each value is kept within its limits as it is found.
+ */
+export function backSubstitute(
+  triangle: Float64Array,
+  size: number,
+  limits?: Limits,
+): { solution: Float64Array; rss: number } {
+  const last = size - 1;
+  const solution = new Float64Array(last);
+  let rss = triangle[size * size - 1] ** 2;
+  for (let j = last - 1; j >= 0; j--) {
+    let rest = triangle[j * size + last];
+    for (let k = j + 1; k < last; k++) rest -= triangle[j * size + k] * solution[k];
+    let above = 0;
+    for (let i = 0; i < j; i++) above = Math.max(above, Math.abs(triangle[i * size + j]));
+    const diagonal = triangle[j * size + j];
+    const free = Math.abs(diagonal) > 1e-12 * above ? rest / diagonal : 0;
+    solution[j] = limits ? Math.min(Math.max(free, limits.low[j]), limits.high[j]) : free;
+    rss += (rest - diagonal * solution[j]) ** 2;
+  }
+  return { solution, rss };
+}
+
 /** The triangular factor of some rows, or else the first of them where the model is undefined, if one is. */
 export type Factor = Float64Array | { readonly undefinedRow?: number };
+
+/** The factor of `size` columns that lie one after another, the residuals last. They are overwritten. */
+export function factorOf(columns: Float64Array, size: number): Factor {
+  const count = columns.length / size;
+  const undefinedRow = columns.subarray(-count).findIndex((value) => !Number.isFinite(value));
+  if (undefinedRow >= 0) return { undefinedRow };
+  const triangle = new Float64Array(size * size);
+  absorbRows(triangle, size, columns, count);
+  return triangle;
+}
 
 const BLOCK_ROWS = 1024;
 const DIFFERENCE_STEP = 1e-8;
@@ -85,11 +121,17 @@ export function toLinearModel(
   parameters: Float64Array,
   factor: Factor,
   { instructions }: Program,
+  limits: Limits,
 ): LinearModel | undefined {
   if (!(factor instanceof Float64Array)) return undefined;
-  // The derivatives of foreign functions and integrals are only so accurate.
-  const rankTolerance = instructions.some(({ op }) => op === 'extern' || op === 'integral') ? 1e-8 : 1e-13;
-  const model = new LinearModel(parameters, factor, rankTolerance);
+  // The derivatives of foreign functions, integrals and ODE solutions are only so accurate.
+  const rankTolerance = instructions.some(
+    ({ op, args }) =>
+      op === 'extern' || op === 'integral' || (op === 'lookup' && instructions[args[0]].imm >= 0),
+  )
+    ? 1e-8
+    : 1e-13;
+  const model = new LinearModel(parameters, factor, rankTolerance, limits);
   return Number.isFinite(model.rss) ? model : undefined;
 }
 

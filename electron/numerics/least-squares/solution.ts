@@ -1,6 +1,7 @@
 import type { Kernel } from '../../native/kernel.js';
 import { BlockEvaluator } from '../sampling/blocks.js';
 import type { Minimum } from './levenberg-marquardt.js';
+import { clamped } from './linear-model.js';
 import type { Factor } from './qr.js';
 
 /** What is known of the observations whatever the parameters are. */
@@ -55,6 +56,13 @@ export interface Solution extends ObservationStats {
   readonly stop: Minimum['stop'] | 'undefined' | 'too few rows';
   readonly values: Float64Array;
   readonly errors: Float64Array;
+  /** As `LinearModel.modes`. None unless the errors are known. */
+  readonly modes: readonly Float64Array[];
+  /** The rows less the parameters that were fitted to them. */
+  readonly freedom: number;
+  /** The parameters that ended on a bound. */
+  readonly pinned: readonly number[];
+  readonly condition: number;
   readonly rss: number;
   readonly steps: number;
   /** The parameters that the data does not determine, and of those the ones with no effect at all. */
@@ -71,6 +79,10 @@ export function unsolved(stats: ObservationStats, start: Float64Array, factor?: 
     stop: factor ? 'undefined' : 'too few rows',
     values: start,
     errors: start.map(() => NaN),
+    modes: [],
+    freedom: 0,
+    pinned: [],
+    condition: NaN,
     rss: NaN,
     steps: 0,
     undetermined: [],
@@ -83,11 +95,19 @@ export function solved(stats: ObservationStats, { model, finish, stop, steps }: 
   const freedom = stats.observations - model.rank;
   const rss = Math.max(0, model.rss - (finish?.predicted ?? 0));
   const undetermined = model.undetermined();
+  const deviation = stop === 'converged' && freedom > 0 ? Math.sqrt(rss / freedom) : NaN;
   return {
     ...stats,
     stop,
-    values: model.at.map((value, j) => value + (finish?.change[j] ?? 0)),
-    errors: model.errors(stop === 'converged' && freedom > 0 ? Math.sqrt(rss / freedom) : NaN),
+    values: clamped(
+      model.at.map((value, j) => value + (finish?.change[j] ?? 0)),
+      model.limits,
+    ),
+    errors: model.errors(deviation),
+    modes: Number.isNaN(deviation) ? [] : model.modes(deviation),
+    freedom,
+    pinned: model.pinned,
+    condition: model.condition,
     rss,
     steps,
     undetermined,

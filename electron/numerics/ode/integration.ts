@@ -116,7 +116,7 @@ export class Integration {
   run(check: () => void): IntegrationResult {
     const { problem, span, record } = this;
     if (!this.begin()) return this.finish('undefined');
-    const budget = Math.min(MAX_STEPS, MAX_PIECES / this.y.length);
+    const budget = Math.min(problem.maxSteps ?? MAX_STEPS, MAX_PIECES / this.y.length);
     let reviewed = this.t;
     let idleReviews = 0;
     for (let attempts = 1; this.t !== problem.end; attempts++) {

@@ -10,6 +10,7 @@ export interface InitialValueProblem {
   readonly initial: readonly number[];
   /** The relative error allowed in one step. */
   readonly tolerance: number;
+  readonly maxSteps?: number;
   /** For each unknown, the others that influence it, however indirectly. */
   readonly upstream: readonly (readonly number[])[];
   /** The rates depend on time itself. */

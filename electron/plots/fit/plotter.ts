@@ -10,15 +10,16 @@ import { pathPlotter } from '../curve/plotter.js';
 import { readSeries } from '../scatter/plotter.js';
 import { columnValues } from '../scatter/series.js';
 import type { Series } from '../scatter/series.js';
-import { fittedRows, predictorsOf, solve } from './fit.js';
+import { bandsAtRows, drawBands } from './bands.js';
+import { fittedRows, solve } from './fit.js';
 import type { Fit } from './fit.js';
-import { fitProblem } from './report.js';
+import { doubtsOf, fitProblem } from './report.js';
 
 /** Seen on either theme, and never hiding the model's line as its own colour would. */
 const DATA_COLOR = '#959ba5';
 
 /** Whether a scatter plot already shows the observed values against the predictor. */
-async function isShown({ plot, bound }: Fit, predictor: Float64Array, run: Run): Promise<boolean> {
+async function isShown({ plot, model: { bound } }: Fit, predictor: Float64Array, run: Run): Promise<boolean> {
   const { nan } = run.sheet.graph;
   const unfiltered = (node: Node): Node =>
     node.op === 'select' && node.args[2] === nan ? node.args[1] : node;
@@ -38,21 +39,21 @@ async function isShown({ plot, bound }: Fit, predictor: Float64Array, run: Run):
 
 /** Observed values against the only predictor, or else against the fitted values. */
 async function seriesOf(fit: Fit, run: Run): Promise<Series> {
-  const predictors = predictorsOf(fit);
+  const predictors = fit.model.predictors;
   const x = predictors.length === 1 ? predictors[0].values : (await fittedRows(fit, run)).fitted;
-  return { x, y: await columnValues(fit.plot.observed, fit.bound, run), breaks: [] };
+  return { x, y: await columnValues(fit.plot.observed, fit.model.bound, run), breaks: [] };
 }
 
 /** The model against its only predictor, or else the diagonal on which a perfect fit would lie. */
 function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
   const { graph, x } = run.sheet;
-  const { id, statement, panel, range, title, style, model, parameters } = fit.plot;
-  const predictors = predictorsOf(fit);
+  const { id, statement, panel, range, title, style, fitted, parameters } = fit.plot;
+  const predictors = fit.model.predictors;
   const replacements = new Map(
     parameters.map(({ variable }, j) => [variable, graph.literal(fit.solution.values[j])]),
   );
   for (const { variable } of predictors) replacements.set(variable, x);
-  const value = predictors.length > 1 ? x : graph.substitute([fit.bound.bind(model)], replacements)[0];
+  const value = predictors.length > 1 ? x : graph.substitute([fit.model.bound.bind(fitted)], replacements)[0];
   const dashed = style.dashed || fitProblem(fit) !== undefined;
   return {
     kind: 'curve',
@@ -69,20 +70,27 @@ function curveOf(fit: Fit, run: Run): PlotOf<'curve'> {
   };
 }
 
+async function warnOfDoubts(fit: Fit, run: Run, search: boolean): Promise<void> {
+  const problem = fitProblem(fit);
+  if (problem !== undefined) run.warn(problem, fit.plot.range);
+  for (const { message, fixes } of await doubtsOf(fit, run, search)) run.warn(message, fit.plot.range, fixes);
+}
+
 export const fitPlotter: Plotter<PlotOf<'fit'>> = {
   async draw(plot, run, options) {
     const fit = await solve(plot, run);
-    const problem = fitProblem(fit);
-    if (problem !== undefined) run.warn(problem, plot.range);
-    const [series, curve] = await Promise.all([
+    await warnOfDoubts(fit, run, options.detail === 1);
+    const [series, bands, line] = await Promise.all([
       seriesOf(fit, run),
+      drawBands(fit, options, run),
       pathPlotter.draw(curveOf(fit, run), run, options),
     ]);
+    const curve = { ...line, marks: [...bands, ...line.marks] };
     if (await isShown(fit, series.x, run)) return curve;
     const style = { ...plot.style, color: DATA_COLOR, width: undefined };
     const dots = await run.task('drawSeries', {}, { series, form: { dots: true }, style, options });
     const marks = [...dots, ...curve.marks];
-    if (predictorsOf(fit).length === 1) return { ...curve, marks };
+    if (fit.model.predictors.length === 1) return { ...curve, marks };
     const legend: LegendEntry[] = [
       { label: 'observed against fitted', color: DATA_COLOR, symbol: 'dot' },
       { label: plot.style.label ?? 'perfect fit', color: plot.style.color, symbol: 'line' },
@@ -95,13 +103,17 @@ export const fitPlotter: Plotter<PlotOf<'fit'>> = {
     const fit = await solve(plot, run);
     const problem = fitProblem(fit);
     if (problem !== undefined && Number.isNaN(fit.solution.rss)) throw new RunError(problem);
-    if (problem !== undefined) run.warn(problem, plot.range);
+    await warnOfDoubts(fit, run, true);
     const { observed, fitted, residual } = await fittedRows(fit, run);
     return namedSamples([
-      ...predictorsOf(fit),
+      ...fit.model.predictors,
       { name: 'observed', values: observed },
       { name: 'fitted', values: fitted },
       { name: 'residual', values: residual },
+      ...(await bandsAtRows(fit, run)).flatMap(({ name, low, high }) => [
+        { name: `${name} low`, values: low },
+        { name: `${name} high`, values: high },
+      ]),
     ]);
   },
 

@@ -4,6 +4,7 @@ import { sharedArray } from '../../runtime/bands.js';
 import type { Run } from '../../runtime/run.js';
 import { joinTables } from './join-tables.js';
 import { readSettings, solve, stateProgram } from './solve.js';
+import type { Setting } from './solve.js';
 
 /** To seven digits of the distance travelled. */
 function roundTime(time: number, start: number): number {
@@ -41,6 +42,21 @@ export interface Solved {
   readonly tables: Float64Array[];
 }
 
+export async function solveBothWays(
+  plot: PlotOf<'ode'>,
+  run: Run,
+  settings: readonly Setting[],
+): Promise<Solved> {
+  const solutions = await Promise.all(settings.map((setting) => solve(plot, run, setting)));
+  return {
+    start: settings[0].start,
+    legs: solutions.map((solution) => ({ ...solution, tables: undefined })),
+    tables: plot.unknowns.map((_, k) =>
+      shared(solutions.map(({ tables }) => tables[k]).reduce((left, right) => joinTables(left, right))),
+    ),
+  };
+}
+
 /** Solves the problem unless it is cached, and warns if the solution ends early. */
 export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solved> {
   const settings = await readSettings(plot, run);
@@ -51,19 +67,8 @@ export async function solutionOf(plot: PlotOf<'ode'>, run: Run): Promise<Solved>
       plot.unknowns.map(({ rate }) => rate),
     ),
   );
-  const solved = await run.cached(
-    `ode ${rates} ${JSON.stringify(settings)}`,
-    async (inner): Promise<Solved> => {
-      const solutions = await Promise.all(settings.map((setting) => solve(plot, inner, setting)));
-      return {
-        start: settings[0].start,
-        legs: solutions.map((solution) => ({ ...solution, tables: undefined })),
-        tables: plot.unknowns.map((_, k) =>
-          shared(solutions.map(({ tables }) => tables[k]).reduce((left, right) => joinTables(left, right))),
-        ),
-      };
-    },
-  );
+  const key = `ode ${rates} ${JSON.stringify(settings)}`;
+  const solved = await run.cached(key, (inner) => solveBothWays(plot, inner, settings));
   // Outside the cache, as the statement may have moved or its variable been renamed.
   for (const leg of solved.legs) {
     const warning = explain(leg, plot.sweep.name, solved.start);

@@ -20,7 +20,7 @@ const DEFAULT_TOLERANCE = 1e-11;
 const TIGHTEST = 1e-14;
 const LOOSEST = 1e-2;
 
-export type Setting = Pick<InitialValueProblem, 'start' | 'end' | 'initial' | 'tolerance'>;
+export type Setting = Pick<InitialValueProblem, 'start' | 'end' | 'initial' | 'tolerance' | 'maxSteps'>;
 
 /** One for each direction: a solution that starts inside its range is followed both ways, downwards first. */
 export async function readSettings(plot: Ode, run: Run): Promise<Setting[]> {

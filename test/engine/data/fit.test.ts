@@ -1,31 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { fitReport } from '../../../electron/plots/fit/report.js';
-import { BACKENDS, withRun } from '../../support/engine.js';
+import { BACKENDS } from '../../support/engine.js';
 import { python } from '../../support/python.js';
-import { DATA, folderWith, noise } from './tables.js';
-
-async function fit(directory, text, backend?) {
-  const warnings = [];
-  const onWarning = ({ message }) => warnings.push(message);
-  const report = await withRun(DATA + text, (run) => fitReport(run.sheet.plots.at(-1), run), {
-    directory,
-    backend,
-    onWarning,
-  });
-  const parameters = Object.values(report.parameters);
-  return {
-    ...report,
-    values: parameters.map((p) => p.value),
-    errors: parameters.map((p) => p.error),
-    warnings,
-  };
-}
-
-function expectClose(actual, expected, tolerance) {
-  expect(actual).toHaveLength(expected.length);
-  actual.forEach((value, i) => expect(Math.abs(value / expected[i] - 1)).toBeLessThan(tolerance));
-}
+import { noise } from '../../support/random.js';
+import { expectClose, fit } from './fitting.js';
+import { folderWith } from './tables.js';
 
 /** Gauss-Newton from the true values, with complex-step derivatives and NumPy's least squares. */
 const reference = (folder, model, truth, sigma = '1') =>
@@ -192,11 +171,10 @@ describe('values and standard errors', () => {
   });
 });
 
-it('scales the solution of an ode, but refuses a parameter of the ode itself', async () => {
+it('scales the solution of an ode', async () => {
   const folder = folderWith('x,y', 5, (i) => [i, 3 * Math.exp(-i)]);
   const ode = "k = 1\node q' = -k q from q = 1 for t in 0..5\n";
   expectClose((await fit(folder, `${ode}fit d.y ~ a q(d.x) for a`)).values, [3], 1e-6);
-  await expect(fit(folder, `${ode}fit d.y ~ k q(d.x) for k`)).rejects.toThrow('k cannot be fitted');
 });
 
 describe('rows', () => {

@@ -5,7 +5,8 @@ import { toFraction } from '../../../core/scene/view.js';
 import { dataReport } from '../../../electron/data/report.js';
 import { plotterFor } from '../../../electron/plots/plotters.js';
 import { withRun } from '../../support/engine.js';
-import { DATA, folderWith, noise } from './tables.js';
+import { noise } from '../../support/random.js';
+import { DATA, folderWith } from './tables.js';
 
 const axis = (min, max, log = false) => ({ min, max, log });
 const viewport = (x, y) => ({

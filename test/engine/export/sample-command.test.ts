@@ -5,8 +5,9 @@ import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { BIN, ordinate } from '../../support/cli.js';
 import { python } from '../../support/python.js';
+import { noise } from '../../support/random.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { folderWith, noise } from '../data/tables.js';
+import { folderWith } from '../data/tables.js';
 
 const command = (lines, options) => [
   'sample',
