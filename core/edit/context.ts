@@ -1,5 +1,6 @@
 import { outermost } from '../language/heads.js';
 import { tokenize } from '../language/lexer.js';
+import { MARKERS } from '../language/mark-options.js';
 import { bracketStep, isSymbol, isWord } from '../language/token.js';
 import type { Token } from '../language/token.js';
 import { figureWordsAfter } from './figure-words.js';
@@ -60,7 +61,11 @@ export function slotAt(before: string): Slot & { readonly from: number } {
     const starts = outermost(tokens, (token, at) => at === list || isSymbol(token, ','));
     if (starts.at(-1) === tokens.length - 1) return { kind: 'option', from };
     if (isWord(previous, 'colormap')) return { kind: 'colormap', from };
+    if (isWord(previous, 'marker')) return { kind: 'word', words: MARKERS, from };
+    if (isWord(previous, 'fill')) return { kind: 'word', words: ['to'], from };
   }
+  if (tokens.length === 2 && isWord(tokens[0], 'text') && previous.kind === 'string')
+    return { kind: 'word', words: ['at'], from };
   const words = list === undefined ? figureWordsAfter(tokens) : undefined;
   if (words) return { kind: 'word', words, from };
   const ended = previous.kind !== 'symbol' || bracketStep(previous) < 0;

@@ -1,6 +1,11 @@
 import { cutAt, extentOf, firstStatement, itemsOf } from './clauses.js';
 import type { TextEdit } from './text-edit.js';
 
+/** The names in a statement's `with` list. */
+export function optionsOf(statement: string): string[] {
+  return itemsOf(cutAt(firstStatement(statement), 'with')[1] ?? []).map(([name]) => name.text);
+}
+
 /**
  * Sets one item of a statement's `with` list, such as `color "#d33"` or `hidden`, or takes it out when
  * `item` is undefined. The other items and any comment stay.

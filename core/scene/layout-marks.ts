@@ -233,22 +233,22 @@ function emphasise(mark: Mark): Mark {
   return { ...mark, radius: mark.radius + 1, radii: mark.radii?.map((radius) => radius + 1) };
 }
 
-function level(mark: Mark): 'backdrop' | 'shading' | 'line' | 'label' {
+function level(mark: Mark): 'backdrop' | 'shading' | 'line' | 'label' | 'note' {
   if (mark.kind === 'raster' && mark.paint.kind !== 'coverage') return 'backdrop';
   if (mark.kind === 'boxes' || (mark.kind === 'area' && mark.opacity < 1)) return 'shading';
-  return mark.kind === 'label' || mark.kind === 'note' ? 'label' : 'line';
+  return mark.kind === 'label' || mark.kind === 'note' ? mark.kind : 'line';
 }
 
 /**
  * The `backdrop` is the opaque rasters, which would hide whatever the worksheet lists before them. The `foreground`
- * is shading, then lines, then labels, each in worksheet order. Both may reach a little beyond the frame.
+ * is shading, then lines, then labels, then the `notes`, each in worksheet order. Both may reach a little beyond the frame.
  */
 export function layoutMarks(
   layers: readonly Layer[],
   to: Projection,
   medium: Medium,
   selected: PlotId | null = null,
-): { backdrop: Command[]; foreground: Command[] } {
+): { backdrop: Command[]; foreground: Command[]; notes: Command[] } {
   const lay = (wanted: ReturnType<typeof level>): Command[] =>
     layers.flatMap(({ id, marks, key }) =>
       marks
@@ -262,5 +262,10 @@ export function layoutMarks(
           ),
         ),
     );
-  return { backdrop: lay('backdrop'), foreground: [...lay('shading'), ...lay('line'), ...lay('label')] };
+  const notes = lay('note');
+  return {
+    backdrop: lay('backdrop'),
+    foreground: [...lay('shading'), ...lay('line'), ...lay('label'), ...notes],
+    notes,
+  };
 }

@@ -127,14 +127,24 @@ export function layoutPane(picture: Picture, plain: Medium, state: PaneState): P
     { ...picture, layers: [...picture.layers, ...stale] },
     Math.max(56, Math.min(medium.width, medium.height) / 12),
   );
-  const { backdrop, foreground } = layoutMarks(picture.layers, to, medium, selected);
+  const { backdrop, foreground, notes } = layoutMarks(picture.layers, to, medium, selected);
   const faded = layoutMarks(stale, to, medium);
   const veil = fillBox(to.frame, theme.background, 0.65);
   const insets = layoutPaneInsets(picture, medium, foreground, state.legendSpot);
-  const labels = tickLabels(to, ticks, medium, [...insets.boxes, controlsOf(medium)], backdrop.length === 0);
+  // Tick labels give way to the user's own texts, and the labels of contours to both.
+  const written = new Map(
+    notes.flatMap((note) => (note.kind === 'text' ? [[note, textBox(medium, note)]] : [])),
+  );
+  const labels = tickLabels(
+    to,
+    ticks,
+    medium,
+    [...insets.boxes, ...written.values(), controlsOf(medium)],
+    backdrop.length === 0,
+  );
   const labelBoxes = labels.map((text) => grow(textBox(medium, text), FONT_SIZE));
   const clashes = (mark: Command): boolean =>
-    mark.kind === 'text' && labelBoxes.some((box) => contains(box, mark));
+    mark.kind === 'text' && !written.has(mark) && labelBoxes.some((box) => contains(box, mark));
   const commands = [
     fillBox(to.frame, theme.background),
     ...(stale.length > 0 ? [...faded.backdrop, ...typeset(faded.foreground, medium), veil] : []),

@@ -92,8 +92,11 @@ async function warnOfMissingCharacters(run: Run, { panels }: Plan, medium: Mediu
       text: captions[word],
       range: run.sheet.figure.panels[index].lines[word],
     })),
-    ...layers.map(({ id, legend }) => ({
-      text: legend.map(({ label }) => label).join(' '),
+    ...layers.map(({ id, legend, marks }) => ({
+      text: [
+        ...legend.map(({ label }) => label),
+        ...new Set(marks.flatMap((mark) => (mark.kind === 'note' ? mark.text : []))),
+      ].join(' '),
       range: ranges.get(id),
     })),
   ]);

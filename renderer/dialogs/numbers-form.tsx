@@ -25,9 +25,8 @@ function tidy({ min, max, log }: Axis): Axis {
   return { min: near(min), max: near(max), log };
 }
 
-function rangeProblem(name: string, { min, max, log }: Axis): string | undefined {
-  if (!(min < max)) return `The ${name} range needs two numbers, the first below the second.`;
-  return log && min <= 0 ? `Log spacing needs a range of ${name} above 0.` : undefined;
+function rangeProblem(name: string, { min, max }: Axis): string | undefined {
+  return min < max ? undefined : `The ${name} range needs two numbers, the first below the second.`;
 }
 
 interface RangeFieldProps {
@@ -49,7 +48,8 @@ function RangeField({ name, axis, offersLog, onChange }: RangeFieldProps): React
           <input
             type="checkbox"
             aria-label={`Log spacing of ${name}`}
-            checked={axis.log}
+            checked={axis.log && axis.min > 0}
+            disabled={!(axis.min > 0)}
             onChange={({ target }) => onChange({ ...axis, log: target.checked })}
           />
           log
@@ -97,7 +97,9 @@ export function NumbersForm({ sources, likely, view }: NumbersFormProps): ReactE
 
   const offersLog = !isMeshFormat(format);
   const used = (name: 'x' | 'y'): Axis =>
-    axes.includes(name) ? { ...ranges[name], log: offersLog && ranges[name].log } : view[name];
+    axes.includes(name)
+      ? { ...ranges[name], log: offersLog && ranges[name].log && ranges[name].min > 0 }
+      : view[name];
   const sampling: Sampling = kind === 'even' ? { kind, x: used('x'), y: used('y'), columns, rows } : { kind };
   const mistake =
     kind === 'even' && Number.isNaN(columns + rows)

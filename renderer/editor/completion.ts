@@ -71,7 +71,11 @@ function offersFor(slot: Slot, known: Findings, typed: string): Offer[] {
     return entries
       .filter(({ group }) => group === 'Options')
       .map((entry) =>
-        offerWord(entry.name, entry, isOptionName(entry.name) && OPTIONS[entry.name].value !== 'none'),
+        offerWord(
+          entry.name,
+          entry,
+          isOptionName(entry.name) && !['none', 'target'].includes(OPTIONS[entry.name].value),
+        ),
       );
   }
   const words = entries.filter(
@@ -85,7 +89,10 @@ function offersFor(slot: Slot, known: Findings, typed: string): Offer[] {
   const byLength = (a: string, b: string) => a.length - b.length || a.localeCompare(b);
   return [
     ...own.sort(byLength).map((name) => offerName(name, names)),
-    ...words.map((entry) => offerWord(entry.name, entry, true)),
+    ...words.map((entry) => {
+      const offer = offerWord(entry.name, entry, true);
+      return isFunctionName(entry.name, names) ? { ...offer, apply: applyCall } : offer;
+    }),
     ...[...builtins.map(({ name }) => name), ...['theta'].filter((name) => fits(name) && !names.has(name))]
       .sort(byLength)
       .map((name) => offerName(name, names)),
@@ -120,7 +127,7 @@ export const completion: Extension = [
     maxRenderedOptions: 7,
     interactionDelay: 0,
     activateOnTypingDelay: 30,
-    activateOnCompletion: ({ label }) => label === 'with' || label === 'colormap',
+    activateOnCompletion: ({ label }) => ['with', 'colormap', 'marker'].includes(label),
     addToOptions: [
       {
         position: 90,

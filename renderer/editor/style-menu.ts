@@ -6,9 +6,8 @@ import type { Colormap } from '../../core/language/option-table.js';
 import { colormapTable } from '../../core/scene/colormap.js';
 import { hexColor, PALETTE_NAMES, resolveColor, THEMES } from '../../core/scene/theme.js';
 import { button, element } from './dom.js';
-
-/** Writes or removes one item of the plot's `with` list. */
-type Restyle = (name: string, item: string | undefined) => void;
+import { markChoices } from './mark-choices.js';
+import type { Restyle, Styled } from './mark-choices.js';
 
 const HUES = 'conic-gradient(from 90deg, #e55, #c5d, #58f, #3cc, #5c5, #dc3, #e55)';
 
@@ -37,14 +36,14 @@ function colormapChoices({ style }: PlotInfo, choose: Restyle): HTMLElement[] {
     fill(sample, gradient(name));
     return button(
       { class: 'style-row', 'aria-pressed': String(name === style.colormap) },
-      () => choose('colormap', `colormap ${name}`),
+      () => choose(['colormap'], `colormap ${name}`),
       sample,
       name,
     );
   });
 }
 
-function colorChoices({ kind, style }: PlotInfo, choose: Restyle): HTMLElement[] {
+function colorChoices({ style }: PlotInfo, choose: Restyle): HTMLElement[] {
   const theme = matchMedia('(prefers-color-scheme: dark)').matches ? THEMES.dark : THEMES.light;
   const current = resolveColor(style.color, theme);
   const palette = theme.palette.map((color, index) => {
@@ -55,44 +54,48 @@ function colorChoices({ kind, style }: PlotInfo, choose: Restyle): HTMLElement[]
       title: name,
       'aria-pressed': String(color === current),
     };
-    const choice = button(attributes, () => choose('color', `color "${color}"`));
+    const choice = button(attributes, () => choose(['color'], `color "${color}"`));
     fill(choice, color);
     return choice;
   });
   const custom = element('input', { type: 'color', value: current });
-  custom.addEventListener('change', () => choose('color', `color "${custom.value}"`));
+  custom.addEventListener('change', () => choose(['color'], `color "${custom.value}"`));
   const rows: HTMLElement[] = [
     element('div', { class: 'style-palette' }, ...palette),
     element('label', { class: 'style-row' }, 'Other colour', custom),
   ];
-  const action = (text: string, name: string, item?: string) =>
-    rows.push(button({ class: 'style-row' }, () => choose(name, item), text));
-  if (typeof style.color === 'string') action('Automatic colour', 'color');
-  if (KINDS[kind].look === 'line' && !KINDS[kind].spatial)
-    action(style.dashed ? 'Solid line' : 'Dashed line', 'dashed', style.dashed ? undefined : 'dashed');
+  if (typeof style.color === 'string')
+    rows.push(button({ class: 'style-row' }, () => choose(['color'], undefined), 'Automatic colour'));
   return rows;
 }
 
 /** A popover under `anchor`. Escape or a click elsewhere closes it. */
-export function openStyleMenu(view: EditorView, anchor: HTMLElement, plot: PlotInfo, restyle: Restyle): void {
+export function openStyleMenu(view: EditorView, anchor: HTMLElement, plot: Styled, restyle: Restyle): void {
   const menu = element('div', {
     class: 'style-menu',
     popover: 'auto',
     role: 'dialog',
     'aria-label': 'Colour',
   });
-  const choose: Restyle = (name, item) => {
+  const choose: Restyle = (names, item) => {
     menu.hidePopover();
-    restyle(name, item);
+    restyle(names, item);
     anchor.focus();
   };
   const { hidden } = plot.style;
   const { look } = KINDS[plot.kind];
-  if (look !== 'hues') menu.append(...(look === 'colormap' ? colormapChoices : colorChoices)(plot, choose));
+  if (look !== 'hues')
+    menu.append(
+      ...(look === 'colormap' || plot.given.includes('colorby') ? colormapChoices : colorChoices)(
+        plot,
+        choose,
+      ),
+    );
   menu.append(
+    ...markChoices(plot, choose),
     button(
       { class: 'style-row' },
-      () => choose('hidden', hidden ? undefined : 'hidden'),
+      () => choose(['hidden'], hidden ? undefined : 'hidden'),
       hidden ? 'Show' : 'Hide',
     ),
   );

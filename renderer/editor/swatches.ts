@@ -1,8 +1,8 @@
 import { isolateHistory } from '@codemirror/commands';
 import { Decoration, WidgetType } from '@codemirror/view';
 import type { EditorView } from '@codemirror/view';
-import { setOption } from '../../core/edit/options.js';
-import { moved } from '../../core/edit/text-edit.js';
+import { optionsOf, setOption } from '../../core/edit/options.js';
+import { applied, difference, moved } from '../../core/edit/text-edit.js';
 import type { PlotInfo } from '../../core/ipc/live.js';
 import { button, element, rescueFocus, setLabel } from './dom.js';
 import { findings, placed, plotOnLine } from './findings.js';
@@ -11,11 +11,25 @@ import { openStyleMenu, paint } from './style-menu.js';
 
 const LONGEST_TITLE = 60;
 
-function restyle(view: EditorView, swatch: HTMLElement, name: string, item: string | undefined): void {
+function restyle(
+  view: EditorView,
+  swatch: HTMLElement,
+  names: readonly string[],
+  item: string | undefined,
+): void {
   const plot = swatch.isConnected ? plotOnLine(view.state, view.posAtDOM(swatch)) : undefined;
   if (!plot) return;
-  const edit = setOption(view.state.sliceDoc(plot.from, view.state.doc.lineAt(plot.to).to), name, item);
-  if (edit) view.dispatch({ changes: moved(edit, plot.from), annotations: isolateHistory.of('full') });
+  const before = view.state.sliceDoc(plot.from, view.state.doc.lineAt(plot.to).to);
+  const own = item?.split(' ')[0];
+  const after = names.reduce((statement, name) => {
+    const edit = setOption(statement, name, name === own ? item : undefined);
+    return edit ? applied(statement, edit) : statement;
+  }, before);
+  if (after !== before)
+    view.dispatch({
+      changes: moved(difference(before, after), plot.from),
+      annotations: isolateHistory.of('full'),
+    });
 }
 
 class Swatch extends WidgetType {
@@ -31,11 +45,13 @@ class Swatch extends WidgetType {
   toDOM(view: EditorView): HTMLElement {
     const dom = element('span', { class: 'swatch' });
     const toggle = button({ class: 'swatch-toggle' }, () =>
-      restyle(view, dom, 'hidden', dom.classList.contains('swatch-hidden') ? undefined : 'hidden'),
+      restyle(view, dom, ['hidden'], dom.classList.contains('swatch-hidden') ? undefined : 'hidden'),
     );
     const open = () => {
       const plot = plotOnLine(view.state, view.posAtDOM(dom));
-      if (plot) openStyleMenu(view, more, plot.item, (name, item) => restyle(view, dom, name, item));
+      if (!plot) return;
+      const given = optionsOf(view.state.sliceDoc(plot.from, plot.to));
+      openStyleMenu(view, more, { ...plot.item, given }, (names, item) => restyle(view, dom, names, item));
     };
     const more = button({ class: 'swatch-more', 'aria-haspopup': 'dialog' }, open);
     dom.append(toggle, more);

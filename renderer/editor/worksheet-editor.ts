@@ -97,7 +97,7 @@ export class WorksheetEditor implements EditorHandle {
   rewrite(find: (text: string) => TextEdit | undefined, undoStep: 'joined' | 'alone'): void {
     const edit = find(this.text());
     if (!edit || edit.insert === this.text().slice(edit.from, edit.to)) return;
-    if (undoStep === 'joined') editInRun(this.view, 'view', edit);
+    if (undoStep === 'joined') editInRun(this.view, this.dragging ? 'gesture' : 'view', edit);
     else this.view.dispatch({ changes: edit, annotations: isolateHistory.of('full') });
   }
 

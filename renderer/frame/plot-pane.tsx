@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { legendWords, setLegend } from '../../core/edit/figure.js';
+import { moveNote, pinPoint } from '../../core/edit/note.js';
 import { setPiTicks } from '../../core/edit/view.js';
 import type { PlotId } from '../../core/language/plot.js';
 import type { Camera } from '../../core/solid/camera.js';
@@ -44,6 +45,8 @@ function changeCamera(panel: number, camera: Camera | null): void {
 
 function dragPoint(drag: PointDrag): void {
   if (drag.phase === 'move') editor.current?.setParameters(drag.values);
+  else if (drag.phase === 'note')
+    editor.current?.rewrite((text) => moveNote(text, drag.statement, drag.place), 'joined');
   else if (drag.phase === 'start') editor.current?.beginGesture();
   else editor.current?.endGesture();
 }
@@ -86,6 +89,7 @@ export function PlotPane(): ReactElement {
       onPiTicksChange={changePiTicks}
       onSelect={select}
       onPointDrag={dragPoint}
+      onPin={(point, plot) => editor.current?.rewrite((text) => pinPoint(text, point, plot), 'alone')}
       onCopy={(text) => copyText(text, text)}
       read={read}
       findPoints={findPoints}

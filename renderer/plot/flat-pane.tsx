@@ -31,6 +31,7 @@ import {
 } from './gestures.js';
 import { layoutHandles } from './layout-handles.js';
 import { LegendHandle, useLegends } from './legend-handle.js';
+import { type HeldNote, noteAt, noteGesture } from './notes.js';
 import type { PaneProps, Place } from './plot-view-props.js';
 import { listenToPointer, type PointerTarget } from './pointer-input.js';
 import { ReadOut } from './read-out.js';
@@ -58,7 +59,9 @@ function pointedAt({ view, size }: Stage, pixel: Point): Place {
 }
 
 /** A two-dimensional picture, and all that the pointer and the keys do on it. If it is `framed`, the figure paints it. */
-export function FlatPane(props: PaneProps & { readonly framed?: boolean }): ReactElement {
+export function FlatPane(
+  props: PaneProps & { readonly framed?: { medium: Medium; zoom: number } },
+): ReactElement {
   const { picture, view, size, plots, dimmed, stale, selected, framed, onViewChange } = props;
   const theme = THEMES[props.theme];
   const [pointer, setPointer] = useState<Point>();
@@ -102,6 +105,16 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
   const tracedPlot = trace && plots.find(({ id }) => id === trace.plot);
   const grip = pointer && nearest(grips, pointer);
 
+  const isFramed = framed !== undefined;
+  const [ownMedium, setOwnMedium] = useState<Medium>();
+  const noteUnder = (at: Point): HeldNote | undefined => {
+    const medium = framed?.medium ?? ownMedium;
+    return medium && !dimmed ? noteAt(stage, picture.layers, medium, framed?.zoom ?? 1, at) : undefined;
+  };
+  const onNote = pointer !== undefined && noteUnder(pointer) !== undefined;
+  // A click on any other plot selects it first, and a point that can be dragged would leave its pin behind.
+  const pinnable = trace?.onMark === true && trace.plot === selected && !grip && !onNote && !dimmed;
+
   const copy = ({ exact }: Trace): void => {
     props.onCopy(exact);
     setCopied(exact);
@@ -113,12 +126,17 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
       if (shiftKey) return (now) => boxGesture(now, at, setZoomBox);
       if (button === 2 || ctrlKey || metaKey) return (now) => stretchGesture(now, at);
       const held = button === 0 && !dimmed ? nearest(grips, at) : undefined;
+      const note = button === 0 && !held ? noteUnder(at) : undefined;
+      const start = plots.find(({ id }) => id === note?.plot)?.range.from;
+      if (note && start !== undefined) return (now) => noteGesture(now, note, at, start, props.onPointDrag);
       return (now) => (held ? pointGesture(now, held, at, props.onPointDrag) : panGesture(now, at));
     },
     onClick(at) {
       const point = snapToPoint(points, at);
+      const picked = noteUnder(at)?.plot ?? pickAt(stage, picture.layers, at);
       if (point) copy(point);
-      else props.onSelect(pickAt(stage, picture.layers, at));
+      if (pinnable && tracedPlot && (point ?? picked === selected)) props.onPin(trace, tracedPlot);
+      else if (!point) props.onSelect(picked);
     },
     onHover(at) {
       setPointer(at);
@@ -152,6 +170,7 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
       );
       setCopied(undefined);
     } else if ((key === 'c' || key === 'Enter') && trace) copy(trace);
+    else if (key === 't' && trace && tracedPlot && !dimmed) props.onPin(trace, tracedPlot);
     else if (key === 'Escape' && selected !== null) props.onSelect(null);
     else return false;
     return true;
@@ -167,7 +186,9 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
   const layout = useCallback(
     (medium: Medium) => {
       const rings = dimmed ? [] : layoutHandles(points, grips, medium);
-      if (framed) return rings;
+      if (isFramed) return rings;
+      // Only its way of measuring is used, which is the same at every size.
+      setOwnMedium((known) => known ?? medium);
       const { commands, legend } = layoutPane(picture, medium, {
         view,
         dimmed,
@@ -179,17 +200,23 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
       reportLegends([legend]);
       return [...commands, ...rings];
     },
-    [picture, view, dimmed, stale, selected, points, grips, framed, reportLegends],
+    [picture, view, dimmed, stale, selected, points, grips, isFramed, reportLegends],
   );
-  const cursor = dragCursor ?? (grip ? handleCursor(grip) : trace?.onMark ? 'pointer' : undefined);
-  const copyHint = trace?.heading && (stepped ? 'Enter to copy' : 'Click to copy');
+  const cursor =
+    dragCursor ?? (grip ? handleCursor(grip) : onNote ? 'move' : trace?.onMark ? 'pointer' : undefined);
+  const clickHint = trace?.heading
+    ? `Click to copy${pinnable ? ' and pin' : ''}`
+    : pinnable
+      ? 'Click to pin'
+      : undefined;
+  const copyHint = stepped ? 'Enter to copy, T to pin' : clickHint;
   return (
     <>
       <div ref={surface} className="plot-surface" style={{ cursor }} onKeyDown={onKeyDown}>
         <SceneCanvas
           role="img"
           aria-label={describePlot(picture, plots, view)}
-          aria-description="Arrows pan, plus and minus zoom, 0 resets, F fits, S selects a curve, P steps through its points."
+          aria-description="Arrows pan, plus and minus zoom, 0 resets, F fits, S selects a curve, P steps through its points, T pins one."
           tabIndex={0}
           size={size}
           theme={theme}
@@ -206,7 +233,7 @@ export function FlatPane(props: PaneProps & { readonly framed?: boolean }): Reac
             style={{ left: zoomBox.x, top: zoomBox.y, width: zoomBox.width, height: zoomBox.height }}
           />
         )}
-        {trace && tracedPlot && !dimmed && (
+        {trace && tracedPlot && !dimmed && !onNote && (
           <ReadOut
             trace={trace}
             pane={size}

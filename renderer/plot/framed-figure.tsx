@@ -69,7 +69,7 @@ function PanelArea({ figure, index, frame, zoom, medium }: PanelProps): ReactEle
             const stage = { view: viewOn(view, name === 'y2'), size, takeTurn };
             return view[name] ? <AxisStrip key={name} name={name} box={strips[name]} stage={stage} /> : [];
           })}
-          <FlatPane {...pane} framed />
+          <FlatPane {...pane} framed={{ medium, zoom }} />
         </>
       )}
     </div>

@@ -1,3 +1,4 @@
+import type { NotePlace, Pin } from '../../core/edit/note.js';
 import type { FigureInfo, Frame, PanelInfo, PlotInfo } from '../../core/ipc/live.js';
 import type { LegendSpot } from '../../core/language/figure.js';
 import type { PlotId } from '../../core/language/plot.js';
@@ -16,7 +17,9 @@ export interface PaneSize extends Size {
 export type PointDrag =
   | { readonly phase: 'start' | 'end' }
   /** The parameters' new values, rounded to the digits that a pixel can tell. */
-  | { readonly phase: 'move'; readonly values: Readonly<Record<string, number>> };
+  | { readonly phase: 'move'; readonly values: Readonly<Record<string, number>> }
+  /** For a text, whose statement starts at that position. */
+  | { readonly phase: 'note'; readonly statement: number; readonly place: NotePlace };
 
 /**
  * The right to set the view, for what takes time: a gesture, or a question to the engine. It lapses when
@@ -45,6 +48,7 @@ interface Common {
 
   readonly onSelect: (plot: PlotId | null) => void;
   readonly onPointDrag: (drag: PointDrag) => void;
+  readonly onPin: (point: Pin, plot: PlotInfo) => void;
   readonly onCopy: (text: string) => void;
   /** The points of interest in view that lie on a plot. Asked again after each new picture has settled. */
   readonly findPoints: (plot: PlotId) => Promise<readonly PointOfInterest[]>;
