@@ -18,5 +18,6 @@ export function marksIn(
   return {
     backdrop: laid.flatMap(({ backdrop }) => backdrop),
     foreground: laid.flatMap(({ foreground }) => foreground),
+    notes: laid.flatMap(({ notes }) => notes),
   };
 }

@@ -63,6 +63,9 @@ export async function declaredView(
 }
 
 const isGraph = (plot: Plot): boolean => !plot.style.hidden && traitsOf(plot).span === 'x';
+/** The height of a bar has nothing to do with its place, so a range of y says nothing of x. */
+const hasBars = ({ kind, options, style }: Plot): boolean =>
+  !style.hidden && (kind === 'histogram' || (options.bars ?? options.stems ?? false));
 
 /**
  * The axes that follow the plots: those that are `auto`, y2, and those of data and ODE solutions where
@@ -76,7 +79,10 @@ export function followingAxes(run: Run, given: Partial<Ranges> = {}): Record<key
   const placed = (plot: Plot): boolean =>
     !onSecondAxis(plot) && (isSought(plot) || (composed && isGraph(plot)));
   return {
-    x: open('x') && (view?.auto.x !== undefined || (plots.some(isSought) && (composed || open('y')))),
+    x:
+      open('x') &&
+      (view?.auto.x !== undefined ||
+        (plots.some(isSought) && (composed || open('y') || plots.some(hasBars)))),
     y: open('y') && (view?.auto.y !== undefined || plots.some(placed)),
     y2: open('y2') && second,
   };
