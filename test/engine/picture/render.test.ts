@@ -147,7 +147,7 @@ describe('ordinate render', () => {
   it.each([
     [['-o', 'old.png', '--size', '100000x100000'], 1, /too large: the limit is/],
     [['-o', 'old.png', '--size', '800'], 2, /WxH/],
-    [['-o', 'new.gif'], 2, /\.png, \.svg or \.pdf/],
+    [['-o', 'new.bmp'], 2, /\.png, \.svg or \.pdf/],
     [['-o', 'old.png', '-e', 'view x 2..1'], 1, /2:1: error/],
     [['-o', 'missing/new.png'], 1, /folder does not exist/],
   ])('refuses %j and harms nothing', async (args, exitCode, message) => {
