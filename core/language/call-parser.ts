@@ -1,5 +1,6 @@
 import { builtins, isVariadic } from '../ir/operators/index.js';
 import { LIMITS } from '../limits.js';
+import { parseDataForm } from './data-parser.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
 import type { ExpressionParser } from './expression-parser.js';
@@ -153,6 +154,7 @@ export function parseForm(parser: ExpressionParser, form: string, start: Range):
   const { cursor, scope } = parser;
   if ((form === 'sum' || form === 'prod') && atListArgument(cursor))
     return parseCall(parser, form, undefined, start);
+  if (form === 'date' || form === 'grid') return parseDataForm(parser, form, start);
   const usage = formSignature(form);
   cursor.expectSymbol('(', usage);
   if (form === 'if' || form === 'diff') {

@@ -2,6 +2,7 @@ import { GraphFull } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { rangeOf } from './cursor.js';
 import { readDataOptions } from './data-options.js';
+import { gridShape, tripleShape, withTextColumns } from './data-shapes.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Diagnostic, Range } from './diagnostic.js';
@@ -76,7 +77,8 @@ export class Checker {
   private attempt(statement: Statement, index: number, range: Range): boolean {
     try {
       const shaper = new Shaper(this.lowering, statement);
-      const shape = this.shapeOf(shaper, index);
+      const plain = this.shapeOf(shaper, index);
+      const shape = plain && withTextColumns(shaper, plain);
       const kind = statement.kind === 'data' || statement.kind === 'view' ? statement.kind : shape?.kind;
       checkOptions(statement.options, kind);
       warnOfIdleOptions(statement.options, shape?.kind, this.lowering.warnings.add);
@@ -324,7 +326,7 @@ export class Checker {
 
   private tuple(shaper: Shaper, tuple: Tuple): Shape {
     if (tuple.toList) this.pairs.push(tuple);
-    return shaper.tuple(tuple.items, (node) => this.sliders.get(node));
+    return tripleShape(shaper, tuple.items) ?? shaper.tuple(tuple.items, (node) => this.sliders.get(node));
   }
 
   /** A function of `x` alone is drawn, if its value is a real number that depends on nothing else. */
@@ -362,6 +364,8 @@ export class Checker {
       return shaper.curve(target === 'y' ? 'x' : 'y', shaper.real(statement.value));
     const swept = sweeps.length > 0 || statement.each !== undefined;
     const value = swept ? shaper.lower(statement.value) : this.valueOf(index, statement);
+    const grid = target === 'z' ? gridShape(shaper, value) : undefined;
+    if (grid) return grid;
     if (!swept && !definitions.draws(target, value)) {
       this.checkUnique({ name: target, from: statement.from, to: statement.from + 1 });
       return this.named(shaper, value);

@@ -79,8 +79,13 @@ export class Definitions {
     const { x, y, theta, z } = this.lowering;
     const uses = (...variables: Node[]): boolean =>
       freeOf(value).some((variable) => variables.includes(variable));
+    const heights = [...this.lowering.grids.values()].flatMap((grid) => grid.z.free);
     if (isTuple(value)) return false;
-    return target === 'r' ? uses(theta) : target === 'z' ? isNode(value) && uses(x, y) : uses(z.re, z.im);
+    return target === 'r'
+      ? uses(theta)
+      : target === 'z'
+        ? isNode(value) && uses(x, y, ...heights)
+        : uses(z.re, z.im);
   }
 
   /** The statements that define the name, leaving out those that only draw. */

@@ -216,6 +216,7 @@ export class ExpressionParser {
       cursor.take();
       return { kind: 'number', value: Number(token.text), text: token.text, from: token.from, to: token.to };
     }
+    if (token?.kind === 'string') return { kind: 'text', text: cursor.take().text, ...rangeOf(token) };
     if (token?.kind !== 'symbol') throw cursor.expected('a value');
     if (cursor.acceptSymbol('√') || cursor.acceptSymbol('∛')) {
       const operand = cursor.atSymbol('(') ? this.primary() : this.nested();

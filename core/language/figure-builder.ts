@@ -5,6 +5,7 @@ import type { Range } from './diagnostic.js';
 import type { Cell, DeclaredFigure, DeclaredPanel, DeclaredSize, DeclaredView } from './figure.js';
 import { traitsOf } from './kinds.js';
 import type { Plot } from './plot.js';
+import { timeKindOf } from './lower-data.js';
 import type { Expression, FigureLine, ViewAxis } from './syntax.js';
 
 type Constant = (expression: Expression) => Node;
@@ -77,7 +78,16 @@ export class FigureBuilder {
       if (axis === 'z' && log && !bounds)
         throw new SourceError('A logarithmic z needs a range, as in z 1..100 log.', range);
       view = bounds
-        ? { ...view, [axis]: { range, low: constant(bounds.low), high: constant(bounds.high), log } }
+        ? {
+            ...view,
+            [axis]: {
+              range,
+              low: constant(bounds.low),
+              high: constant(bounds.high),
+              log,
+              times: timeKindOf(bounds),
+            },
+          }
         : { ...view, auto: { ...view.auto, [axis]: { log } } };
     }
     panel.view = { ...view, piTicks: view.piTicks || piTicks };

@@ -1,6 +1,7 @@
 // What a worksheet says of its figure, apart from the plots.
 
 import type { Node } from '../ir/node.js';
+import type { TimeKind } from '../time/format-time.js';
 import type { Range } from './diagnostic.js';
 
 export const CAPTION_WORDS = ['title', 'xlabel', 'ylabel', 'y2label', 'zlabel'] as const;
@@ -55,6 +56,8 @@ export interface DeclaredAxis {
   readonly low: Node;
   readonly high: Node;
   readonly log: boolean;
+  /** An end was written as a date or as a time. */
+  readonly times?: TimeKind;
 }
 
 /** All the `view` lines of a panel. The range of z is the colour scale of a heatmap, or the height of a surface. */

@@ -1,6 +1,7 @@
 import { choose, restrict } from '../ir/control.js';
 import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
+import { rangeOf } from './cursor.js';
 import { Definitions } from './definitions.js';
 import { SourceError, span, Warnings } from './diagnostic.js';
 import { valueOfLocal } from './environment.js';
@@ -19,6 +20,8 @@ import {
   resolveSubscripts,
 } from './lists/lower-lists.js';
 import { arithmetic, coordinateOf, distanceFromOrigin, negated } from './lists/points.js';
+import { lowerGrid, textComparison, timeValue } from './lower-data.js';
+import type { GridNodes } from './lower-data.js';
 import { lowerDiff, lowerIterate, lowerOver, lowerPrimes } from './lower-forms.js';
 import { lowerSearch } from './lower-search.js';
 import { applyBuiltin, applyOperator, compare, fractionPower, writtenFraction } from './operations.js';
@@ -52,6 +55,8 @@ export class Lowering {
   readonly lists: Lists;
   /** The uses of each column, by its variable. */
   readonly columns = new Map<Node, Column[]>();
+  /** Where the nodes of each `grid(…)` lie. */
+  readonly grids = new Map<Expression, GridNodes>();
   private readonly columnVariables = new Map<string, Node>();
   /** One node for each written number, however often its function is inlined. */
   private readonly literals = new Map<Expression, Node>();
@@ -102,8 +107,14 @@ export class Lowering {
           expression,
           yield this.definitions.reference(expression.name, expression, environment),
         );
-      case 'column':
-        return this.mention(expression, this.column(expression));
+      case 'column': {
+        const { table, column } = expression;
+        return this.mention(expression, this.columnVariable({ table, column, range: rangeOf(expression) }));
+      }
+      case 'text':
+        return this.literal(expression, timeValue(expression));
+      case 'grid':
+        return yield* lowerGrid(this, expression, environment);
       case 'group': {
         const value = yield this.lower(expression.inner, environment);
         if (expression.square) this.lists.singles.add(value);
@@ -148,7 +159,7 @@ export class Lowering {
       case 'power':
         return yield* this.power(expression.base, expression.exponent, environment);
       case 'compare':
-        return yield this.comparison(expression, environment, false);
+        return textComparison(this, expression) ?? (yield this.comparison(expression, environment, false));
       case 'not':
         return g.op('not', yield* this.condition(expression.operand, environment));
       case 'and':
@@ -218,6 +229,17 @@ export class Lowering {
     return value;
   }
 
+  columnVariable(use: Omit<Column, 'variable'>): Node {
+    this.definitions.sole(use.table, use.range);
+    const key = JSON.stringify([use.table, use.column, use.equals, use.cells]);
+    const variable = this.columnVariables.get(key) ?? this.g.variable();
+    this.columnVariables.set(key, variable);
+    const uses = this.columns.get(variable) ?? [];
+    uses.push({ ...use, variable });
+    this.columns.set(variable, uses);
+    return variable;
+  }
+
   private literal(written: Expression, value: number): Node {
     const literal = this.literals.get(written) ?? this.g.literal(value);
     this.literals.set(written, literal);
@@ -271,17 +293,5 @@ export class Lowering {
     for (let i = conditions.length - 1; i >= 0; i--)
       result = choose(g, conditions[i], partsOf(values[i]), result);
     return withParts(values[0], result);
-  }
-
-  private column({ table, column, from, to }: ExpressionOf<'column'>): Node {
-    const range = { from, to };
-    this.definitions.sole(table, range);
-    const key = JSON.stringify([table, column]);
-    const variable = this.columnVariables.get(key) ?? this.g.variable();
-    this.columnVariables.set(key, variable);
-    const uses = this.columns.get(variable) ?? [];
-    uses.push({ table, column, variable, range });
-    this.columns.set(variable, uses);
-    return variable;
   }
 }

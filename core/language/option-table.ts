@@ -95,13 +95,13 @@ export const OPTIONS = {
   },
   contours: {
     value: 'none',
-    on: ['heatmap', 'height', 'surface'],
+    on: ['heatmap', 'height', 'surface', 'grid', 'gridsurface'],
     signature: 'contours',
     summary: 'Labelled level curves of z.',
   },
   surface: {
     value: 'none',
-    on: ['height', 'surface'],
+    on: ['height', 'surface', 'gridsurface'],
     signature: 'surface',
     summary: 'Draws z as a surface in three dimensions.',
   },
@@ -114,10 +114,16 @@ export const OPTIONS = {
   ...MARK_OPTIONS,
   line: {
     value: 'none',
-    on: ['scatter'],
+    on: ['scatter', 'cloud'],
     idle: (plot) => plot.has('steps') && 'Steps join these points',
     signature: 'line',
     summary: 'Joins the points of a scatter plot.',
+  },
+  by: {
+    value: 'expression',
+    on: ['scatter', 'cloud'],
+    signature: 'by d.group',
+    summary: 'A series for each value of a column.',
   },
   errors: {
     value: 'expression',

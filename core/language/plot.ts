@@ -39,6 +39,22 @@ export interface Column {
   readonly range: Range;
   /** Its values, if they are a list's and no file's. `column` is then its name, which may be empty. */
   readonly list?: List;
+  /** In place of the column: 1 in the rows that hold this text, and 0 in the others. */
+  readonly equals?: string;
+  /** In place of the column: each of its values once, rising. */
+  readonly distinct?: boolean;
+  /** In place of a column: a coordinate of each cell of the table, taken as a grid. */
+  readonly cells?: 'x' | 'y' | 'z';
+  /** It may be text, whose categories then count from 1. */
+  readonly categories?: boolean;
+}
+
+/** Which of its rows a plot of columns draws. A line joins them, across the others. */
+interface RowChoice {
+  /** 1 or 0: the part of its `where` that compares text. */
+  filter?: Node;
+  /** For a member of `with by`. */
+  group?: { readonly variable: Node; readonly value: number };
 }
 
 /** One comparison of a relation, as `difference = 0`. */
@@ -102,7 +118,12 @@ type Geometry =
   | { kind: 'field'; u: Node; v: Node }
   /** Of first order. The first `drawn` unknowns were written; the rest are their derivatives. */
   | { kind: 'ode'; sweep: Sweep; start: Node; drawn: number; unknowns: Unknown[] }
-  | { kind: 'scatter'; columns: Column[]; x: Node; y: Node; xError?: Node; yError?: Node }
+  | ({ kind: 'scatter'; columns: Column[]; x: Node; y: Node; xError?: Node; yError?: Node } & RowChoice)
+  /** Dots in space. */
+  | ({ kind: 'cloud'; columns: Column[]; x: Node; y: Node; z: Node } & RowChoice)
+  /** Rows whose x and y are the nodes of a grid, as a heatmap or as a surface. */
+  | { kind: 'grid'; columns: Column[]; x: Node; y: Node; z: Node }
+  | { kind: 'gridsurface'; columns: Column[]; x: Node; y: Node; z: Node }
   | {
       kind: 'fit';
       columns: Column[];
@@ -151,7 +172,13 @@ export interface Family {
   /** What tells the members apart. */
   readonly list: List;
   /** What to call its parts, `size` at a time. A list that is written in place has no name. */
-  readonly labels: readonly { readonly name: string; readonly form: ElementForm; readonly size: number }[];
+  readonly labels: readonly {
+    readonly name: string;
+    readonly form: ElementForm;
+    readonly size: number;
+    /** The column that it is a value of, which may be text or a date. */
+    readonly column?: Column;
+  }[];
   /** The statement without its `for`. */
   readonly subject?: string;
   /** The family that its first member is, in its turn. */

@@ -5,7 +5,7 @@ import { OPTION_NAMES, OPTIONS } from './option-table.js';
 
 export interface ReferenceEntry {
   readonly name: string;
-  readonly group: Group | 'Lists' | 'Constants' | 'Statements' | 'Options';
+  readonly group: Group | 'Lists' | 'Data' | 'Constants' | 'Statements' | 'Options';
   readonly signature: string;
   readonly summary: string;
 }
@@ -14,6 +14,14 @@ const entries = (group: ReferenceEntry['group'], rows: [string, string, string][
   rows.map(([name, signature, summary]) => ({ name, group, signature, summary }));
 
 const forms = [
+  ...entries('Data', [
+    ['date', 'date("2024-03-01")', 'The days from 1970-01-01 to a date, which may have a time and a zone.'],
+    [
+      'grid',
+      'grid(table)',
+      'In z = …, a table that is a matrix, or rows of x, y and z. Also grid(d.x, d.y, d.z).',
+    ],
+  ]),
   ...entries('Choice', [
     [
       'if',

@@ -14,6 +14,8 @@ export type Meaning =
   | { kind: 'defined'; name: string; info: NameInfo }
   | { kind: 'coordinate' | 'constant' | 'builtin' | 'form'; name: string };
 
+/** Nobody means e x pi by `expi(…)`, and the argument of `date(…)` is no factor. */
+const NEVER_PRODUCTS = ['expi', 'date'];
 const LONGEST_PRODUCT = 64;
 /** Beyond this many names, a worksheet full of errors would spend its time on suggestions. */
 const MOST_SUGGESTED_NAMES = 500;
@@ -86,7 +88,9 @@ export class Scope {
    */
   resolveAdded(name: string): Meaning | undefined {
     const meaning = addedMeaning(name);
-    return meaning && (name === 'expi' || !cut(name, (part) => this.isValue(part))) ? meaning : undefined;
+    return meaning && (NEVER_PRODUCTS.includes(name) || !cut(name, (part) => this.isValue(part)))
+      ? meaning
+      : undefined;
   }
 
   /** The known values whose product an unknown name spells. */

@@ -2,6 +2,7 @@ import { choose } from '../ir/control.js';
 import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { isCondition } from '../ir/operators/index.js';
+import type { tripleShape } from './data-shapes.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
@@ -326,9 +327,11 @@ export class Shaper {
   }
 }
 
-type KindsFrom<Maker> = Maker extends (...args: never) => { kind: infer Kind } ? Kind : never;
+type KindsFrom<Maker> = Maker extends (...args: never) => { kind: infer Kind } | undefined ? Kind : never;
 type Covering<
-  Kinds extends KindsFrom<Shaper[keyof Shaper] | typeof odeShape | typeof fitShape | typeof markShape>,
+  Kinds extends KindsFrom<
+    Shaper[keyof Shaper] | typeof odeShape | typeof fitShape | typeof tripleShape | typeof markShape
+  >,
 > = Kinds;
 
 /** Fails to compile while there is a kind that no statement makes. */

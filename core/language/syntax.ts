@@ -23,6 +23,10 @@ export type Expression = Range &
     | { kind: 'reference'; name: string; list?: boolean }
     /** A numeric `column` counts from 1. */
     | { kind: 'column'; table: string; column: string | number }
+    /** A date or a time, or what a column is compared with. `called`: it stands in `date(…)`. */
+    | { kind: 'text'; text: string; called?: boolean }
+    /** Of a `table`, or else of three `args`. */
+    | { kind: 'grid'; table?: string; args: Expression[] }
     | { kind: 'group'; inner: Expression; square?: true }
     | { kind: 'tuple'; items: Expression[]; square?: true }
     /** `[low..high step size]` or `[low, second..high]`. Only a slice may have no `high`. */

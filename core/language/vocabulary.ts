@@ -27,6 +27,8 @@ export const FORMS: readonly string[] = [
   'iterate',
   'escape',
   'diff',
+  'date',
+  'grid',
   'solve',
   'roots',
   'argmin',

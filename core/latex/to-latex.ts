@@ -267,6 +267,12 @@ export function toLatex(expression: Expression): string {
       return nameToLatex(expression.name);
     case 'column':
       return `${nameToLatex(expression.table)}.${textToLatex(String(expression.column))}`;
+    case 'text':
+      return expression.called
+        ? `\\operatorname{date}${brackets(textToLatex(expression.text))}`
+        : textToLatex(`"${expression.text}"`);
+    case 'grid':
+      return `\\operatorname{grid}${brackets(...(expression.table === undefined ? expression.args.map(bare) : [nameToLatex(expression.table)]))}`;
     case 'group':
       return (expression.square ? square : brackets)(toLatex(expression.inner));
     case 'tuple':

@@ -97,7 +97,7 @@ function findIndex(use: Use, table: Table): number | undefined {
 const rowNumbers = new WeakMap<Table, TableColumn>();
 
 /** The column that a use stands for. `row`, unless a header has that name, counts from 1. */
-export function lookUpColumn(use: Use, table: Table): TableColumn {
+export function findColumn(use: Use, table: Table): TableColumn {
   const index = findIndex(use, table);
   if (index !== undefined) return table.columns[index];
   let column = rowNumbers.get(table);
@@ -107,13 +107,4 @@ export function lookUpColumn(use: Use, table: Table): TableColumn {
     rowNumbers.set(table, (column = { name: 'row', kind: 'number', values, texts: [] }));
   }
   return column;
-}
-
-/** The numbers that a use of a column stands for. */
-export function findColumn(use: Use, table: Table): TableColumn & { values: Float64Array } {
-  const column = lookUpColumn(use, table);
-  const { name, kind, values, reason = 'it holds text' } = column;
-  if (values) return { ...column, values };
-  const what = kind === 'text' ? 'is not numeric' : 'cannot be read';
-  throw new SourceError(`Column ${quote(name)} of ${use.table} ${what}: ${reason}.`, use.range);
 }

@@ -43,12 +43,21 @@ async function drawAlone(plot: Plot, run: Run, options: DrawOptions): Promise<Dr
   return { ...drawings[0], key };
 }
 
+/** A range that the view gives in dates makes its axis a calendar. */
+function withDeclaredDates(drawing: Drawing, plot: Plot, { sheet: { view } }: Run): Drawing {
+  const [x, y] = [view?.x, onSecondAxis(plot) ? view?.y2 : view?.y].map(
+    (axis) => axis?.times && { kind: axis.times },
+  );
+  const { scales } = drawing;
+  return (x ?? y) ? { ...drawing, scales: { ...scales, x: scales?.x ?? x, y: scales?.y ?? y } } : drawing;
+}
+
 /** A failure of the plot is placed on its statement, unless it has a better place. */
 export async function drawPlot(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
   try {
     const own = run.on(plot.range);
     warnOutOfDomain(plot, own, options.view);
-    const drawn = await drawAlone(plot, own, options);
+    const drawn = withDeclaredDates(await drawAlone(plot, own, options), plot, run);
     const drawing = await quoteResults(drawn, drawn.legend ?? legendOf(plot), own);
     const texts = [
       ...(drawing.legend ?? legendOf(plot)).map(({ label }) => label),

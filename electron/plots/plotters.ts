@@ -1,12 +1,14 @@
 import type { Plot } from '../../core/language/plot.js';
 import { polygon, segment, text } from './annotation/plotter.js';
 import { fading } from './common/fading.js';
+import { cloud } from './cloud/plotter.js';
 import type { Plotter, Plotters } from './common/plotter.js';
 import { curve, parametric } from './curve/plotter.js';
 import { domain } from './domain/plotter.js';
 import { familyPlotter } from './family/plotter.js';
 import { field } from './field/plotter.js';
 import { fitPlotter } from './fit/plotter.js';
+import { gridPlotter, gridSurface } from './grid/plotter.js';
 import { heatmap } from './heatmap/plotter.js';
 import { histogram } from './histogram/plotter.js';
 import { implicit } from './implicit/plotter.js';
@@ -35,6 +37,9 @@ const plotters: Plotters = {
   surface,
   spacecurve,
   scatter: scatterPlotter,
+  cloud,
+  grid: fading(gridPlotter),
+  gridsurface: gridSurface,
   fit: fading(fitPlotter),
 };
 

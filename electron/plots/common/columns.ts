@@ -1,16 +1,16 @@
 import type { Node } from '../../../core/ir/node.js';
+import { toProgram } from '../../../core/ir/program.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import { agreedLength } from '../../../core/language/lists/lengths.js';
 import type { Column } from '../../../core/language/plot.js';
-import { findColumn } from '../../data/find-column.js';
+import { columnValuesOf } from '../../data/column-values.js';
+import type { ColumnValues } from '../../data/column-values.js';
 import { loadTable } from '../../data/load.js';
 import type { Run } from '../../runtime/run.js';
 import { identifyList, listValues } from './list-values.js';
 
-export interface BoundColumn {
-  readonly name: string;
+export interface BoundColumn extends ColumnValues {
   readonly variable: Node;
-  readonly values: Float64Array;
 }
 
 export interface BoundColumns {
@@ -18,6 +18,8 @@ export interface BoundColumns {
   readonly columns: readonly BoundColumn[];
   readonly rowCount: number;
   readonly breaks: readonly number[];
+  /** If they are only some of the table's rows: where each stands there, from 0. */
+  readonly rowOf?: (row: number) => number;
   /** Differs whenever the numbers may. */
   readonly key: string;
   /** The node in terms of `columns` alone. */
@@ -27,28 +29,29 @@ export interface BoundColumns {
 async function bindFileColumns(uses: readonly Column[], run: Run): Promise<BoundColumns> {
   const sources = run.sheet.data.filter(({ name }) => uses.some((use) => use.table === name));
   const tables = await Promise.all(sources.map((source) => loadTable(source, run)));
-  const { rowCount, breaks } = tables[0].table;
   const columns: BoundColumn[] = [];
   const aliases = new Map<Node, Node>();
   for (const use of uses) {
     const { table } = tables[sources.findIndex(({ name }) => name === use.table)];
-    if (table.rowCount !== rowCount) {
-      const counts = `${sources[0].name} has ${rowCount} rows and ${use.table} has ${table.rowCount}`;
+    const found = columnValuesOf(use, table, (message, range) => run.warn(message, range));
+    const { values } = found;
+    if (columns.length > 0 && values.length !== columns[0].values.length) {
+      const [first, other] = [uses[0], use].map(({ table, cells }) => (cells ? `grid(${table})` : table));
+      const counts = `${first} has ${columns[0].values.length} rows and ${other} has ${values.length}`;
       throw new SourceError(`Columns that are used together must be equally long, but ${counts}.`, use.range);
     }
-    const { name, values } = findColumn(use, table);
     const known = columns.find((column) => column.values === values);
-    if (!known) columns.push({ name, variable: use.variable, values });
+    if (!known) columns.push({ ...found, variable: use.variable });
     else if (known.variable !== use.variable) aliases.set(use.variable, known.variable);
   }
   return {
     columns,
-    rowCount,
-    breaks,
+    rowCount: columns[0].values.length,
+    breaks: tables[0].table.breaks,
     key: JSON.stringify([
       tables.map(({ key }) => key),
       sources.map(({ name }) => name),
-      uses.map((use) => [use.table, use.column]),
+      uses.map((use) => [use.table, use.column, use.equals, use.distinct, use.cells]),
     ]),
     bind: (node) => run.sheet.graph.substitute([node], aliases)[0],
   };
@@ -80,4 +83,24 @@ export async function bindColumns(uses: readonly Column[], run: Run): Promise<Bo
     ),
     key: JSON.stringify([files?.key, lists.map(({ key }) => key)]),
   };
+}
+
+/** A formula's value in every row. A bare column needs no kernel and no copy. */
+export async function columnValues(
+  node: Node,
+  { columns, key, bind }: BoundColumns,
+  run: Run,
+): Promise<Float64Array> {
+  const formula = bind(node);
+  const bare = columns.find(({ variable }) => variable === formula);
+  if (bare) return bare.values;
+  if (columns[0].values.length === 0) return columns[0].values;
+  const formulas = toProgram(run.sheet.graph, {
+    varying: columns.map(({ variable }) => variable),
+    outputs: [formula],
+  });
+  const [values] = await run.cached(`columns ${key} ${await run.identify(formulas)}`, (run) =>
+    run.task('evaluateColumns', { formulas }, { columns: columns.map(({ values }) => values) }),
+  );
+  return values;
 }

@@ -2,7 +2,10 @@ import { SourceError } from '../../../core/language/diagnostic.js';
 import { formatElement, partNames, rounded } from '../../../core/language/lists/format.js';
 import type { Family, Member, Plot } from '../../../core/language/plot.js';
 import { LIMITS } from '../../../core/limits.js';
+import { scaleText } from '../../../core/scene/scale.js';
+import type { Scale } from '../../../core/scene/scale.js';
 import type { Run } from '../../runtime/run.js';
+import { bindColumns } from '../common/columns.js';
 import { fewElements, identifyList, lengthOf } from '../common/list-values.js';
 
 type Made = ReturnType<Family['member']>;
@@ -14,7 +17,7 @@ const lastMade = new WeakMap<Family, { key: string; members: { shape: Made; told
 const FEWEST_DIGITS = 6;
 
 /** What tells each member apart, in as few digits as do so. */
-function describe({ labels }: Family, rows: readonly number[][]): Told[] {
+function describe({ labels }: Family, rows: readonly number[][], scale?: Scale): Told[] {
   const distinct = (digits: number): number => new Set(rows.map((row) => rounded(row, digits).join())).size;
   let digits = FEWEST_DIGITS;
   for (const most = distinct(17); distinct(digits) < most;) digits++;
@@ -24,7 +27,7 @@ function describe({ labels }: Family, rows: readonly number[][]): Told[] {
       const parts = rest.splice(0, size);
       const text = formatElement(form, rounded(parts, digits));
       return {
-        text: name === '#' ? `#${text}` : name ? `${name} = ${text}` : text,
+        text: scaleText(scale, parts[0]) ?? (name === '#' ? `#${text}` : name ? `${name} = ${text}` : text),
         values: partNames(name || 'for', form, size).map((part, i) => ({ name: part, value: parts[i] })),
       };
     });
@@ -48,9 +51,14 @@ async function expand(family: Family, plot: Plot, run: Run): Promise<{ shape: Ma
   let made = lastMade.get(family);
   if (made?.key !== key) {
     const rows = await fewElements(family.list, run, 0, count);
+    const { column } = family.labels[0];
+    const scale = column && (await bindColumns([column], run)).columns[0].scale;
     made = {
       key,
-      members: describe(family, rows).map((told, k) => ({ shape: family.member(k + 1, rows[k]), told })),
+      members: describe(family, rows, scale).map((told, k) => ({
+        shape: family.member(k + 1, rows[k]),
+        told,
+      })),
     };
     lastMade.set(family, made);
   }

@@ -1,6 +1,7 @@
 import type { Plot } from '../../../core/language/plot.js';
 import type { Drawing, LegendEntry } from '../../../core/scene/mark.js';
 import { PALETTE_NAMES } from '../../../core/scene/theme.js';
+import { scalesOf } from '../../../core/scene/scale.js';
 import { toPixel } from '../../../core/scene/view.js';
 import type { Axis, Extent } from '../../../core/scene/view.js';
 import { RunError } from '../../run-error.js';
@@ -48,6 +49,7 @@ export function familyPlotter(plotterFor: (member: Plot) => Plotter<Plot>): Plot
         ...(drawings.some((drawing) => drawing.solids) ? { solids, bounds: boundsOf(drawings) } : {}),
         legend: legendFor(plot, members, drawings),
         key,
+        scales: scalesOf(drawings),
         uncertain: drawings.some(({ uncertain }) => uncertain),
       };
     },

@@ -1,14 +1,14 @@
 import type { Node } from '../../../core/ir/node.js';
+import { unfiltered } from '../../../core/language/data-shapes.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { LegendEntry } from '../../../core/scene/mark.js';
 import { RunError } from '../../run-error.js';
 import type { Run } from '../../runtime/run.js';
 import { namedSamples } from '../common/column-samples.js';
-import { bindColumns } from '../common/columns.js';
+import { bindColumns, columnValues } from '../common/columns.js';
 import type { Plotter } from '../common/plotter.js';
 import { pathPlotter } from '../curve/plotter.js';
 import { readSeries } from '../scatter/plotter.js';
-import { columnValues } from '../scatter/series.js';
 import type { Series } from '../scatter/series.js';
 import { bandsAtRows, drawBands } from './bands.js';
 import { fittedRows, solve } from './fit.js';
@@ -20,9 +20,6 @@ const DATA_COLOR = '#959ba5';
 
 /** Whether a scatter plot already shows the observed values against the predictor. */
 async function isShown({ plot, model: { bound } }: Fit, predictor: Float64Array, run: Run): Promise<boolean> {
-  const { nan } = run.sheet.graph;
-  const unfiltered = (node: Node): Node =>
-    node.op === 'select' && node.args[2] === nan ? node.args[1] : node;
   const observed = unfiltered(plot.observed);
   const column = bound.columns.find(({ variable }) => variable === bound.bind(observed));
   for (const other of run.sheet.plots) {
@@ -90,7 +87,8 @@ export const fitPlotter: Plotter<PlotOf<'fit'>> = {
     const style = { ...plot.style, color: DATA_COLOR, width: undefined };
     const dots = await run.task('drawSeries', {}, { series, form: { dots: true }, style, options });
     const marks = [...dots, ...curve.marks];
-    if (fit.model.predictors.length === 1) return { ...curve, marks };
+    const { predictors } = fit.model;
+    if (predictors.length === 1) return { ...curve, marks, scales: { x: predictors[0].scale } };
     const legend: LegendEntry[] = [
       { label: 'observed against fitted', color: DATA_COLOR, symbol: 'dot' },
       { label: plot.style.label ?? 'perfect fit', color: plot.style.color, symbol: 'line' },

@@ -5,6 +5,8 @@ import type { Run } from '../../runtime/run.js';
 import { namedSamples } from '../common/column-samples.js';
 import type { Plotter } from '../common/plotter.js';
 import type { BarCompany } from './bars.js';
+import { axisScale, columnOf, explainCategories, roomy } from '../common/rows.js';
+import { membersOf } from '../family/members.js';
 import { drawRows } from './draw-rows.js';
 import { formOf } from './form.js';
 import { scatterSeries } from './series.js';
@@ -34,16 +36,17 @@ async function barCompany(
   if (!plot.options.bars) return undefined;
   const company: { places: Float64Array[]; own: number } = { places: [], own: 0 };
   for (const other of run.sheet.plots) {
-    if (other.id === plot.id) company.own = company.places.push(series.x) - 1;
-    else if (
-      other.kind === 'scatter' &&
-      other.options.bars &&
-      other.panel === plot.panel &&
-      !other.style.hidden
-    ) {
-      // A faulty plot reports its own error.
-      const theirs = await scatterSeries(other, run.on(other.range)).catch(() => undefined);
-      if (theirs) company.places.push(theirs.series.x);
+    if (other.kind !== 'scatter' || !other.options.bars || other.panel !== plot.panel) continue;
+    if (other.id !== plot.id && other.style.hidden) continue;
+    // A faulty plot reports its own error.
+    const theirs = run.on(other.range);
+    for (const member of await membersOf(other, theirs).catch(() => [])) {
+      if (member.id === plot.id && member.member?.position === plot.member?.position)
+        company.own = company.places.push(series.x) - 1;
+      else if (member.kind === 'scatter') {
+        const found = await scatterSeries(member, theirs).catch(() => undefined);
+        if (found) company.places.push(found.series.x);
+      }
     }
   }
   return company;
@@ -57,11 +60,12 @@ export async function readSeries(
   at: { x: number; y: number },
   viewport: Viewport,
   bars?: BarCompany,
+  rowOf = (row: number): number => row,
 ): Promise<Omit<Reading, 'plot'> | undefined> {
   const row = await run.task('nearestRow', {}, { series, at, viewport, bars });
   if (row === undefined) return undefined;
   const values = [
-    { name: 'row', value: row + 1 },
+    { name: 'row', value: rowOf(row) + 1 },
     ...more.map(({ name, values }) => ({ name, value: values[row] })),
   ];
   return { x: series.x[row], y: series.y[row], onMark: true, values };
@@ -69,22 +73,27 @@ export async function readSeries(
 
 export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
   async draw(plot, run, options) {
-    const { series } = await scatterSeries(plot, run);
-    return drawRows(plot, series, run, options, await barCompany(plot, series, run));
+    const { series, bound } = await scatterSeries(plot, run);
+    const drawing = await drawRows(plot, series, run, options, await barCompany(plot, series, run));
+    const scales = { x: axisScale(plot.x, series.x, bound), y: axisScale(plot.y, series.y, bound) };
+    const emptied = plot.group && !series.x.some(Number.isFinite);
+    return { ...drawing, scales, legend: emptied ? [] : drawing.legend };
   },
 
   /** Every row, whatever is asked for: measurements cannot be sampled anew. */
   async sample(plot, run) {
-    const { series, bound } = await scatterSeries(plot, run);
+    const { series, bound } = await scatterSeries(plot, run, true);
+    explainCategories([plot.x, plot.y], bound, run);
     const named = (axis: 'x' | 'y'): Named[number] => {
-      const name = bound.columns.find(({ variable }) => variable === bound.bind(plot[axis]))?.name;
+      const name =
+        plot[axis].op === 'variable' || plot.filter ? columnOf(plot[axis], bound)?.name : undefined;
       return { name: name === undefined || name === '' ? axis : name, values: series[axis] };
     };
     return namedSamples([named('x'), named('y'), ...otherColumns(plot, series)]);
   },
 
   async read(plot, run, at, viewport) {
-    const { series } = await scatterSeries(plot, run);
+    const { series, bound } = await scatterSeries(plot, run);
     const reading = await readSeries(
       series,
       otherColumns(plot, series),
@@ -92,18 +101,23 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
       at,
       viewport,
       await barCompany(plot, series, run),
+      bound.rowOf,
     );
     return reading && { ...reading, plot: plot.id };
   },
 
   async extent(plot, run, { view }) {
-    const { series } = await scatterSeries(plot, run);
+    const { series, bound } = await scatterSeries(plot, run);
     const { bars, stems, fill } = formOf(plot);
     const fromZero = [bars, stems, fill].includes(true);
-    return run.task(
+    const { x, y } = await run.task(
       'seriesExtent',
       {},
       { series, view, fromZero, bars: await barCompany(plot, series, run) },
     );
+    return {
+      x: roomy(x, axisScale(plot.x, series.x, bound)),
+      y: roomy(y, axisScale(plot.y, series.y, bound)),
+    };
   },
 };

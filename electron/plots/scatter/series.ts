@@ -1,9 +1,9 @@
 import type { Node } from '../../../core/ir/node.js';
-import { toProgram } from '../../../core/ir/program.js';
 import type { PlotOf } from '../../../core/language/plot.js';
 import type { Run } from '../../runtime/run.js';
-import { bindColumns } from '../common/columns.js';
+import { columnValues } from '../common/columns.js';
 import type { BoundColumns } from '../common/columns.js';
+import { bindRows } from '../common/rows.js';
 
 /** Points by row, on shared memory. A row with an undefined coordinate is not drawn. */
 export interface Series {
@@ -19,30 +19,13 @@ export interface Series {
   readonly breaks: readonly number[];
 }
 
-/** A formula's value in every row. A bare column needs no kernel and no copy. */
-export async function columnValues(
-  node: Node,
-  { columns, key, bind }: BoundColumns,
-  run: Run,
-): Promise<Float64Array> {
-  const formula = bind(node);
-  const bare = columns.find(({ variable }) => variable === formula);
-  if (bare) return bare.values;
-  const formulas = toProgram(run.sheet.graph, {
-    varying: columns.map(({ variable }) => variable),
-    outputs: [formula],
-  });
-  const [values] = await run.cached(`columns ${key} ${await run.identify(formulas)}`, (run) =>
-    run.task('evaluateColumns', { formulas }, { columns: columns.map(({ values }) => values) }),
-  );
-  return values;
-}
-
+/** With `whole`, the rows that a comparison of text leaves out keep their places. */
 export async function scatterSeries(
   plot: PlotOf<'scatter'>,
   run: Run,
+  whole = false,
 ): Promise<{ series: Series; bound: BoundColumns }> {
-  const bound = await bindColumns(plot.columns, run);
+  const bound = await bindRows(plot, run, whole);
   const valuesOf = (node: Node): Promise<Float64Array> => columnValues(node, bound, run);
   const [x, y, xError, yError, sizes, values, base] = await Promise.all([
     valuesOf(plot.x),

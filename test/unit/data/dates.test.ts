@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { formatTime } from '../../../core/time/format-time.js';
-import { findColumn } from '../../../electron/data/find-column.js';
+import { columnValuesOf } from '../../../electron/data/column-values.js';
 import { python } from '../../support/python.js';
 import { read } from './read.js';
 
 const tableOf = (cells, options = {}, name = 'when') =>
   read([`${name}\tv`, ...cells.map((cell) => `${cell}\t1`)].join('\n'), options);
 const valuesOf = (...args: Parameters<typeof tableOf>) => [
-  ...findColumn({ table: 'd', column: 1, range: { from: 0, to: 1 } }, tableOf(...args)).values,
+  ...columnValuesOf({ table: 'd', column: 1, range: { from: 0, to: 1 } }, tableOf(...args), () => undefined)
+    .values,
 ];
 /** 13 March 2024. */
 const DAY = 19_795;

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
-import { findColumn } from '../../../electron/data/find-column.js';
+import { columnValuesOf } from '../../../electron/data/column-values.js';
 import { read } from './read.js';
 
 const table = read('Time (s),t,T [K],Flow rate,U (V),U (mV),site\n1,2,3,4,5,6,north\n0,0,0,0,0,0,south');
-const find = (column) => findColumn({ table: 'd', column, range: { from: 0, to: 1 } }, table).values;
+const find = (column) =>
+  columnValuesOf({ table: 'd', column, range: { from: 0, to: 1 } }, table, () => undefined).values;
 
 it.each([
   ['Time (s)', 1],
@@ -20,7 +21,8 @@ it.each([
 
 it('finds a column by its name without its source, by its unit, and by its place', () => {
   const logged = read('Data Set 1:Time(s),Data Set 1:Force(N),Load\ns,N,kg\n1,2,3');
-  const first = (column) => findColumn({ table: 'd', column, range: { from: 0, to: 1 } }, logged).values[0];
+  const first = (column) =>
+    columnValuesOf({ table: 'd', column, range: { from: 0, to: 1 } }, logged, () => undefined).values[0];
   expect(['time', 'force', 'kg', 'column2'].map(first)).toEqual([1, 2, 3, 2]);
 });
 
