@@ -1,4 +1,5 @@
 import { builtins } from '../ir/operators/index.js';
+import { isListFunction } from '../language/lists/catalogue.js';
 import { GREEK } from './greek.js';
 import { atom, call, isNumber, ONE, power, quotient, Unconvertible } from './piece.js';
 import type { Piece } from './piece.js';
@@ -15,6 +16,9 @@ const RENAMED = new Map(
     real: 're',
     imag: 'im',
     tg: 'tan',
+    count: 'length',
+    stddev: 'stdev',
+    stddevp: 'stdevp',
   }),
 );
 
@@ -27,7 +31,12 @@ const INVERSE = /^a(?:rc?)?((?:sin|cos|tan|sec|csc|cot)h?)$/;
 
 /** `\gamma` and `\beta` are letters, whatever the worksheet calls by those names. */
 export function isFunction(word: string): boolean {
-  return (builtins.has(word) && !GREEK.has(word)) || RENAMED.has(word) || INVERSE.test(word);
+  return (
+    (builtins.has(word) && !GREEK.has(word)) ||
+    RENAMED.has(word) ||
+    isListFunction(word) ||
+    INVERSE.test(word)
+  );
 }
 
 function inverse(name: string, args: readonly Piece[]): Piece {
@@ -44,6 +53,7 @@ function plainCall(name: string, args: readonly Piece[], base?: Piece): Piece {
     if (name !== 'log' || args.length !== 1) throw new Unconvertible();
     return ['2', '10'].includes(base.text) ? call(`log${base.text}`, args[0]) : call('log', args[0], base);
   }
+  if (name === 'random' && args.length === 1) return call(name, args[0], ONE);
   const inverted = INVERSE.exec(name);
   if (inverted) return inverse(inverted[1], args);
   return call(RENAMED.get(name) ?? name, ...args);

@@ -60,6 +60,7 @@ const isName = ({ text }: Piece): boolean => /^\p{L}[\p{L}\d_]*'*$/u.test(text);
 
 function gap(left: Piece, right: string): string {
   if (/^[\d.]/.test(right)) return ' * ';
+  if (right.startsWith('[')) return '';
   // A name and a bracket stay together: only the worksheet knows whether that is a call.
   if (right.startsWith('(') && (isName(left) || isNumber(left) || left.items)) return '';
   return isNumber(left) && /^(\p{L}|pi)(?![\p{L}\d(])/u.test(right) ? '' : ' ';

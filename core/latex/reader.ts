@@ -2,6 +2,7 @@ import { readDerivative, readIntegral, readSeries } from './calculus.js';
 import { readBraces, readCases } from './choices.js';
 import { Cursor } from './cursor.js';
 import { applyFunction, radical } from './functions.js';
+import { readSquare, withMember } from './lists.js';
 import {
   atLeast,
   atom,
@@ -132,7 +133,9 @@ export class Reader extends Cursor {
 
   private factor(previous?: Piece): Piece {
     if (previous && isNumber(previous) && this.peek().kind === 'number') throw new Unconvertible();
-    return this.nested(() => this.postfixed(this.primary()));
+    return this.nested(() =>
+      this.postfixed(withMember(this, this.primary(previous !== undefined && !isNumber(previous)))),
+    );
   }
 
   private postfixed(base: Piece): Piece {
@@ -161,7 +164,8 @@ export class Reader extends Cursor {
     return primes;
   }
 
-  private primary(): Piece {
+  /** `follows`: a value that could be a list comes before it. */
+  private primary(follows = false): Piece {
     if (this.take('Gamma', '(')) return call('gamma', this.enclosed(')'));
     if (this.peek().kind === 'name') return atom(this.name() + this.primes());
     const { kind, text } = this.next();
@@ -173,7 +177,7 @@ export class Reader extends Cursor {
       case '(':
         return this.enclosed(')', () => bracketed(this.list()));
       case '[':
-        return bracketed([this.enclosed(']')]);
+        return this.enclosed(']', () => readSquare(this, follows));
       case '{':
         return this.enclosed('}', () => {
           const inner = this.sum();

@@ -1,4 +1,5 @@
 import { readCondition } from './choices.js';
+import { withFor } from './lists.js';
 import { Unconvertible } from './piece.js';
 import { COMPARISONS, Reader } from './reader.js';
 import type { LatexToken } from './tokens.js';
@@ -65,9 +66,9 @@ interface Formula {
 }
 
 function readFormula(reader: Reader): Formula {
-  const first = reader.sum();
+  const first = withFor(reader, reader.sum());
   const sides = [first.text];
-  while (reader.take('=')) sides.push(reader.sum().text);
+  while (reader.take('=')) sides.push(withFor(reader, reader.sum()).text);
   if (sides.length === 1 && reader.at(...COMPARISONS))
     sides[0] += ` ${reader.next().text} ${reader.condition().text}`;
   return { sides, isPoint: sides.length === 1 && (first.items?.length ?? 0) > 1, conditions: [] };

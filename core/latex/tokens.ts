@@ -23,6 +23,7 @@ const SPELLINGS: Record<string, string> = {
   '[': String.raw`\lbrack`,
   ']': String.raw`\rbrack`,
   ':': String.raw`\colon`,
+  '..': String.raw`... \ldots \dots …`,
   "'": String.raw`\prime ′`,
   and: String.raw`\land \wedge`,
   or: String.raw`\lor \vee`,
@@ -55,7 +56,9 @@ const TOKEN = new RegExp(
     String.raw`\\(?<side>left|right|[bB]igg?[lr]?)(?![a-zA-Z])\s*(?<bar>\||\\vert(?![a-z]))?`,
     String.raw`\\(?<edge>begin|end)\{(?<environment>[a-z]+)\*?\}`,
     String.raw`(?<row>\\\\)(?:\[[\d.]+[a-z]{2}\])?`,
+    String.raw`(?<desmos>\\operatorname\{for\})`,
     UPRIGHT,
+    String.raw`\.\.\.`,
     String.raw`(?<number>\d+(?:\.\d+)?|\.\d+)`,
     String.raw`(?<letters>[a-zA-Z]+)`,
     String.raw`\\(?<command>[a-zA-Z]+)`,
@@ -102,6 +105,7 @@ function ofMatch({ 0: whole, groups = {} }: RegExpExecArray, known: (name: strin
   if (nothing || (side && !bar)) return [];
   if (side) return [symbol(/^left|l$/.test(side) ? '\\lvert' : /^right|r$/.test(side) ? '\\rvert' : '|')];
   if (edge) return [symbol(`\\${edge}{${environment.replace(/^dcases/, 'cases')}}`)];
+  if (groups.desmos) return [symbol('for')];
   if (row) return [symbol(row)];
   if (upright) return ofUpright(upright);
   if (number) return [{ kind: 'number', text: number }];

@@ -60,7 +60,6 @@ test.each([
   tex`\sum_{k=1}^{5} a_k`,
   tex`x_{n+1} = x_{n}^2`,
   tex`\lim_{x \to 0} x`,
-  tex`L=\left[1,2,3\right]`,
   tex`\frac{1}{`,
   tex`1\,000\pi`,
   tex`5!!\pi`,
