@@ -34,6 +34,21 @@ static INLINE M v_first(Index count) {
   return v_lt(v_fetch(LANE_NUMBERS, 0), v_splat(count));
 }
 
+//# v_element
+// A list is most often read in order, which takes one load.
+static INLINE V v_element(const double* table, V position) {
+  double first = position[0];
+  if (first >= 1 && first + LANES - 1 <= table[0] && !v_any(~v_eq(position, v_splat(first) + v_fetch(LANE_NUMBERS, 0)))) return v_fetch(table, toIndex(first));
+  return v_scatteredElements(table, position);
+}
+
+//# v_scatteredElements
+static OUTLINE V v_scatteredElements(const double* table, V position) {
+  V values = position;
+  for (int l = 0; l < LANES; l++) values[l] = element(table, position[l]);
+  return values;
+}
+
 //# v_select
 static INLINE V v_select(M m, V a, V b) {
   return floats((m & bits(a)) | (~m & bits(b)));

@@ -1,4 +1,4 @@
-import { loopParts } from '../../../core/ir/node.js';
+import { ELEMENT, loopParts } from '../../../core/ir/node.js';
 import { costOf } from '../../../core/ir/operators/index.js';
 import { scopeBody } from '../../../core/ir/program.js';
 import { CONTROL, FRAME } from '../frame.js';
@@ -55,6 +55,17 @@ const scalarOperation: Operation = (body, index, active, results) => {
   const { unit } = body;
   const { op, args, imm } = unit.program.instructions[index];
   const [first] = results.values();
+  if (
+    op === 'lookup' &&
+    args.length === 2 &&
+    first.wide &&
+    unit.program.instructions[args[0]].imm === ELEMENT
+  ) {
+    const read = (copy: number): string =>
+      `v_element(tableAt(f, ${unit.layout.tables + imm}), ${body.text(body.get(args[1]), true, copy)})`;
+    body.assign(first, body.declare(true, false, read));
+    return;
+  }
   forEachLane(body, active, first.wide, (lane) => {
     const values = (indexes: readonly number[]): string[] => indexes.map((arg) => lane(body.get(arg)));
     const result = lane(first);
