@@ -114,8 +114,6 @@ export class Checker {
   private shapeOf(shaper: Shaper, index: number): Drawn | undefined {
     const { statement } = shaper;
     if (statement.each) {
-      if (statement.kind === 'ode')
-        throw new SourceError('An ode has one range: for t in 0..20.', statement.each[0].binder);
       return withEach(
         shaper,
         statement.each,

@@ -35,3 +35,13 @@ export function dependingOn<V extends Value>(
   if (stray) throw new SourceError(`This depends on ${advice(lowering, stray)}.`, range);
   return value;
 }
+
+/** The same, where lists are welcome too: they make a family. */
+export function dependingOnOrLists<V extends Value>(
+  lowering: Lowering,
+  value: V,
+  allowed: readonly Node[],
+  range: Range,
+): V {
+  return dependingOn(lowering, value, [...allowed, ...freeOf(value).filter(lowering.lists.runsAlong)], range);
+}

@@ -110,7 +110,12 @@ export class Functions {
       case 'extern':
         return this.extern(index, statement, reals());
       case 'ode': {
-        yield definitions.once(index, () => lowerOde(this.lowering, statement), { name, range: use });
+        const single =
+          !statement.each &&
+          !this.lowering.lists.isList(
+            yield definitions.once(index, () => lowerOde(this.lowering, statement), { name, range: use }),
+          );
+        if (!single) throw new SourceError(`${name} is a family of solutions, so it has no one value.`, use);
         return this.solution(
           index,
           statement.unknowns.findIndex(({ binder }) => binder.name === name),

@@ -1,4 +1,4 @@
-import { dependingOn } from './dependence.js';
+import { dependingOnOrLists } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import { bind } from './environment.js';
 import type { Lowering } from './lower.js';
@@ -30,8 +30,9 @@ export function firstOrder(unknowns: readonly Unknown[]): Equation[] {
 export function* lowerOde(
   lowering: Lowering,
   { sweep, unknowns, points }: Statement & { kind: 'ode' },
+  base = lowering.base,
 ): Steps {
-  const { g, base } = lowering;
+  const { g } = lowering;
   const equations = firstOrder(unknowns);
   const time = g.variable();
   const variables = equations.map(() => g.variable());
@@ -42,7 +43,7 @@ export function* lowerOde(
   const constants = [];
   for (const constant of [sweep.low, sweep.high, ...points]) {
     const value = toReal(g, yield lowering.lower(constant, base), constant);
-    constants.push(dependingOn(lowering, value, [], constant));
+    constants.push(dependingOnOrLists(lowering, value, [], constant));
   }
   const [low, high, ...starts] = constants;
   const other = starts.findIndex(({ twin }) => twin !== starts[0].twin);
@@ -55,8 +56,13 @@ export function* lowerOde(
   for (const [i, { rate, initial }] of equations.entries()) {
     items.push(
       variables[i],
-      dependingOn(lowering, toReal(g, yield lowering.lower(rate, inside), rate), [time, ...variables], rate),
-      dependingOn(lowering, toReal(g, yield lowering.lower(initial, base), initial), [], initial),
+      dependingOnOrLists(
+        lowering,
+        toReal(g, yield lowering.lower(rate, inside), rate),
+        [time, ...variables],
+        rate,
+      ),
+      dependingOnOrLists(lowering, toReal(g, yield lowering.lower(initial, base), initial), [], initial),
     );
   }
   return { items };

@@ -13,7 +13,10 @@ export function odeShape(
   const { lowering } = shaper;
   const { definitions, functions, x } = lowering;
   const lowered = functions.settle(
-    () => definitions.once(index, () => lowerOde(lowering, statement)),
+    () =>
+      statement.each
+        ? lowerOde(lowering, statement, shaper.outer)
+        : definitions.once(index, () => lowerOde(lowering, statement)),
     statement,
   );
   const [time, low, high, start, ...parts] = partsOf(lowered);
@@ -21,7 +24,7 @@ export function odeShape(
   const solutions = equations.map((_, i) => functions.solution(index, i, x));
   shaper.environment = equations.reduce(
     (outer, { binder }, i) => bind(outer, binder, solutions[i]),
-    bind(lowering.base, statement.sweep.binder, x),
+    bind(shaper.outer, statement.sweep.binder, x),
   );
   const shown = shaper.confine(solutions, [x]);
   return {

@@ -162,5 +162,10 @@ export function parseOde(
   }));
   const ranges = sweeps();
   if (ranges.length !== 1) throw cursor.expected('one range', USAGE);
+  if (ranges[0].binder !== time)
+    throw new SourceError(
+      `Give the range of ${ranges[0].binder.name} first, and then those of the family.`,
+      time,
+    );
   return { kind: 'ode', unknowns, points, sweep: ranges[0] };
 }

@@ -171,7 +171,7 @@ export const plotId = (statement: number, member = 0): PlotId => `plot ${stateme
 export interface Family {
   /** What tells the members apart. */
   readonly list: List;
-  /** What to call its parts, `size` at a time. A list that is written in place has no name. */
+  /** What to call its parts, `size` at a time. A list that is written in place has no name, and `L[]` names positions in L. */
   readonly labels: readonly {
     readonly name: string;
     readonly form: ElementForm;
@@ -181,6 +181,8 @@ export interface Family {
   }[];
   /** The statement without its `for`. */
   readonly subject?: string;
+  /** If its one list is written in place: the text before and after that, and of each item if it has such. */
+  readonly spelling?: { readonly before: Range; readonly after: Range; readonly items?: readonly Range[] };
   /** The family that its first member is, in its turn. */
   readonly inner?: Family;
   /** Positions count from 1. All members have the same Programs, but for their literals. */

@@ -3,7 +3,7 @@ import type { Graph } from '../ir/graph.js';
 import type { Node } from '../ir/node.js';
 import { isCondition } from '../ir/operators/index.js';
 import type { tripleShape } from './data-shapes.js';
-import { dependingOn } from './dependence.js';
+import { dependingOn, dependingOnOrLists } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
 import { bind, withCoordinate } from './environment.js';
@@ -76,15 +76,8 @@ export class Shaper {
     return substituted(this.g, value, this.standIns);
   }
 
-  /** As `dependingOn`, but lists are welcome: they make a family. */
   private only<V extends Value>(value: V, allowed: readonly Node[], range: Range): V {
-    const { lowering } = this;
-    return dependingOn(
-      lowering,
-      value,
-      [...allowed, ...freeOf(value).filter(lowering.lists.runsAlong)],
-      range,
-    );
+    return dependingOnOrLists(this.lowering, value, allowed, range);
   }
 
   real(expression: Expression, environment = this.environment): Node {

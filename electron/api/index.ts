@@ -8,6 +8,7 @@ import type { Axis } from '../../core/scene/view.js';
 import { evenRequest } from '../export/even-request.js';
 import { tableOf } from '../export/selection.js';
 import { Cancelled } from '../native/kernel.js';
+import { listValues } from '../plots/common/list-values.js';
 import { runOf } from '../plots/panels.js';
 import { declaredView } from '../plots/view.js';
 import { RunError } from '../run-error.js';
@@ -70,6 +71,8 @@ export interface CompiledWorksheet {
   /** A constant expression, which may use the worksheet's names. It must be real. */
   evaluate(expression: string, options?: CallOptions): Promise<number>;
   evaluateComplex(expression: string, options?: CallOptions): Promise<{ re: number; im: number }>;
+  /** The elements of a list of real numbers. Undefined ones are NaN. */
+  evaluateList(expression: string, options?: CallOptions): Promise<Float64Array>;
   sample(options: SampleOptions): Promise<Table>;
   /** Stops all work, and frees threads, child processes and loaded code. */
   dispose(): Promise<void>;
@@ -169,6 +172,16 @@ export async function compile(text: string, options: CompileOptions = {}): Promi
       if (Math.abs(im) > 0) throw new OrdinateError('The value is complex. Use evaluateComplex.');
       return re;
     },
+    evaluateList: (expression, callOptions = {}) =>
+      call(callOptions, async (run) => {
+        const list = run.sheet.value(expression, callOptions.onWarning);
+        if (!('form' in list)) throw new OrdinateError('The value is one number. Use evaluate.');
+        if (list.form !== 'real')
+          throw new OrdinateError(
+            `Ask for one part at a time, as in ${list.form === 'point' ? 'P.x' : 're(L)'}.`,
+          );
+        return (await listValues(list, run))[0].slice();
+      }),
     sample: (sampleOptions) => call(sampleOptions, (run) => sample(run, sampleOptions)),
     dispose: () => (disposal ??= engine.dispose()),
   };

@@ -11,6 +11,7 @@ import { plotNumber } from '../export/selection.js';
 import type { Selection } from '../export/selection.js';
 import type { SampleRequest } from '../plots/common/plotter.js';
 import { sweepRange } from '../plots/common/sweep-range.js';
+import { allMembers } from '../plots/family/members.js';
 import { onSecondAxis, panelRun, runOf } from '../plots/panels.js';
 import { declaredView, defaultView, resolveView } from '../plots/view.js';
 import { RunError } from '../run-error.js';
@@ -82,8 +83,9 @@ function usualPlots(run: Run, flags: SampleFlags, format: NumberFormat): Plot[] 
 }
 
 /** Solutions exist over their own range only, which the view need not show. */
-async function solvedRange(run: Run, plots: readonly Plot[]): Promise<Axis | undefined> {
-  if (!plots.every((plot) => plot.kind === 'ode')) return undefined;
+async function solvedRange(run: Run, chosen: readonly Plot[]): Promise<Axis | undefined> {
+  const plots = await allMembers(chosen, run);
+  if (plots.length === 0 || !plots.every((plot) => plot.kind === 'ode')) return undefined;
   const ends = (await Promise.all(plots.map((plot) => sweepRange(plot.sweep, plot, run)))).flat();
   return { min: Math.min(...ends), max: Math.max(...ends), log: false };
 }

@@ -74,11 +74,28 @@ function withDistinctHeaders(table: Samples, wanted: readonly string[] = table.h
   };
 }
 
+/** Whether they are the members of one family, all along one range. */
+function shareSweep(plots: readonly Plot[]): boolean {
+  const [first] = plots;
+  if (!first.member || !('sweep' in first)) return false;
+  const { low, high } = first.sweep;
+  return plots.every(
+    (plot) =>
+      plot.id === first.id &&
+      'sweep' in plot &&
+      (plot.kind === 'ode' || (plot.sweep.low === low && plot.sweep.high === high)),
+  );
+}
+
 /** Names the columns after the first `shared` for the plot that they come from. */
-function titled(table: Samples, { title }: Plot, shared: number): Samples {
+function titled(table: Samples, { title, kind, member }: Plot, shared: number): Samples {
   const own = table.headers.slice(shared);
   const names =
-    own.length === 1 ? [title] : own.map((header) => (header === title ? title : `${title}: ${header}`));
+    member && kind === 'ode'
+      ? own.map((header) => `${header} (${member.label})`)
+      : own.length === 1
+        ? [title]
+        : own.map((header) => (header === title ? title : `${title}: ${header}`));
   return withDistinctHeaders(table, [...table.headers.slice(0, shared), ...names]);
 }
 
@@ -106,6 +123,7 @@ export async function tableOf(run: Run, { plots: ids, request, viewportOf }: Sel
 
   const allAlong = (axis: string) => plots.every((plot) => plot.kind === 'curve' && plot.axis === axis);
   if (request.kind === 'even' && (allAlong('x') || allAlong('y'))) return share(1);
+  if (request.kind === 'even' && shareSweep(plots)) return share(1);
   if (plots.length === 1) return tables[0];
   if (request.kind === 'even' && plots.every(fillsPlane) && tables.every(({ grid }) => grid)) return share(2);
   return withDistinctHeaders(

@@ -7,7 +7,7 @@ import type { Range } from '../diagnostic.js';
 import { traitsOf } from '../kinds.js';
 import type { Lowering } from '../lower.js';
 import type { Column, Family, Shape } from '../plot.js';
-import type { Each, Statement } from '../syntax.js';
+import type { Each, Expression, Statement } from '../syntax.js';
 import { isTuple, partsOf, withParts } from '../value.js';
 import type { Value } from '../value.js';
 import { formOf } from './lists.js';
@@ -41,12 +41,14 @@ interface Named {
   /** Empty for a list that is written out in place. */
   readonly name: string;
   readonly value: Value;
+  readonly mention?: Expression;
 }
 
-/** The fixed lists that a statement names or writes out, and that the roots run along. */
-function mentioned({ lists }: Lowering, { from, to }: Range, roots: readonly Node[]): Named[] {
+/** The lists that a statement names or writes out, and that the roots run along. `fixed`: only those that follow no variable. */
+function mentioned({ lists }: Lowering, { from, to }: Range, roots: readonly Node[], fixed = true): Named[] {
   const beneath = new Set(postorder(roots, ({ free }) => free.some(lists.runsAlong)));
-  const usable = (part: Node): boolean => !isCondition(part.op) && part.free.every(lists.runsAlong);
+  const usable = (part: Node): boolean =>
+    !isCondition(part.op) && (!fixed || part.free.every(lists.runsAlong));
   const candidates = [...lists.mentions]
     .filter(([mention]) => mention.from >= from && mention.to <= to)
     .sort(([a], [b]) => a.from - b.from || b.to - a.to);
@@ -63,7 +65,7 @@ function mentioned({ lists }: Lowering, { from, to }: Range, roots: readonly Nod
         : mention.kind === 'column'
           ? `${mention.table}.${mention.column}`
           : '';
-    if (!found.some((other) => other.value === value)) found.push({ name, value });
+    if (!found.some((other) => other.value === value)) found.push({ name, value, mention });
   }
   return found;
 }
@@ -118,7 +120,7 @@ function familyOf(
   named: readonly Named[],
   count: Node | undefined,
   member: (position: Node, values: Node[]) => Drawn,
-): Drawn {
+): Drawn & { family: Family } {
   const { g, lists } = lowering;
   const roots = named.flatMap(({ value }) => partsOf(value));
   const values = lists.open(
@@ -151,6 +153,17 @@ export function explicitFamily(
 export const namedValues = (clauses: readonly Each[], values: Value): Named[] =>
   clauses.map(({ binder }, i) => ({ name: binder.name, value: isTuple(values) ? values.items[i] : values }));
 
+function spellingOf(statement: Statement, { name, mention }: Named, fixed: boolean): Family['spelling'] {
+  if (name || !mention || !('value' in statement) || mention.to > statement.value.to) return undefined;
+  const items = mention.kind === 'tuple' ? mention.items.map(({ from, to }) => ({ from, to })) : undefined;
+  if (!items && !fixed) return undefined;
+  return {
+    before: { from: statement.from, to: mention.from },
+    after: { from: mention.to, to: statement.value.to },
+    items,
+  };
+}
+
 /** The shape with its lists settled: as columns if it has rows, and else as a family with a member for each element. */
 export function withLists(
   lowering: Lowering,
@@ -174,11 +187,15 @@ export function withLists(
     statement,
   );
   const found = mentioned(lowering, statement, own);
-  const named = found.length > 0 ? found : [{ name: '#', value: marks[0] }];
+  const all = found.length > 0 ? found : mentioned(lowering, statement, own, false);
+  const first = all.at(0);
+  const named = found.length > 0 ? found : [{ name: `${first?.name ?? ''}[]`, value: marks[0] }];
   const sources = lists.withoutColumns(named.flatMap(({ value }) => partsOf(value)));
-  return familyOf(lowering, statement, named, count, (position, values) => {
+  const drawn = familyOf(lowering, statement, named, count, (position, values) => {
     const replacements = new Map(marks.map((mark) => [mark, position]));
     sources.forEach((source, i) => source.free.length > 0 && replacements.set(source, values[i]));
     return withNodes(shape, g.substitute(roots, replacements));
   });
+  const spelling = all.length === 1 ? spellingOf(statement, all[0], found.length > 0) : undefined;
+  return { ...drawn, family: { ...drawn.family, spelling } };
 }

@@ -112,7 +112,10 @@ export const ode: Plotter<Ode> = {
     name: plot.sweep.name,
     axis: 'x',
     variable: sheet.x,
-    columns: drawn(plot).map(({ name, solution }) => ({ header: name, value: solution })),
+    columns: drawn(plot).map(({ name, solution }) => ({
+      header: plot.member ? `${name} (${plot.member.label})` : name,
+      value: solution,
+    })),
   }),
 
   async extent(plot, run, { width }) {
