@@ -3,11 +3,12 @@ import { cpus } from 'node:os';
 import { exports, region } from './files.js';
 import { native, peers } from './grid.js';
 import { integrals } from './integrals.js';
+import { lists } from './lists.js';
 import { data, ode } from './models.js';
 import { printResults } from './report.js';
 import { special } from './special.js';
 import { search } from './search.js';
-import { soak, startUp, window } from './window.js';
+import { family, soak, startUp, window } from './window.js';
 
 const SECTIONS: Record<string, () => unknown> = {
   native,
@@ -21,6 +22,8 @@ const SECTIONS: Record<string, () => unknown> = {
   region,
   start: startUp,
   window,
+  lists,
+  family,
   soak,
 };
 

@@ -9,7 +9,7 @@ import { agree, best, fastestOf, runPython, scratch, timeOrdinate } from './meas
 import { figure, record } from './report.js';
 
 /** Each run nudges a number, as a slider would: the kernel is reused, and no earlier result is. */
-async function nudged<T>(text: (nudge: number) => string, work: (run: SheetRun) => Promise<T>) {
+export async function nudged<T>(text: (nudge: number) => string, work: (run: SheetRun) => Promise<T>) {
   const engine = new Engine({ backend: 'c', threads: 1 });
   let [count, result] = [0, undefined as T];
   const ms = await best(

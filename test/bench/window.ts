@@ -164,6 +164,13 @@ async function frameRates(ordinate: Ordinate, what: string, text: string, goal: 
   }
 }
 
+export async function family() {
+  const ordinate = await launch('family');
+  const text = 'a = 1 in 0.5..2\ny = sin(a x + n/8) + n/5 - 5 for n = 1..50\n';
+  await frameRates(ordinate, 'A family of 50 curves', text, '≥ 0.5');
+  await ordinate.kill('SIGTERM');
+}
+
 /** From the key to the next frame on screen: what a typist feels, whatever the plot is doing. */
 async function typingInLargeWorksheet(ordinate: Ordinate) {
   const { page } = ordinate;
