@@ -24,11 +24,11 @@ export interface Selection {
   readonly sampling: Sampling;
 }
 
-/** Functions of one variable, at these values of it. */
-export interface Listed {
-  readonly plots: readonly PlotId[];
-  readonly at: readonly number[];
-}
+export type Listed =
+  /** Functions of one variable, at these values of it. */
+  | { readonly plots: readonly PlotId[]; readonly at: readonly number[] }
+  /** The elements of one of the outline's lists, but for the first few. */
+  | { readonly list: number; readonly skipped: number };
 
 export interface NumberExport extends Selection {
   readonly format: NumberFormat;

@@ -58,6 +58,8 @@ export interface Outline {
   readonly names: Names;
   readonly sliders: readonly Slider[];
   readonly plots: readonly PlotInfo[];
+  /** The titles of the lists that lines show. */
+  readonly lists: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
   /** The statements that say what is looked at: `view` with `panel`, and `camera`. */
   readonly viewLines: readonly Range[];
@@ -119,8 +121,8 @@ export interface Frame {
   readonly status: Status;
   /** Found while evaluating; they add to the outline's. */
   readonly diagnostics: readonly Diagnostic[];
-  /** For constant statements, as `ordinate eval` prints them. */
-  readonly values: readonly { readonly range: Range; readonly text: string }[];
+  /** For constant statements, as `ordinate eval` prints them. A list is shortened, and has its place in the outline's. */
+  readonly values: readonly { readonly range: Range; readonly text: string; readonly list?: number }[];
   readonly fits: readonly FitReport[];
   readonly data: readonly DataReport[];
   readonly untrusted: readonly UntrustedLibrary[];

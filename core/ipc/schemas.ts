@@ -27,7 +27,11 @@ const selection = z.object({
   ]),
 });
 
-const table = z.union([selection, z.object({ plots: z.array(plotId), at: z.array(z.number()) })]);
+const table = z.union([
+  selection,
+  z.object({ plots: z.array(plotId), at: z.array(z.number()) }),
+  z.object({ list: whole, skipped: whole }),
+]);
 
 const picture = z.object({
   format: z.enum(PICTURE_FORMATS),

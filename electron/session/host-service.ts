@@ -125,18 +125,18 @@ export function serveHost(events: HostEvents): Served<HostApi> {
       ),
     rows: (asker, selection, limit) =>
       questions.run(`rows for ${asker}`, async (run, viewports) =>
-        'at' in selection
-          ? (await listing()).listedRows(run, selection)
-          : (await exporting()).previewSamples(run, selected(run, selection, viewports), limit),
+        'sampling' in selection
+          ? (await exporting()).previewSamples(run, selected(run, selection, viewports), limit)
+          : (await listing()).listedRows(run, selection, limit),
       ),
     previewPicture: (request) =>
       questions.run('preview', (run) => picture(run, { ...request, format: 'png' })),
 
     numbersAsText: (selection, decimalComma) =>
       jobs.run('copy', async (run, viewports) =>
-        'at' in selection
-          ? (await listing()).listedText(run, selection)
-          : (await exporting()).samplesAsText(run, { ...selected(run, selection, viewports), decimalComma }),
+        'sampling' in selection
+          ? (await exporting()).samplesAsText(run, { ...selected(run, selection, viewports), decimalComma })
+          : (await listing()).listedText(run, selection),
       ),
     pictureAsPng: (request) => jobs.run('copy', (run) => picture(run, { ...request, format: 'png' })),
     exportNumbers: async (job, request, path) =>

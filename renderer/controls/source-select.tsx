@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
 import type { Source } from '../state/export-defaults.js';
 
+export type Choice = Pick<Source, 'key' | 'label'>;
+
 interface SourceSelectProps {
-  readonly sources: readonly Source[];
-  readonly value: Source;
+  readonly sources: readonly Choice[];
+  readonly value: Choice;
   readonly onChange: (key: string) => void;
 }
 

@@ -44,4 +44,6 @@ export interface EditorEvents {
   onSelectPlot?(plot: PlotId | undefined): void;
   /** Pasted text that is a table of numbers. Without this hook it is pasted as text. */
   onPasteCells?(cells: string): void;
+  /** The value beside a line was clicked. `list` is its place among the outline's lists. */
+  onOpenList?(list: number): void;
 }

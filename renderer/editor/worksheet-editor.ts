@@ -17,6 +17,7 @@ import { beginGesture, editInRun, endGesture, isMoving } from './gestures.js';
 import type { EditorEvents, EditorHandle, Results } from './handle.js';
 import { setParameters } from './parameters.js';
 import { unreadSelection } from './unread-selection.js';
+import { listOpener } from './values.js';
 import { Versions } from './versions.js';
 
 /** In a worksheet so short that its end is likely in sight, the cursor starts there, ready for a formula. */
@@ -170,7 +171,10 @@ export class WorksheetEditor implements EditorHandle {
   }
 
   private stateOf(doc: string): EditorState {
-    const listener = EditorView.updateListener.of((update) => this.report(update));
+    const listener = [
+      EditorView.updateListener.of((update) => this.report(update)),
+      listOpener.of((list) => this.events.onOpenList?.(list)),
+    ];
     const selection = { anchor: doc.length < LONGEST_IN_SIGHT ? doc.length : 0 };
     return EditorState.create({
       doc,

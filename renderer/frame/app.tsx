@@ -32,6 +32,7 @@ function Worksheet(): ReactElement {
       onChange={changeText}
       onSelectPlot={(plot) => setState({ selected: plot ?? null })}
       onPasteCells={pasteCells}
+      onOpenList={(list) => setState({ panel: 'table', tabled: list })}
     />
   );
 }

@@ -237,8 +237,8 @@ export function FlatPane(
           <ReadOut
             trace={trace}
             pane={size}
-            title={tracedPlot.title}
-            color={resolveColor(tracedPlot.style.color, theme)}
+            title={trace.member?.title ?? tracedPlot.title}
+            color={resolveColor(trace.member?.color ?? tracedPlot.style.color, theme)}
             hint={copied === trace.exact ? 'Copied' : copyHint}
           />
         )}

@@ -9,6 +9,7 @@ import { nearest, type Shown } from './gestures.js';
 /** What the read-out says, and the pixel that it is about. */
 export interface Trace extends Point {
   readonly plot: PlotId;
+  readonly member?: Reading['member'];
   /** A marker belongs at the pixel. */
   readonly onMark: boolean;
   /** For a point of interest: what it is. */
@@ -65,9 +66,10 @@ export function readingTrace(
   at: Point,
   selected: PlotId | null,
 ): Trace | undefined {
-  const traces = readings.map(({ plot, onMark, values, ...point }) => ({
+  const traces = readings.map(({ plot, member, onMark, values, ...point }) => ({
     ...traceAt(shownFor(plot), point, 6),
     plot,
+    member,
     onMark,
     values: values.map(({ name, value }) => `${name} = ${shortNumber(value)}`),
   }));

@@ -53,6 +53,8 @@ export interface State extends Shared {
   readonly settled: number;
 
   readonly panel: PanelName | undefined;
+  /** What the Table panel shows, once the user has chosen: a source's key, or a list's place in the outline. */
+  readonly tabled: string | number | undefined;
   readonly dialog: DialogName | undefined;
   /** Libraries that the user has declined to trust for now. */
   readonly declined: readonly string[];
@@ -67,6 +69,7 @@ export const BLANK = {
   cameras: [],
   activePanel: 0,
   selected: null,
+  tabled: undefined,
   outline: undefined,
   frame: undefined,
   drawnText: '',

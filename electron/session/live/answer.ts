@@ -22,6 +22,7 @@ import type { SheetRun } from '../sheet-run.js';
 import { liveFigure, type PanelViewport, viewportFor } from './figure.js';
 import { failure, Frames } from './frames.js';
 import type { Contribution } from './frames.js';
+import { shortText } from './lists.js';
 import { outlineOf } from './outline.js';
 import type { Pace } from './pace.js';
 import { Refiner } from './refine.js';
@@ -198,6 +199,9 @@ export async function answer(
     ),
     ...plots.map((plot) => plotPiece(plot, contextOf(plot), memory)),
     ...constantPieces(run),
+    ...sheet.lists.map(({ range, value }, list) =>
+      single(run, range, async (own) => ({ values: [{ range, list, text: await shortText(value, own) }] })),
+    ),
     ...sheet.data.map((source) =>
       single(run, source.range, async (own) => ({ data: await dataReport(source, own) })),
     ),

@@ -56,6 +56,7 @@ export function outlineOf(sheet: Worksheet, homeView: View, extra: readonly Diag
         ...(plot.kind === 'ode' ? { solved: axisOf(plot.sweep) } : {}),
       };
     }),
+    lists: sheet.lists.map(({ title }) => title),
     diagnostics: [...sheet.diagnostics, ...sheet.warnings, ...extra],
     viewLines: sheet.figure.panels.flatMap(({ lines, viewLines }) => [lines.panel ?? [], viewLines].flat()),
     cameraLines: sheet.figure.panels.flatMap(({ lines }) => lines.camera ?? []),
