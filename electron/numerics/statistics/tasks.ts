@@ -8,26 +8,28 @@ import { fillRandom } from './random.js';
 import { CompensatedSum, definedRows, summarize } from './summary.js';
 
 /** A list's kernel takes the offsets within a block as its points, and each block's first position as a row. */
-export const BLOCK = 1024;
+export const BLOCK = 256;
 export const OFFSETS = Float64Array.from({ length: BLOCK }, (_, offset) => offset);
 /** Elements that are summed in one go. It is fixed, so that a total does not depend on the number of threads. */
-export const CHUNK = 16 * BLOCK;
+export const CHUNK = 128 * BLOCK;
 
-/** The sum of each chunk of a list and what it has rounded away, without ever holding the list. */
-const sumChunks: Task<'elements', { count: number; share: Share }, [number, number][]> = (
-  { elements },
+/**
+ * The sum of each chunk of a list and what it has rounded away, without ever holding the list. For a row of
+ * a first and a last position, `sums` gives the same two for every BLOCKth element from each offset.
+ */
+const sumChunks: Task<'sums', { count: number; share: Share }, [number, number][]> = (
+  { sums },
   { count, share },
 ) => {
-  const values = new Float64Array(CHUNK);
-  const starts = new Float64Array(CHUNK / BLOCK);
+  const partial = new Float64Array(2 * BLOCK);
+  const ends = new Float64Array(2);
   return doShare(share, Math.ceil(count / CHUNK), (chunk) => {
     const length = Math.min(CHUNK, count - chunk * CHUNK);
-    const [full, rest] = [Math.floor(length / BLOCK), length % BLOCK];
-    for (let row = 0; row < starts.length; row++) starts[row] = chunk * CHUNK + row * BLOCK + 1;
-    elements.run(OFFSETS, BLOCK, starts, full, values);
-    if (rest > 0) elements.run(OFFSETS, rest, starts.subarray(full), 1, values.subarray(full * BLOCK));
+    const width = Math.min(length, BLOCK);
+    ends.set([chunk * CHUNK + 1, chunk * CHUNK + length]);
+    sums.run(OFFSETS, width, ends, 1, partial);
     const total = new CompensatedSum();
-    total.addAll(values, length);
+    total.addAll(partial, 2 * width);
     return [total.sum, total.lost];
   });
 };

@@ -48,7 +48,7 @@ export async function lengthOf({ count }: List, run: Run): Promise<number> {
 }
 
 /** One part of a list, at positions that are a row's plus a point's. */
-export function elementProgram({ index }: List, part: Node, { sheet: { graph } }: Run): Program {
+function elementProgram({ index }: List, part: Node, { sheet: { graph } }: Run): Program {
   const [offset, start] = [graph.variable(), graph.variable()];
   const outputs = graph.substitute([part], new Map([[index, graph.op('add', start, offset)]]));
   return toProgram(graph, { varying: [offset], rows: [start], outputs });

@@ -1,15 +1,18 @@
+import type { Graph } from '../../../core/ir/graph.js';
+import { toProgram } from '../../../core/ir/program.js';
+import type { Program } from '../../../core/ir/program.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import { agreedLength, progression } from '../../../core/language/lists/lengths.js';
 import type { List, ListTable, Statistic } from '../../../core/language/lists/table.js';
 import { listTable } from '../../numerics/statistics/arrange.js';
 import { CompensatedSum } from '../../numerics/statistics/summary.js';
-import { CHUNK } from '../../numerics/statistics/tasks.js';
+import { BLOCK, CHUNK } from '../../numerics/statistics/tasks.js';
 import { RunError } from '../../run-error.js';
 import { BackendError } from '../../runtime/backend.js';
 import { deal } from '../../runtime/deal.js';
 import type { Run } from '../../runtime/run.js';
 import { bindColumns } from '../common/columns.js';
-import { elementProgram, isStored, lengthOf, listValues } from '../common/list-values.js';
+import { isStored, lengthOf, listValues } from '../common/list-values.js';
 
 const tableOf = (numbers: ArrayLike<number>): Float64Array => listTable(numbers.length, numbers);
 
@@ -24,11 +27,33 @@ function warnOfUnused(user: string, count: number, used: number, run: Run): void
     );
 }
 
+/** Compensated sums in each lane of a vector, for `sumChunks`. */
+function sumsProgram(g: Graph, { index, parts }: List): Program {
+  const [offset, first, last, start, sum, lost] = Array.from({ length: 6 }, () => g.variable());
+  const position = g.add(start, offset);
+  const [element] = g.substitute(parts, new Map([[index, g.op('min', position, last)]]));
+  const term = g.select(g.op('le', position, last), element, g.zero);
+  const next = g.add(sum, term);
+  const taken = g.sub(next, sum);
+  const [, ...outputs] = g.loop({
+    guard: g.always,
+    test: g.op('le', start, last),
+    variables: [start, sum, lost],
+    starts: [first, g.zero, g.zero],
+    nexts: [
+      g.add(start, g.constant(BLOCK)),
+      next,
+      g.add(lost, g.add(g.sub(sum, g.sub(next, taken)), g.sub(term, taken))),
+    ],
+  });
+  return toProgram(g, { varying: [offset], rows: [first, last], outputs });
+}
+
 /** The total of a list that is never stored. Undefined or infinite elements make it so. */
 async function streamedTotal(list: List, count: number, run: Run): Promise<number> {
-  const elements = elementProgram(list, list.parts[0], run);
+  const sums = sumsProgram(run.sheet.graph, list);
   const chunks = await deal(run, Math.ceil(count / CHUNK), (share) =>
-    run.task('sumChunks', { elements }, { count, share }),
+    run.task('sumChunks', { sums }, { count, share }),
   );
   const total = new CompensatedSum();
   for (const term of chunks.flat()) total.add(term);
