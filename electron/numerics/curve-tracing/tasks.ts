@@ -12,7 +12,14 @@ const traceOutline: Task<'path', TraceRequest & { turned: boolean }, Outline> = 
   context,
 ) => outlineOf(trace(path, request, context), request.turned);
 
-export const curveTasks = { traceOutline, traceNearest, traceExtent };
+/** Each request's kernel goes by its place. */
+const traceOutlines: Task<string, { requests: (TraceRequest & { turned: boolean })[] }, Outline[]> = (
+  paths,
+  { requests },
+  context,
+) => requests.map((request, k) => traceOutline({ path: paths[k] }, request, context));
+
+export const curveTasks = { traceOutline, traceOutlines, traceNearest, traceExtent };
 
 declare module '../../runtime/run.js' {
   interface TaskGroups {

@@ -15,14 +15,18 @@ import { drawColoredPath } from './colored.js';
 import { kernelProgram, pathOf, traceRequest, turn } from './path.js';
 import type { PathPlot } from './path.js';
 import { drawShading } from './shading.js';
+import { traceTogether } from './together.js';
 
 /** How near the pointer must be, in pixels. */
 export const REACH = 24;
 
 async function outline(plot: PathPlot, run: Run, viewport: Viewport, detail: number): Promise<Outline> {
   const path = await pathOf(plot, run);
-  const request = await traceRequest(path, run, viewport, detail);
-  return run.task('traceOutline', { path: kernelProgram(path, run) }, { ...request, turned: path.turned });
+  const request = { ...(await traceRequest(path, run, viewport, detail)), turned: path.turned };
+  const program = kernelProgram(path, run);
+  return plot.member
+    ? traceTogether(program, request, run)
+    : run.task('traceOutline', { path: program }, request);
 }
 
 /** The numbers that a plot's options add to its own. */
