@@ -16,9 +16,21 @@ import { INVERSES, MODULES } from './vocabulary.js';
 
 export const toBinder = (token: Token): Binder => ({ name: token.text, from: token.from, to: token.to });
 
+/** The `..` of a range that is no list's, where a third dot is a decimal point. */
+export function expectDots({ cursor, warn }: ExpressionParser, usage: string): void {
+  cursor.expectSymbol('..', usage);
+  const end = cursor.peek();
+  if (end?.kind !== 'number' || end.from !== cursor.previous.to || !end.text.startsWith('.')) return;
+  const fixes = [end.text.slice(1), `0${end.text}`].map((insert) => ({
+    title: `End at ${insert}`,
+    edit: { from: end.from, to: end.to, insert },
+  }));
+  warn(`This range ends at ${end.text}, as its third dot is read as a decimal point.`, end, fixes);
+}
+
 export function parseBounds(parser: ExpressionParser, usage: string): Bounds {
   const low = parser.sum();
-  parser.cursor.expectSymbol('..', usage);
+  expectDots(parser, usage);
   return { low, high: parser.sum() };
 }
 

@@ -212,7 +212,7 @@ export class Lowering {
         this.parsed.names.get(call.name)?.params.join() === 'x' ? unbracketed(args[0]) : undefined;
       return yield argument && lists.isList(argument) ? applyToEach(lists, argument, apply) : apply(...args);
     }
-    const whole = applyToLists(lists, { ...call, values: args });
+    const whole = applyToLists(this, { ...call, values: args });
     if (whole) return this.mention(call, whole);
     if (call.name === 'abs' && isPoint(args[0])) return distanceFromOrigin(g, args[0], call);
     return applyBuiltin(

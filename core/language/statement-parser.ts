@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { parseBaseCase } from './base-cases.js';
-import { parseBounds, toBinder } from './call-parser.js';
+import { expectDots, parseBounds, toBinder } from './call-parser.js';
 import { Cursor, describe, rangeOf, shorten } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
@@ -50,7 +50,7 @@ function parseSweepValues(parser: ExpressionParser, usage: string): Bounds | Exp
   const { cursor, scope } = parser;
   const low = parser.sum();
   if (!cursor.atSymbol('..') && !isPlainNumber(low)) return low;
-  cursor.expectSymbol('..', usage);
+  expectDots(parser, usage);
   const high = scope.resolve('step') ? parser.sum() : parser.beforeStep();
   return cursor.acceptWord('step')
     ? { kind: 'range', low, high, step: parser.sum(), ...cursor.since(low) }

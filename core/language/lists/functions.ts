@@ -5,8 +5,9 @@ import type { Node } from '../../ir/node.js';
 import { growsFast } from '../../ir/wide/traits.js';
 import { SourceError } from '../diagnostic.js';
 import type { Range } from '../diagnostic.js';
+import type { Lowering } from '../lower.js';
 import { applyBuiltin } from '../operations.js';
-import { isNode, partsOf, toReal, unbracketed, withParts } from '../value.js';
+import { freeOf, isNode, partsOf, toReal, unbracketed, withParts } from '../value.js';
 import type { Value } from '../value.js';
 import {
   areFixed,
@@ -245,8 +246,7 @@ const IMPLEMENTATIONS: Record<ListFunctionName, Implementation> = {
 const NEUTRAL: Partial<Record<string, number>> = { hypot: 0, gcd: 0, lcm: 1 };
 
 /** The value of a built-in that takes a list whole. Undefined if this call does not. */
-export function applyToLists(lists: Lists, call: Call): Value | undefined {
-  const { g } = lists;
+export function applyToLists({ g, lists, base, warnings }: Lowering, call: Call): Value | undefined {
   const { name, values } = call;
   if (isListFunction(name)) return IMPLEMENTATIONS[name](lists, call);
   if (name === 'sum') return IMPLEMENTATIONS.total(lists, call);
@@ -254,8 +254,13 @@ export function applyToLists(lists: Lists, call: Call): Value | undefined {
   const neutral = NEUTRAL[name];
   if (values.length > 1 || (name !== 'min' && name !== 'max' && neutral === undefined)) return undefined;
   const value = unbracketed(values[0]);
-  if (!lists.isList(value)) refuseStandIn(lists, value);
-  else if (name === 'min' || name === 'max') return ofReals(name)(lists, call);
+  if (!lists.isList(value)) {
+    refuseStandIn(lists, value);
+    const coordinates = [...base.coordinates.values()].flatMap(partsOf);
+    // Such as the variable of a loop that started from a list, which holds one element at a time.
+    if (neutral === undefined && freeOf(value).some((variable) => !coordinates.includes(variable)))
+      warnings.add(`This is one number here, so its ${name} is just itself.`, call.args[0]);
+  } else if (name === 'min' || name === 'max') return ofReals(name)(lists, call);
   // Of a column these have always been taken row by row.
   else if (partsOf(value).some(({ free }) => free.includes(lists.row))) {
     const list = audited(lists, real(listAt(lists, call, 0), call), call);

@@ -212,6 +212,11 @@ export function* resolveSubscripts(
         (free.includes(lists.row) || looksLikeSubscript(subscript)) &&
         !sum.some((variable) => lists.runsAlong(variable) || lists.standIns.has(variable));
     }
+    if (!subscripts && list.kind === 'reference' && lists.singles.has(value))
+      lowering.warnings.add(
+        `${list.name} is one number in brackets, so this is a product. For a list of one, write join(…).`,
+        subscript,
+      );
     if (subscripts && standsIn) throw new WholeListWanted();
     next = questions.next(subscripts);
   }

@@ -46,6 +46,17 @@ function singleValue(shaper: Shaper, each: readonly Each[], values: Value): Expr
   return freeOf(shaper.lower(value, bindAll(each, some, lowering.base))).length === 0 ? value : undefined;
 }
 
+/** Undefined for a point that needs its variables to be numbers, as a seed does. It is then a family of points. */
+function allAtOnce(all: Shaper, single: Expression, values: Value): Value | undefined {
+  try {
+    return alongside(all.lowering.lists, values, all.lower(single), single);
+  } catch (error) {
+    if (error instanceof SourceError && single.kind === 'tuple' && all.statement.kind === 'expression')
+      return undefined;
+    throw error;
+  }
+}
+
 /** What a statement with a discrete `for` is: dots, a list or a family. */
 export function withEach(
   shaper: Shaper,
@@ -65,15 +76,15 @@ export function withEach(
   if (single) {
     const { environment, replacements } = bindEach(lowering, each, values, base);
     const all = new Shaper(lowering, statement, environment, replacements);
-    const value = alongside(lists, values, all.lower(single), single);
-    if (isTuple(value))
+    const value = allAtOnce(all, single, values);
+    if (value && isTuple(value))
       return withLists(
         lowering,
         all.tuple(value.items, () => undefined),
         statement,
         namedValues(each, values),
       );
-    if (!statement.where) {
+    if (value && !statement.where) {
       show(value);
       return undefined;
     }

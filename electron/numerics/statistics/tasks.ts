@@ -14,14 +14,15 @@ export const OFFSETS = Float64Array.from({ length: BLOCK }, (_, offset) => offse
 export const CHUNK = 128 * BLOCK;
 
 /**
- * The sum of each chunk of a list and what it has rounded away, without ever holding the list. For a row of
- * a first and a last position, `sums` gives the same two for every BLOCKth element from each offset.
+ * For each chunk of a list that is never stored: the sum of its defined elements, what that has rounded away,
+ * and their number. For a row of a first and a last position, `sums` gives the same three for every BLOCKth
+ * element from each offset.
  */
-const sumChunks: Task<'sums', { count: number; share: Share }, [number, number][]> = (
+const sumChunks: Task<'sums', { count: number; share: Share }, [number, number, number][]> = (
   { sums },
   { count, share },
 ) => {
-  const partial = new Float64Array(2 * BLOCK);
+  const partial = new Float64Array(3 * BLOCK);
   const ends = new Float64Array(2);
   return doShare(share, Math.ceil(count / CHUNK), (chunk) => {
     const length = Math.min(CHUNK, count - chunk * CHUNK);
@@ -30,7 +31,7 @@ const sumChunks: Task<'sums', { count: number; share: Share }, [number, number][
     sums.run(OFFSETS, width, ends, 1, partial);
     const total = new CompensatedSum();
     total.addAll(partial, 2 * width);
-    return [total.sum, total.lost];
+    return [total.sum, total.lost, partial.subarray(2 * width, 3 * width).reduce((a, b) => a + b)];
   });
 };
 

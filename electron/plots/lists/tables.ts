@@ -29,35 +29,42 @@ function warnOfUnused(user: string, count: number, used: number, run: Run): void
 
 /** Compensated sums in each lane of a vector, for `sumChunks`. */
 function sumsProgram(g: Graph, { index, parts }: List): Program {
-  const [offset, first, last, start, sum, lost] = Array.from({ length: 6 }, () => g.variable());
+  const [offset, first, last, start, sum, lost, used] = Array.from({ length: 7 }, () => g.variable());
   const position = g.add(start, offset);
   const [element] = g.substitute(parts, new Map([[index, g.op('min', position, last)]]));
-  const term = g.select(g.op('le', position, last), element, g.zero);
+  const counts = g.and(g.op('le', position, last), g.op('defined', element));
+  const term = g.select(counts, element, g.zero);
   const next = g.add(sum, term);
   const taken = g.sub(next, sum);
   const [, ...outputs] = g.loop({
     guard: g.always,
     test: g.op('le', start, last),
-    variables: [start, sum, lost],
-    starts: [first, g.zero, g.zero],
+    variables: [start, sum, lost, used],
+    starts: [first, g.zero, g.zero, g.zero],
     nexts: [
       g.add(start, g.constant(BLOCK)),
       next,
       g.add(lost, g.add(g.sub(sum, g.sub(next, taken)), g.sub(term, taken))),
+      g.add(used, g.select(counts, g.one, g.zero)),
     ],
   });
   return toProgram(g, { varying: [offset], rows: [first, last], outputs });
 }
 
-/** The total of a list that is never stored. Undefined or infinite elements make it so. */
-async function streamedTotal(list: List, count: number, run: Run): Promise<number> {
+/** The total of a list that is never stored, and how many of its elements are defined. */
+async function streamedTotal(list: List, count: number, run: Run): Promise<{ total: number; used: number }> {
   const sums = sumsProgram(run.sheet.graph, list);
   const chunks = await deal(run, Math.ceil(count / CHUNK), (share) =>
     run.task('sumChunks', { sums }, { count, share }),
   );
   const total = new CompensatedSum();
-  for (const term of chunks.flat()) total.add(term);
-  return total.value;
+  let used = 0;
+  for (const [sum, lost, defined] of chunks) {
+    total.add(sum);
+    total.add(lost);
+    used += defined;
+  }
+  return { total: total.value, used };
 }
 
 async function statistic(name: Statistic, list: List, run: Run): Promise<number> {
@@ -65,8 +72,12 @@ async function statistic(name: Statistic, list: List, run: Run): Promise<number>
   if (count === 0 && (name === 'total' || name === 'prod' || name === 'audit'))
     return name === 'prod' ? 1 : 0;
   if ((name === 'total' || name === 'mean') && count > 0 && !isStored(list, list.parts[0])) {
-    const total = await streamedTotal(list, count, run);
-    if (Number.isFinite(total)) return name === 'mean' ? total / count : total;
+    const { total, used } = await streamedTotal(list, count, run);
+    // A sum that overflows is done again below, scaled.
+    if (Number.isFinite(total)) {
+      warnOfUnused(`its ${name}`, count, used, run);
+      return used === 0 ? NaN : name === 'mean' ? total / used : total;
+    }
   }
   const { value, used } = await run.task('summarizeList', {}, { name, columns: await listValues(list, run) });
   warnOfUnused(name === 'audit' ? 'the result' : `its ${name}`, count, used, run);

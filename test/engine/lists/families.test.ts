@@ -122,6 +122,7 @@ test.each([
 test.each([
   'x = k y for k = 1..2',
   'r = k/2 for k = 1..2',
+  '(k/2, mean(random(9, k))) for k = 1..2',
   'x^2 + y^2 = k for k = 1..2',
   'x^2 + y^2 < [1, 2]',
   'field (k, x) for k = 1..2',

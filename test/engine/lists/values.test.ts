@@ -74,6 +74,7 @@ test.each([
   ['unique(L)', '[3, 1, 4, 5]'],
   ['reverse(cumsum(L))', '[14, 9, 8, 4, 3]'],
   ['join(M, 7, [], [8..9])', '[10, 20, 7, 8, 9]'],
+  ['round(1e9 total(150^[0..400] e^-150/[0..400]!))', '1000000000'],
   ['total(i M + 1)', '2+30i'],
   ['if(L > 2, L, 0)', '[3, 0, 4, 0, 5]'],
   ['P + 2(1, 1) - P/2', '(3.5, 4)'],
@@ -90,10 +91,9 @@ test.each([
   ['max(d.h, 5)', '[5, 8, 5]'],
   ['d.h - d.h[1] + [1..3]', '[1, 8, 5]'],
   ['d.h[d.gap > 2]', '[4]'],
-  // What release 1 made of square brackets and of three dots.
+  // What release 1 made of square brackets.
   ['2[1 + a] + max[a, 1] + 1/a[2]^2', '10'],
   ['d.h[1 + d.h]', '[6, 72, 20]'],
-  ['round(integral(t = 0...5, 100))', '50'],
 ])('%s is %s', async (source, line) => {
   expect(await value(source)).toEqual({ line, warnings: [] });
 });
@@ -130,6 +130,9 @@ test.each([
   ['mean(L[L > 9])', 'nan', /empty/],
   ['total(sqrt(-L))', 'nan', /Every element/],
   ['stdev([1])', 'nan', /at least two/],
+  ['mean(2d.gap)', '4', /1 of 3 elements is undefined/],
+  ['iterate(u = M, 1, u/max(u))', '[1, 1]', /just itself/],
+  ['round(integral(t = 0...5, 100))', '50', /ends at .5/],
 ])('%s is %s, with a warning', async (source, line, warning) => {
   const result = await value(source);
   expect(result.line).toBe(line);
