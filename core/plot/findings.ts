@@ -15,7 +15,7 @@ export interface PointOfInterest {
 export interface Reading {
   readonly plot: PlotId;
   /** Which member of a family it is of. */
-  readonly member?: { readonly title: string; readonly color: string | number };
+  readonly member?: { readonly label: string; readonly color: string | number };
   /** The point that it speaks of: on a curve, the nearest one. */
   readonly x: number;
   readonly y: number;

@@ -237,7 +237,7 @@ export function FlatPane(
           <ReadOut
             trace={trace}
             pane={size}
-            title={trace.member?.title ?? tracedPlot.title}
+            title={tracedPlot.title}
             color={resolveColor(trace.member?.color ?? tracedPlot.style.color, theme)}
             hint={copied === trace.exact ? 'Copied' : copyHint}
           />

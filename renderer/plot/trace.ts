@@ -71,7 +71,10 @@ export function readingTrace(
     plot,
     member,
     onMark,
-    values: values.map(({ name, value }) => `${name} = ${shortNumber(value)}`),
+    values: [
+      ...(member ? [member.label] : []),
+      ...values.map(({ name, value }) => `${name} = ${shortNumber(value)}`),
+    ],
   }));
   const onMarks = traces.filter(({ onMark }) => onMark);
   return (

@@ -10,7 +10,7 @@ test('a list shows beside its line and opens in the table, and members are told 
 
   const box = (await plot.boundingBox())!;
   await page.mouse.move(box.x + 0.6 * box.width, box.y + box.height / 4);
-  await expect(page.getByRole('tooltip')).toContainText('y = k (k = 1)');
+  await expect(page.getByRole('tooltip')).toContainText('k = 1');
 
   await value.click();
   const panel = page.getByRole('region', { name: 'Table' });

@@ -70,8 +70,8 @@ export function familyPlotter(plotterFor: (member: Plot) => Plotter<Plot>): Plot
       const nearest = distances.indexOf(Math.min(...distances));
       const reading = readings.at(nearest);
       if (!reading) return undefined;
-      const { title, style } = members[nearest];
-      return { ...reading, member: { title, color: style.color } };
+      const { member, style } = members[nearest];
+      return { ...reading, member: member && { label: member.label, color: style.color } };
     },
 
     async extent(plot, run, viewport) {

@@ -174,7 +174,7 @@ test('the read-out and the points of interest name their member', async () => {
   const work = async (run) => {
     const [plot] = run.sheet.plots;
     const reading = await plotterFor(plot).read?.(plot, run, { x: 1.5, y: 0.26 }, VIEWPORT);
-    expect(reading?.member).toEqual({ title: 'y = x^2 - k (k = 2)', color: 1 });
+    expect(reading?.member).toEqual({ label: 'k = 2', color: 1 });
     const roots = (await findPoints(run, { x: axis(0.1, 2) })).filter(({ kind }) => kind === 'root');
     expect(roots.map(({ x, curves }) => [x, ...curves])).toEqual(
       [1, 2, 3].map((k) => [expect.closeTo(Math.sqrt(k), 12), `y = x^2 - k (k = ${k})`]),
