@@ -132,7 +132,7 @@ export class WideArithmetic {
       // Vast exponents have been rounded, so what is left when they cancel means nothing.
       const size = g.op('abs', a.e);
       const cancel = g.and(isAbove(g, size, VAST), g.op('lt', g.op('abs', e), g.scale(2 ** -30, size)));
-      m = g.select(cancel, this.ifProbing(0, NaN), m);
+      m = g.select(cancel, g.op('mul', m, this.ifProbing(0, NaN)), m);
     }
     return { m, e, factors: a.factors + b.factors, vast: a.vast === true || b.vast };
   }
