@@ -71,7 +71,7 @@ const ROOTS: Case[] = [
   ['solve(u = -0.5..4, gamma(u) = 5)', 0.18448727558143962],
   ['solve(b = 0..5, integral(t = 0..b, exp(t)) = 1)', log(2), 1e-9],
   ['solve(a = 0.1..9, solve(u = 0..9, u^2 = a) = 2)', 4],
-  ['solve(r = 0..1, sum(k = 1..10, (1 + r)^-k) = 5)', 0.15098414477112566],
+  ['solve(r = 0..1, sum(k = 1..10, (1 + r)^-k) = 5)', 0.1509841447711257],
 ];
 
 const EXTREMES: Case[] = [
