@@ -145,6 +145,15 @@ const TRUTHS = {
     expect(anomaly - 0.6 * sin(anomaly)).toBeCloseTo(1, 12);
   },
 
+  async 'keplers-equation'(run, layers) {
+    expectOn(pointsOf(layers[0]), (x, y) => hypot(x, y) + hypot(x + 1.2, y) - 2);
+    const [[x, y]] = pointsOf(layers.at(-1), 'dots');
+    const anomaly = Math.atan2(y / 0.8, x + 0.6);
+    expect(anomaly - 0.6 * sin(anomaly)).toBeCloseTo(1, 12);
+    // The vis-viva equation.
+    expect(await shownValues(run)).toEqual(near(sqrt(2 / hypot(x, y) - 1)));
+  },
+
   async 'hydrogen-orbitals'(run) {
     // The 4d orbital as tables give it, at r = 5 and cos θ = 0.8.
     const radial = (25 * (1 - 5 / 12) * exp(-5 / 4)) / (64 * sqrt(5));
