@@ -2,10 +2,7 @@ import { toBinder } from './call-parser.js';
 import { rangeOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { SourceError } from './diagnostic.js';
-import type { ExpressionParser } from './expression-parser.js';
-import { outermost } from './heads.js';
-import type { Binder, StatementBody } from './syntax.js';
-import { isSymbol, isWord } from './token.js';
+import type { StatementBody } from './syntax.js';
 
 // Each of these starts after the statement's first word.
 
