@@ -5,6 +5,7 @@ import { native, peers } from './grid.js';
 import { integrals } from './integrals.js';
 import { lists } from './lists.js';
 import { data, ode } from './models.js';
+import { range } from './range.js';
 import { printResults } from './report.js';
 import { special } from './special.js';
 import { search } from './search.js';
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, () => unknown> = {
   native,
   peers,
   special,
+  range,
   ode,
   integrals,
   data,

@@ -1,5 +1,7 @@
 import { formatValue } from '../../../core/format-number.js';
 import type { DrawRequest, LiveEvent } from '../../../core/ipc/live.js';
+import type { Node } from '../../../core/ir/node.js';
+import { RANGE_LOST } from '../../../core/ir/wide/compare.js';
 import { SourceError } from '../../../core/language/diagnostic.js';
 import type { Diagnostic, Range } from '../../../core/language/diagnostic.js';
 import type { Plot, PlotId } from '../../../core/language/plot.js';
@@ -95,7 +97,9 @@ function constantPieces(run: SheetRun): Piece[] {
   const slow = run.sheet.shown.filter(isSlow);
   const quick = run.sheet.shown.filter((shown) => !isSlow(shown));
   const folded = single(run, { from: 0, to: 0 }, async (own) => {
-    const numbers = fold(quick.flatMap(({ value }) => partsOf(value))).reverse();
+    const lost = new Set<Node>();
+    const parts = quick.flatMap(({ value }) => partsOf(value));
+    const numbers = fold(parts, (node) => lost.add(node)).reverse();
     const next = (): number => numbers.pop() ?? NaN;
     const values = quick.map(({ range, value }) => ({
       range,
@@ -103,7 +107,8 @@ function constantPieces(run: SheetRun): Piece[] {
     }));
     for (const [k, { range, value }] of quick.entries()) {
       const fault = values[k].text === 'nan' && (await faultOfConstant(own, partsOf(value)));
-      if (fault) own.warn(fault, range);
+      if (partsOf(value).some((part) => lost.has(part))) own.warn(RANGE_LOST, range);
+      else if (fault) own.warn(fault, range);
     }
     return { values };
   });
