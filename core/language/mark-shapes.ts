@@ -3,6 +3,7 @@ import type { Node } from '../ir/node.js';
 import { dependingOn } from './dependence.js';
 import { SourceError } from './diagnostic.js';
 import type { Range } from './diagnostic.js';
+import { listOfItems } from './lists/build.js';
 import type { List } from './lists/table.js';
 import { MARK_USAGES } from './mark-parser.js';
 import { findOption } from './options.js';
@@ -31,8 +32,14 @@ function pair(shaper: Shaper, expression: Expression, usage: string): { x: Node;
 
 function histogram(shaper: Shaper, statement: Mark): ShapeOf<'histogram'> {
   const { g, lists } = shaper.lowering;
-  const numbers = (expression: Expression): Node =>
-    toReal(g, unbracketed(shaper.lower(expression)), expression);
+  const numbers = (expression: Expression): Node => {
+    const value = shaper.lower(expression);
+    return toReal(
+      g,
+      lists.singles.has(value) ? listOfItems(lists, [value], expression) : unbracketed(value),
+      expression,
+    );
+  };
   const [expression] = statement.args;
   const x = numbers(expression);
   if (!lists.isList(x))

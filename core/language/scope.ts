@@ -4,6 +4,7 @@ import { rangeOf, shorten } from './cursor.js';
 import { SourceError } from './diagnostic.js';
 import type { Fix, Range } from './diagnostic.js';
 import { LIST_FUNCTIONS } from './lists/catalogue.js';
+import { isMarkWord, MARK_USAGES } from './mark-parser.js';
 import { respellings } from './respell.js';
 import type { Binder, NameInfo, Names } from './syntax.js';
 import type { Token } from './token.js';
@@ -106,6 +107,11 @@ export class Scope {
   unknown(token: Token, called: boolean): SourceError {
     const name = token.text;
     const range = rangeOf(token);
+    if (called && name !== 'text' && isMarkWord(name) && token.from !== this.statement.from)
+      return new SourceError(
+        `"${name}" draws, and has no value. Give it a line of its own: ${MARK_USAGES[name]}`,
+        range,
+      );
     const added = addedName(name);
     const spelling = added ? undefined : this.suggest(name, called);
     const fixes: Fix[] = spelling

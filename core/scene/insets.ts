@@ -1,7 +1,7 @@
 import { barBitmap, wheelBitmap } from './bitmap.js';
 import { type Box, outline } from './box.js';
 import type { Command } from './command.js';
-import type { Key } from './mark.js';
+import type { Drawing, Key, Mark } from './mark.js';
 import { fillBox, FONT_SIZE, label, type Medium, rules, snap } from './medium.js';
 import { widest } from './text.js';
 import { axisTicks, type Tick } from './ticks.js';
@@ -47,6 +47,7 @@ function colorbar(key: Colorbar, medium: Medium, height: number, leastLabelWidth
       const marks = levels.flatMap((y) => [NaN, NaN, right, y, right + TICK - 1, y]);
       return [
         { kind: 'image', bitmap: barBitmap(key.colormap), box },
+        ...(key.opacity === undefined ? [] : [fillBox(box, medium.theme.background, 1 - key.opacity)]),
         rules(medium, [...outline(box), ...marks], medium.theme.axis),
         ...texts.map((text, i) => label(medium, text, right + 2 * TICK, levels[i], 'left')),
       ];
@@ -75,9 +76,9 @@ function phaseWheel(medium: Medium): Inset {
   };
 }
 
-/** The different keys of some layers, side by side; the last two, as later rasters hide earlier ones. */
+/** The different keys of some layers, side by side: the last two, as later rasters hide earlier ones, and all of lines and dots. */
 export function keysInset(
-  layers: readonly { readonly key?: Key }[],
+  layers: readonly Partial<Pick<Drawing, 'key' | 'marks' | 'solids'>>[],
   medium: Medium,
   barHeight: number,
   leastLabelWidth = 0,
@@ -85,8 +86,12 @@ export function keysInset(
   const keys = layers.flatMap(({ key }) =>
     key && (key.kind === 'phase' || Number.isFinite(key.min)) ? [key] : [],
   );
+  const hidesOthers = (mark: Mark): boolean => mark.kind === 'raster' && mark.paint.kind === 'colormap';
+  const showing = layers.filter(
+    ({ key, marks, solids }) => key?.kind === 'colorbar' && !solids && marks?.some(hidesOthers) === false,
+  );
   const insets = [...new Map(keys.map((key) => [JSON.stringify(key), key])).values()]
-    .slice(-2)
+    .filter((key, i, all) => i >= all.length - 2 || showing.some((layer) => layer.key === key))
     .map((key) =>
       key.kind === 'phase' ? phaseWheel(medium) : colorbar(key, medium, barHeight, leastLabelWidth),
     );

@@ -100,7 +100,7 @@ export interface LegendEntry extends MarkerStyle {
 }
 
 export type Key =
-  | { kind: 'colorbar'; colormap: Colormap; min: number; max: number; log: boolean }
+  | { kind: 'colorbar'; colormap: Colormap; min: number; max: number; log: boolean; opacity?: number }
   /** The hue wheel of a domain colouring. */
   | { kind: 'phase' };
 

@@ -17,7 +17,8 @@ export function fading<P extends Plot>(plotter: Plotter<P>): Plotter<P> {
       if (opacity === undefined) return plotter.draw(plot, run, options);
       const drawing = await plotter.draw({ ...plot, style }, run, options);
       const legend = drawing.legend?.map((entry) => ({ ...entry, opacity }));
-      return { ...drawing, marks: faded(drawing.marks, opacity), legend };
+      const key = drawing.key?.kind === 'colorbar' ? { ...drawing.key, opacity } : drawing.key;
+      return { ...drawing, marks: faded(drawing.marks, opacity), legend, key };
     },
   };
 }

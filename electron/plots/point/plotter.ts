@@ -6,6 +6,7 @@ import type { Plotter } from '../common/plotter.js';
 import { polylineSamples } from '../common/samples.js';
 import { sizeOf } from '../common/size.js';
 import { REACH } from '../curve/plotter.js';
+import { roomAlone } from '../scatter/bars.js';
 import { drawRows } from '../scatter/draw-rows.js';
 
 const RADIUS = 4.5;
@@ -57,7 +58,7 @@ export const pointPlotter: Plotter<PlotOf<'point'>> = {
     const point = await place(plot, run);
     if (!isFinitePoint(point)) return {};
     const foot = (plot.options.bars ?? plot.options.stems) ? 0 : point.y;
-    const half = plot.options.bars ? ((await sizeOf(plot, run)) ?? 1) / 2 : 0;
+    const half = plot.options.bars ? ((await sizeOf(plot, run)) ?? roomAlone(point.x)) / 2 : 0;
     return {
       x: { min: point.x - half, max: point.x + half },
       y: { min: Math.min(point.y, foot), max: Math.max(point.y, foot) },

@@ -40,6 +40,9 @@ function meet(a: Float64Array, b: Float64Array): boolean {
   return false;
 }
 
+/** For a bar with no neighbour: a unit, unless that is out of all proportion to its place. */
+export const roomAlone = (x: number): number => Math.max(Math.min(1, Math.abs(x)), 1e-6 * Math.abs(x)) || 1;
+
 /** Bars are as wide as the nearest two places allow. Series that share a place stand side by side. */
 export function barLayout({ places, own }: BarCompany, log: boolean): BarLayout {
   const all = places.map((values) => distinct(values, log));
@@ -49,7 +52,7 @@ export function barLayout({ places, own }: BarCompany, log: boolean): BarLayout 
   const joined = new Float64Array(all.reduce((sum, { length }) => sum + length, 0));
   all.reduce((at, values) => (joined.set(values, at), at + values.length), 0);
   const gap = leastGap(all.length > 1 ? joined.sort() : joined);
-  const alone = Math.max(1, 1e-6 * Math.abs(joined.at(0) ?? 0));
+  const alone = log ? 1 : roomAlone(joined.at(0) ?? 0);
   const width = (FILLED * (gap < Infinity ? gap : alone)) / group.size;
   const position = [...group].filter((k) => k < own).length;
   return { width, shift: (position - (group.size - 1) / 2) * width };

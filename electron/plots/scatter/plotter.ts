@@ -76,6 +76,8 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
     const { series, bound } = await scatterSeries(plot, run);
     const drawing = await drawRows(plot, series, run, options, await barCompany(plot, series, run));
     const scales = { x: axisScale(plot.x, series.x, bound), y: axisScale(plot.y, series.y, bound) };
+    if ((plot.options.bars ?? plot.options.stems) && scales.y?.kind === 'category')
+      run.warn('Bars and stems are upright, so their heights mean nothing here. Put the categories on x.');
     const emptied = plot.group && !series.x.some(Number.isFinite);
     return { ...drawing, scales, legend: emptied ? [] : drawing.legend };
   },

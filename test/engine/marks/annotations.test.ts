@@ -78,6 +78,7 @@ test.each([
 
 test.each([
   ['text "a"', '"at"'],
+  ['S = segment((0, 0), (1, 1))', 'a line of its own'],
   ['text "a" at 3', 'two coordinates'],
   ['text "a" at (x, 1)', 'x, which has no value'],
   ['segment((0, 0))', 'two points'],

@@ -61,6 +61,7 @@ test('what is left out is told, unless "where" left it out', async () => {
 test.each([
   ['bins 100001', 'the limit is 100,000'],
   ['bins 2.5', 'whole number'],
+  ['bins [5]', 'at least two edges'],
   ['bins 0', 'whole number'],
   ['bins [0, 2, 1]', 'each above the one before'],
 ])('%s is refused', async (option, reason) => {

@@ -178,6 +178,11 @@ describe('rows', () => {
     expect(pixels.near(0.2, 2)).toBe(false);
   });
 
+  test('a bar alone keeps in proportion to its place', async () => {
+    const pixels = await pixelsOf('(4e-9, 1) with bars', { ...PLAIN, x: [0, 8e-9], y: [0, 1] });
+    expect(pixels.within([0, 8e-9], [0, 1])).toBeCloseTo(0.4, 1.5);
+  });
+
   test('steps hold each value until the next x, and stems stand on 0', async () => {
     const table = withTable(ROWS);
     const steps = await pixelsOf(`${DATA}(d.x, d.y) with steps`, table);
