@@ -169,6 +169,7 @@ export const JUMPS: Case[] = [
 
 export const STEEP: Case[] = [
   { text: 'y = atan(1e6 (x-1))', x: 4, f: (x) => atan(1e6 * (x - 1)), on: column(1, -1.5, -1, 0, 1, 1.5) },
+  { text: 'y = atan(9^9^9 (x-1))', x: 4, on: column(1, -1.5, -1, 0, 1, 1.5), needsIntervals },
   { text: 'y = tanh(1e13 (x - 0.77))', x: 4, on: column(0.77, -0.9, 0, 0.9) },
   { text: 'y = 1e15 (x - 0.77)', x: 4, on: column(0.77, -3.9, 0, 3.9) },
   { text: 'y = if(x < 1, 0, atan(1e9 (x - 1)))', x: 4, on: column(1, 0.3, 1, 1.5) },

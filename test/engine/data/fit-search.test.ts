@@ -77,6 +77,13 @@ describe('with no starts', () => {
   it.each([
     ['an integral', (x) => 2 * (1 - exp(-3e5 * x)), 'integral(t = 0..d.x, a exp(-k t))', [6e5, 3e5]],
     ['a special function', (x) => 2 * Math.tanh(3e5 * x), 'a erfinv(erf(tanh(k d.x)))', [2, 3e5]],
+    ['solve', (x) => 2 * Math.asinh(3e5 * x), 'a solve(u = -5..5, sinh(u) = k d.x)', [2, 3e5]],
+    [
+      'a special function of real order',
+      (x) => 2 * Math.sqrt(2 / (Math.PI * 3e5 * (x + 1e-7))) * sin(3e5 * (x + 1e-7)),
+      'a besselj(0.5, k (d.x + 1e-7))',
+      [2, 3e5],
+    ],
     ['a sum', (x) => 2 * (exp(-3e5 * x) + exp(-6e5 * x)), 'a sum(n = 1..2, exp(-n k d.x))', [2, 3e5]],
   ])('a model through %s lands', async (_, f, model, values) => {
     const folder = folderWith('x,y', 30, (i) => [i * 4e-7, f(i * 4e-7)]);

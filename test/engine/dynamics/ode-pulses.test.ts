@@ -68,6 +68,12 @@ test('every pulse of a train counts', async () => {
 
 test.each([
   [
+    'a pulse in a table',
+    "ode u' = interp([0, 3, 3.000001, 3.000002, 9], [0, 0, 1e6, 0, 0], t) from u = 1 for t in 0..9",
+    9,
+    2,
+  ],
+  [
     'a thin barrier',
     "ode q' = v, v' = -1e5 exp(-((q - 5)/1e-6)^2) from q = 0, v = 1 for t in 0..9",
     9,
