@@ -7,6 +7,7 @@ import { lists } from './lists.js';
 import { data, ode } from './models.js';
 import { range } from './range.js';
 import { printResults } from './report.js';
+import { searches } from './searches.js';
 import { special } from './special.js';
 import { search } from './search.js';
 import { family, soak, startUp, window } from './window.js';
@@ -18,6 +19,7 @@ const SECTIONS: Record<string, () => unknown> = {
   range,
   ode,
   integrals,
+  searches,
   data,
   search,
   exports,
