@@ -108,16 +108,21 @@ function atRange(parser: ExpressionParser): boolean {
 
 const isSearch = (form: string): form is SearchForm => /^(solve|roots|(arg)?(min|max))$/.test(form);
 
-/** What follows a function's name: primes, a power, and arguments with or without brackets. */
-export function parseCall(
+interface CallHead {
+  readonly name: string;
+  readonly primes: number;
+  readonly exponent?: Expression;
+}
+
+// These three are apart from `parseCall` to keep its frame small: `sin sin … x` has one on the stack for each.
+
+function parseHead(
   parser: ExpressionParser,
   written: string,
   defined: NameInfo | undefined,
   start: Range,
-): Expression {
+): CallHead {
   const { cursor } = parser;
-  if (!defined && (written === 'min' || written === 'max') && atRange(parser))
-    return parseForm(parser, written, start);
   let name = written;
   let primes = 0;
   while (cursor.acceptSymbol("'")) primes++;
@@ -133,16 +138,18 @@ export function parseCall(
       );
     [name, exponent] = [inverse, undefined];
   }
-  let args;
-  if (atListBracket(cursor)) args = [parser.primary()];
-  else if (cursor.acceptSymbol('(')) args = argumentList(parser);
-  else if (parser.atFactor() || cursor.atSymbol('-')) args = [bareArgument(parser)];
-  else
-    throw new SourceError(
-      `${name} is a function. Give it an argument, as in ${name}(x).`,
-      cursor.since(start),
-    );
-  const range = cursor.since(start);
+  return { name, primes, exponent };
+}
+
+const withoutArgument = (name: string, range: Range): SourceError =>
+  new SourceError(`${name} is a function. Give it an argument, as in ${name}(x).`, range);
+
+function callOf(
+  { name, primes, exponent }: CallHead,
+  defined: NameInfo | undefined,
+  args: Expression[],
+  range: Range,
+): Expression {
   checkArity(name, defined, args.length, range);
   if (primes > 0 && args.length !== 1)
     throw new SourceError(
@@ -159,6 +166,25 @@ export function parseCall(
     to: range.to,
   };
   return exponent ? { kind: 'power', base: call, exponent, ...range } : call;
+}
+
+/** What follows a function's name: primes, a power, and arguments with or without brackets. */
+export function parseCall(
+  parser: ExpressionParser,
+  written: string,
+  defined: NameInfo | undefined,
+  start: Range,
+): Expression {
+  const { cursor } = parser;
+  if (!defined && (written === 'min' || written === 'max') && atRange(parser))
+    return parseForm(parser, written, start);
+  const head = parseHead(parser, written, defined, start);
+  let args;
+  if (atListBracket(cursor)) args = [parser.primary()];
+  else if (cursor.acceptSymbol('(')) args = argumentList(parser);
+  else if (parser.atFactor() || cursor.atSymbol('-')) args = [bareArgument(parser)];
+  else throw withoutArgument(head.name, cursor.since(start));
+  return callOf(head, defined, args, cursor.since(start));
 }
 
 /** `if`, the loops, `integral`, `diff` and the searches, after their name. */

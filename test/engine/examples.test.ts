@@ -145,6 +145,31 @@ const TRUTHS = {
     expect(anomaly - 0.6 * sin(anomaly)).toBeCloseTo(1, 12);
   },
 
+  'taylor-polynomials'(_, [, { marks, legend }]) {
+    expect(legend.map(({ label }) => label)).toEqual([1, 3, 5, 7, 9].map((degree) => `degree = ${degree}`));
+    expectOn(pointsOf({ marks: [marks[2]] }), (x, y) => y - (x - x ** 3 / 6 + x ** 5 / 120));
+  },
+
+  async 'riemann-sums'(run, layers) {
+    const [n, h] = [8, 0.75];
+    const f = (x) => 2 + x / 3 + sin(2 * x);
+    const total = Array.from({ length: n }, (_, k) => h * f((k + 0.5) * h)).reduce((a, b) => a + b);
+    const exact = 18 + (1 - cos(12)) / 2;
+    expect((await shownValues(run)).slice(-3)).toEqual(near(total, exact, total - exact));
+    expect(pointsOf(layers.at(-1), 'dots').flat()).toEqual(
+      near(...Array.from({ length: n }, (_, k) => [(k + 0.5) * h, f((k + 0.5) * h)]).flat()),
+    );
+  },
+
+  async 'logistic-map'(run) {
+    const { series } = await scatterSeries(run.sheet.plots[0], run);
+    const orbit = (rate) => [...series.y.filter((_, row) => series.x[row] === rate)];
+    // A fixed point, and then a cycle of two, whose points add up to 1 + 1/rate.
+    expect(orbit(2.9).slice(-1)).toEqual(near(1 - 1 / 2.9));
+    const [a, b] = orbit(3.2);
+    expect([a + b, Number(abs(a - b) > 0.2)]).toEqual(near(1 + 1 / 3.2, 1));
+  },
+
   async 'keplers-equation'(run, layers) {
     expectOn(pointsOf(layers[0]), (x, y) => hypot(x, y) + hypot(x + 1.2, y) - 2);
     const [[x, y]] = pointsOf(layers.at(-1), 'dots');
@@ -193,31 +218,6 @@ const TRUTHS = {
     const written = await run.constants(run.sheet.parameters.map(({ value }) => value));
     for (const values of [Object.values(parameters).map(({ value }) => value), written])
       expect(values.map((value, i) => value / best[i])).toEqual(best.map(() => expect.closeTo(1, 4)));
-  },
-
-  'taylor-polynomials'(_, [, { marks, legend }]) {
-    expect(legend.map(({ label }) => label)).toEqual([1, 3, 5, 7, 9].map((degree) => `degree = ${degree}`));
-    expectOn(pointsOf({ marks: [marks[2]] }), (x, y) => y - (x - x ** 3 / 6 + x ** 5 / 120));
-  },
-
-  async 'riemann-sums'(run, layers) {
-    const [n, h] = [8, 0.75];
-    const f = (x) => 2 + x / 3 + sin(2 * x);
-    const total = Array.from({ length: n }, (_, k) => h * f((k + 0.5) * h)).reduce((a, b) => a + b);
-    const exact = 18 + (1 - cos(12)) / 2;
-    expect((await shownValues(run)).slice(-3)).toEqual(near(total, exact, total - exact));
-    expect(pointsOf(layers.at(-1), 'dots').flat()).toEqual(
-      near(...Array.from({ length: n }, (_, k) => [(k + 0.5) * h, f((k + 0.5) * h)]).flat()),
-    );
-  },
-
-  async 'logistic-map'(run) {
-    const { series } = await scatterSeries(run.sheet.plots[0], run);
-    const orbit = (rate) => [...series.y.filter((_, row) => series.x[row] === rate)];
-    // A fixed point, and then a cycle of two, whose points add up to 1 + 1/rate.
-    expect(orbit(2.9).slice(-1)).toEqual(near(1 - 1 / 2.9));
-    const [a, b] = orbit(3.2);
-    expect([a + b, Number(abs(a - b) > 0.2)]).toEqual(near(1 + 1 / 3.2, 1));
   },
 };
 

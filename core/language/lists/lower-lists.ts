@@ -200,7 +200,8 @@ export function* resolveSubscripts(
     const value = unbracketed(yield lowering.lower(list, environment));
     const free = freeOf(value);
     const standsIn = list.kind === 'local' && isNode(value) && lists.standIns.has(value);
-    let subscripts = free.includes(lists.row) && list.kind !== 'local';
+    let subscripts =
+      (free.includes(lists.row) && list.kind !== 'local') || (isTuple(value) && lists.singles.has(value));
     // After a column or a function's parameter a bracket may still be a factor, as in `u[1 - u]`.
     if (!subscripts && (standsIn || lists.isList(value))) {
       const inner = subscript.kind === 'group' ? subscript.inner : subscript;

@@ -80,6 +80,7 @@ test.each([
   ['P + 2(1, 1) - P/2', '(3.5, 4)'],
   ['P.x + |P|', '8'],
   ['(M, -M)[2].y', '-20'],
+  ['[(1, 2)][2]', '(nan, nan)'],
   ['mean([(0, 0), P])', '(1.5, 2)'],
   ['poly([1, 2, 3])', '[30, 50, 70]'],
   ['centred(M)', '[-5, 5]'],
@@ -170,6 +171,11 @@ test.each([
   expect(checkWorksheet(text).diagnostics.map((error) => error.message)).toEqual([
     expect.stringMatching(message),
   ]);
+});
+
+test.each(['[', 'sin[', '[1, ', '[k for k in '])('an endless run of %j is refused', (opening) => {
+  const { diagnostics } = checkWorksheet(`y = ${opening.repeat(2000)}x${']'.repeat(2000)}`);
+  expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/nested too deeply/) }]);
 });
 
 test('lists are fitted like columns, and a parameter is followed into a list', async () => {
