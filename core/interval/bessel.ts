@@ -38,6 +38,21 @@ function sinPi([low, high]: Span): Bounds {
   return among(at, [stops([low, high], crest, crest + 1)]);
 }
 
+/** Where x is below `sizes`, the orders -`sizes` mix J and Y of those, each of which is monotonic in x and in the order. */
+function reflected(second: boolean, sizes: Span, span: Span, scalar: Scalar): Bounds {
+  const error = 2 * SPECIAL_ERROR * (1 + sizes[1] / 1000);
+  const [j, y] = (['besselj', 'bessely'] as const).map((name) =>
+    times(corners(scalar(name), [sizes, span]), [1 - error, 1 + error]),
+  );
+  const sine = sinPi(sizes);
+  // Whole turns are dropped first, so that the shift is exact near a zero.
+  const turns = 2 * Math.floor(sizes[0] / 2);
+  const cosine = sinPi([0.5 - (sizes[1] - turns), 0.5 - (sizes[0] - turns)]);
+  return second
+    ? plus(times(sine, j), times(cosine, y))
+    : plus(times(cosine, j), times(times(sine, [-1, -1]), y));
+}
+
 /** One order, and x from 0. A second derivative is (f(n - 2) - 2 f(n) + f(n + 2))/4. */
 function ofOrder(second: boolean, order: number, span: Span, scalar: Scalar): Bounds {
   const f = (x: number): number => scalar(second ? 'bessely' : 'besselj')(order, x);
@@ -58,16 +73,7 @@ function ofOrder(second: boolean, order: number, span: Span, scalar: Scalar): Bo
     }
     if (plain)
       return padded(times(corners(f, [piece]), [1 - error, 1 + error]), second && to > size ? error : 0);
-    // A negative order mixes the two.
-    const [j, y] = [false, true].map((kind) => ofOrder(kind, size, piece, scalar));
-    const part = order - Math.round(order);
-    const cosine = times(
-      sinPi([0.5 - Math.abs(part), 0.5 - Math.abs(part)]),
-      sinPi([Math.round(order) + 0.5, Math.round(order) + 0.5]),
-    );
-    return second
-      ? plus(times(sinPi([size, size]), j), times(cosine, y))
-      : plus(times(cosine, j), times(sinPi([order, order]), y));
+    return reflected(second, [size, size], piece, scalar);
   });
   return union(...parts);
 }
@@ -79,6 +85,8 @@ function cylinder(second: boolean, f: Real, orders: Span, span: Span, scalar: Sc
   if (low === high) return ofOrder(second, low, span, scalar);
   // Below its order, each is monotonic in the order too.
   if (to <= low && low > 0) return times(corners(f, [orders, span]), [1 - 1e-9, 1 + 1e-9]);
+  if (to <= -high && high < 0)
+    return flagged(reflected(second, [-high, -low], span, scalar), from === 0 ? BROKEN : 0);
   const plain = !second && low >= 0;
   const height = plain ? landau(from) : modulus(scalar, farthest(orders), from);
   if (from + (plain ? low : 0) === 0) return flagged(capped(ANY, height), BROKEN);

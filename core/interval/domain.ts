@@ -23,8 +23,11 @@ function spanning(argument: number, low: number, high: number, needs: string): R
   };
 }
 
+/** `toLocaleString` would slow every start, as it loads the locales. */
 const spelled = (value: number): string =>
-  Math.abs(value) < 1e9 ? value.toLocaleString('en') : value.toExponential().replace('+', '');
+  Math.abs(value) < 1e9
+    ? String(value).replace(/\B(?=(\d{3})+$)/g, ',')
+    : value.toExponential().replace('+', '');
 
 export const atLeast = (argument: number, low: number): Requirement =>
   spanning(argument, low, Infinity, `at least ${spelled(low)}`);

@@ -28,10 +28,8 @@ export const hull = (...values: number[]): Bounds => [Math.min(...values), Math.
 export const flagged = ([low, high, flags = 0]: Bounds, more: number): Bounds => [low, high, flags | more];
 export const padded = ([low, high, flags]: Bounds, by: number): Bounds => [low - by, high + by, flags];
 
-export function union(...parts: Bounds[]): Bounds {
-  const flags = parts.reduce((all, part) => all | (part[2] ?? 0), 0);
-  return flagged(hull(...parts.flatMap(([low, high]) => [low, high])), flags);
-}
+export const union = (...parts: Bounds[]): Bounds =>
+  parts.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1]), (a[2] ?? 0) | (b[2] ?? 0)]);
 
 /** Cuts bounds to ±`most`. That is a bound in its own right, so it stands in for a missing one. */
 export const capped = ([low, high, flags]: Bounds, most: number): Bounds => [
@@ -40,19 +38,38 @@ export const capped = ([low, high, flags]: Bounds, most: number): Bounds => [
   flags,
 ];
 
-export function times(a: Bounds, b: Bounds): Bounds {
-  const product = (p: number, q: number): number => (p === 0 || q === 0 ? 0 : p * q);
-  const corners = [a[0], a[1]].flatMap((p) => [product(p, b[0]), product(p, b[1])]);
-  return flagged(hull(...corners), (a[2] ?? 0) | (b[2] ?? 0));
-}
+const product = (p: number, q: number): number => (p === 0 || q === 0 ? 0 : p * q);
+
+export const times = (a: Bounds, b: Bounds): Bounds =>
+  flagged(
+    hull(product(a[0], b[0]), product(a[0], b[1]), product(a[1], b[0]), product(a[1], b[1])),
+    (a[2] ?? 0) | (b[2] ?? 0),
+  );
 
 export const plus = (a: Bounds, b: Bounds): Bounds => [a[0] + b[0], a[1] + b[1], (a[2] ?? 0) | (b[2] ?? 0)];
 
-/** The values at every combination of the listed arguments. */
-export function among(f: Real, lists: readonly (readonly number[])[]): Bounds {
-  let points: number[][] = [[]];
-  for (const list of lists) points = [...new Set(list)].flatMap((x) => points.map((point) => [...point, x]));
-  return hull(...points.map((point) => f(...point)));
+const UNUSED = [0];
+
+/** The values at every combination of the listed arguments, of which there are up to three. */
+export function among(
+  f: Real,
+  [first, second = UNUSED, third = UNUSED]: readonly (readonly number[])[],
+): Bounds {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < first.length; i++) {
+    if (i > 0 && first[i] === first[i - 1]) continue;
+    for (let j = 0; j < second.length; j++) {
+      if (j > 0 && second[j] === second[j - 1]) continue;
+      for (let k = 0; k < third.length; k++) {
+        if (k > 0 && third[k] === third[k - 1]) continue;
+        const value = f(first[i], second[j], third[k]);
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+    }
+  }
+  return [low, high];
 }
 
 /** For a function that is monotonic in each argument while the others are held. */

@@ -65,7 +65,10 @@ export function gamma(g: Graph, z: Complex): Complex {
   const reciprocal = complex.exp(g, complex.neg(g, complex.add(g, logarithm, complex.real(g, exponent))));
   const factor = complex.div(g, scaled(g, -Math.PI, complex.div(g, divisor, z)), wave);
   const right = complex.div(g, complex.exp(g, logarithm), divisor);
-  return complex.select(g, left, complex.mul(g, factor, reciprocal), right);
+  // At a pole the real function stands in, so that the argument is seen to be at fault.
+  const pole = g.and(complex.isZero(g, wave), g.op('le', z.re, g.zero));
+  const value = complex.select(g, left, complex.mul(g, factor, reciprocal), right);
+  return complex.select(g, pole, { re: g.op('gamma', z.re), im: g.nan }, value);
 }
 
 const parts = (g: Graph, op: 'zetaPart' | 'erfPart', { re, im }: Complex): Complex => ({

@@ -22,7 +22,6 @@ export const C_LIBRARY = new Map([
   ...parameterTypes('logb', 'double'),
   ...parameterTypes('ldexp', 'double int'),
   ...parameterTypes('pow hypot fmod atan2', 'double double'),
-  ...parameterTypes('jn yn', 'int double'),
 ]);
 
 export const spell = (format: string, args: readonly string[]): string =>
