@@ -6,6 +6,7 @@ import type { Cursor } from './cursor.js';
 import { SourceError, span } from './diagnostic.js';
 import type { Warn } from './diagnostic.js';
 import { parseFitResult } from './fit-parser.js';
+import { directlyInside } from './lists/brackets.js';
 import { isListFunction } from './lists/catalogue.js';
 import { mayTakeList } from './lists/guess.js';
 import { parseMembers, parseSquare } from './lists/parser.js';
@@ -196,16 +197,19 @@ export class ExpressionParser {
     return (
       this.scope.resolve(token.text, isSymbol(next, '(') || isSymbol(next, "'")) ??
       (this.callsAdded(token, ahead) ? this.scope.resolveAdded(token.text) : undefined) ??
-      (next && this.takesList(token, next) ? addedMeaning(token.text) : undefined)
+      (next && this.isNoProduct(token, next) ? addedMeaning(token.text) : undefined)
     );
   }
 
-  /** With m, a and n defined `mean(x)` is a product, but `mean(L)` is not. */
-  private takesList(name: Token, opener: Token): boolean {
+  /** With m, a and n defined `mean(x)` is a product, but `mean(L)` is not, nor is a call with a comma. */
+  private isNoProduct(name: Token, opener: Token): boolean {
     const { cursor, scope } = this;
-    if (!isListFunction(name.text) || !isSymbol(opener, '(')) return false;
+    if (!isSymbol(opener, '(') || !addedMeaning(name.text) || respellings(name.text).length > 0) return false;
+    const at = cursor.tokens.indexOf(opener, cursor.index);
+    if (!isListFunction(name.text))
+      return directlyInside(cursor.tokens, at).some((inner) => isSymbol(cursor.tokens[inner], ','));
     const isLocal = (text: string): boolean => scope.locals.some((local) => local.name === text);
-    return mayTakeList(cursor.tokens, cursor.tokens.indexOf(opener, cursor.index), scope.names, isLocal);
+    return mayTakeList(cursor.tokens, at, scope.names, isLocal);
   }
 
   primary(): Expression {

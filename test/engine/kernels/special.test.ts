@@ -17,19 +17,29 @@ const cases = Object.entries(regimes(SEED)).map(([name, ways]) => ({
 const answers = askMpmath(cases.flatMap(({ name, points }) => points.map((args) => ({ name, args }))));
 const expected = cases.map(({ points }) => answers.splice(0, points.length));
 
-/** One kernel holds every function, each with inputs of its own. Row inputs make it scalar code. */
-function evaluate(backend: TestBackend, form: 'varying' | 'rows', shift = 0) {
+/** Functions to a kernel: relatives share routines, but all at once would be slow to compile. */
+const GROUP = 12;
+
+async function evaluate(backend: TestBackend, form: 'varying' | 'rows', shift = 0) {
+  const values = [];
+  for (let at = 0; at < cases.length; at += GROUP)
+    values.push(...(await evaluateGroup(cases.slice(at, at + GROUP), backend, form, shift)));
+  return values;
+}
+
+/** Each function has inputs of its own. Row inputs make it scalar code. A `shift` puts the points in another order. */
+function evaluateGroup(group: typeof cases, backend: TestBackend, form: 'varying' | 'rows', shift: number) {
   return withRun(
     '',
     async (run) => {
       const { graph } = run.sheet;
-      const count = Math.max(...cases.map(({ points }) => points.length));
-      const variables = cases.map(({ points }) => points[0].map(() => graph.variable()));
-      const outputs = cases.map(
+      const count = Math.max(...group.map(({ points }) => points.length));
+      const variables = group.map(({ points }) => points[0].map(() => graph.variable()));
+      const outputs = group.map(
         ({ name }, k) => partsOf(applyBuiltin(graph, name, variables[k], { from: 0, to: 0 }))[0],
       );
       const place = (at: number, length: number) => (at * (shift ? length - 1 : 1) + shift) % length;
-      const columns = cases.flatMap(({ points }) =>
+      const columns = group.flatMap(({ points }) =>
         points[0].map((_, i) =>
           Array.from({ length: count }, (_, at) => points[place(at, points.length)][i]),
         ),
@@ -39,7 +49,7 @@ function evaluate(backend: TestBackend, form: 'varying' | 'rows', shift = 0) {
         n: form === 'varying' ? count : 1,
         m: form === 'rows' ? count : 1,
       });
-      return cases.map(({ points: { length } }, k) => {
+      return group.map(({ points: { length } }, k) => {
         const found = new Array<number>(length);
         for (let at = 0; at < length; at++) found[place(at, length)] = values[k * count + at];
         return found;

@@ -15,6 +15,11 @@ test.each([
   ['digamma(1)', 'digamma = 3', 3],
   ['digamma(1)', 'digamma(u) = u + 4', 5],
   ['digamma(2)', 'dig = 3\namma = 5', 30],
+  ['nCr(5, r)', 'n = 2\nC = 3\nr = 2', 10],
+  ['expint(0, 1)', 'n = 2\nt = 3', 1 / Math.E],
+  ['expi(1)', '', 1.8951178163559368],
+  ['zeta(2)', '', Math.PI ** 2 / 6],
+  ['zeta(2)', 'ζ = 0.1', 0.2],
   ['f(2)', 'f(digamma) = digamma(3)', 6],
 ])('%s beside %j', (source, sheet, value) => {
   expect(valueOf(source, sheet)).toBeCloseTo(value, 13);
