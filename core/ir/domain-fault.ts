@@ -146,7 +146,9 @@ class Search {
     if (values.length < args.length) return UNKNOWN;
     const value = this.scalar(op)(...values, node.imm);
     // A wider exponent may give what doubles cannot.
-    return mayHaveStrayed(op, value, values) && values.every(Number.isFinite) ? UNKNOWN : { value };
+    return mayHaveStrayed(op, value, values) && values.every((arg) => Number.isFinite(arg) && arg !== 0)
+      ? UNKNOWN
+      : { value };
   }
 
   private loop(node: Node, args: readonly Finding[], bindings: Bindings): Finding {

@@ -21,6 +21,7 @@ test.each([
   ['asec(0.5)', 'In asec(x), x must be at least 1 in size, but it is 0.5.'],
   ['lcm(4, 2.5)', 'b must be a whole number, but it is 2.5.'],
   ['5 % 0', 'b must be other than 0'],
+  ['gamma(-2 + 0i)', 'In gamma(x), x must be other than 0, -1, -2'],
   ['normpdf(1, 0, -2)', 'In normpdf(x, mu, sigma), sigma must be above 0, but it is -2.'],
   ['besselj(0.5, -1)', 'x must be at least 0 unless n is a whole number'],
   ['laguerre(2.5, 1)', 'n must be a whole number from 0'],
