@@ -66,7 +66,7 @@ export class WideArithmetic {
   narrowLosing(a: Wide): Node {
     if (a.plain) return a.plain;
     const { m, e } = this.normal(a);
-    return this.g.op('scalb', m, this.within(e, this.ifProbing(1022, Infinity)));
+    return this.g.op('scalb', m, this.within(e, this.ifProbing(1023, Infinity)));
   }
 
   /** A double that may have overflowed or underflowed, unless it is `exact`. */

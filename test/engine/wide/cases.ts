@@ -20,6 +20,7 @@ export const ARITHMETIC: readonly Case[] = [
   ['1/#0', 'inf'],
   ['exp(-#1000)', '0'],
   ['#0 exp(1000)', '0'],
+  ['hypot(#1e154*1e154, 1) exp(800)/exp(801)', '1e308/e'],
   ['#0 exp(1000)/(0 exp(1000))', 'nan'],
   ['sqrt(-exp(-#1000))', 'nan'],
   ['#1e-200*1e-200*1e300*1e100', '1'],
