@@ -211,13 +211,12 @@ const TRUTHS = {
     expectOn(pointsOf(phase), (u, y) => y + (360 / PI) * Math.atan(u));
   },
 
-  async 'fit-with-residuals'(run) {
-    // From SciPy's curve_fit. The residuals use the written values, which are these to five digits.
-    const best = [119.438194, 2.54728035, 5.7744192];
-    const { parameters } = await fitReport(run.sheet.plots[1], run);
-    const written = await run.constants(run.sheet.parameters.map(({ value }) => value));
-    for (const values of [Object.values(parameters).map(({ value }) => value), written])
-      expect(values.map((value, i) => value / best[i])).toEqual(best.map(() => expect.closeTo(1, 4)));
+  'fit-with-residuals'(_, [data, , residuals]) {
+    // From SciPy's curve_fit, and the file's first and last deviations.
+    const model = (t) => 119.438194 * exp(-t / 2.54728035) + 5.7744192;
+    const [measured, left] = [data, residuals].map((layer) => pointsOf(layer, 'dots'));
+    const expected = ([t, rate], sigma) => [t, expect.closeTo((rate - model(t)) / sigma, 4)];
+    expect([left[0], left.at(-1)]).toEqual([expected(measured[0], 6.2), expected(measured.at(-1), 1.8)]);
   },
 };
 
