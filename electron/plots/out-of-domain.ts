@@ -39,7 +39,9 @@ function contentsOf(plot: Plot): { formulas: Node[]; sweeps: Sweep[] } {
     if (typeof value !== 'object' || value === null) return;
     if ('twin' in value) formulas.push(value as Node);
     else Object.values(value).forEach(visit);
-    if ('variable' in value && 'low' in value) sweeps.push(value as Sweep);
+    // A fit's parameter looks like a sweep, but may lack either bound.
+    const { variable, low, high } = value as Partial<Sweep>;
+    if (variable && low && high) sweeps.push(value as Sweep);
   };
   visit(plot);
   return {
