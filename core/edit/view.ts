@@ -18,7 +18,7 @@ const VIEW_LINE = 'view +(x|y2?|z)\\b';
 /** Ends that were written as dates stay dates. */
 function writeAxis(name: string, { min, max, log }: Axis, before = ''): string {
   const length = log ? Math.log(max) - Math.log(min) : max - min;
-  const dated = /\bdate *\(/.test(before) && min >= daysOf(1, 1, 1) && max < daysOf(9999, 1, 1);
+  const dated = /"\d{4}-|\bdate *\(/.test(before) && min >= daysOf(1, 1, 1) && max < daysOf(9999, 1, 1);
   const round = (end: number) =>
     dated
       ? `date("${scaleText({ kind: 'date' }, end, 2 * TOLERANCE * length)}")`

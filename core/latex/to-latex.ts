@@ -270,7 +270,7 @@ export function toLatex(expression: Expression): string {
     case 'text':
       return expression.called
         ? `\\operatorname{date}${brackets(textToLatex(expression.text))}`
-        : textToLatex(`"${expression.text}"`);
+        : textToLatex(`“${expression.text}”`);
     case 'grid':
       return `\\operatorname{grid}${brackets(...(expression.table === undefined ? expression.args.map(bare) : [nameToLatex(expression.table)]))}`;
     case 'group':

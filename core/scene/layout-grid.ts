@@ -17,8 +17,10 @@ export function viewTicks(
   { piTicks: pi, layers }: Pick<Picture, 'piTicks' | 'layers'>,
   spacing: number,
 ): ViewTicks {
-  const room = (text: string): number => medium.measure(text, FONT_SIZE) + 1.5 * FONT_SIZE;
   const scales = scalesOf(layers);
+  // A category that is left out is lost, so their names may stand closer than numbers.
+  const gap = (scales.x?.kind === 'category' ? 0.4 : 1.5) * FONT_SIZE;
+  const room = (text: string): number => medium.measure(text, FONT_SIZE) + gap;
   return {
     x: axisTicks(view.x, { length: frame.width, spacing, room, pi, scale: scales.x }),
     y: axisTicks(view.y, { length: frame.height, spacing, room: () => 1.5 * FONT_SIZE, scale: scales.y }),

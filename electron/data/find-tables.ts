@@ -29,6 +29,8 @@ export class TableFinder {
   private readonly runs: Run[] = [];
   /** What came after the last row of data. */
   private between: Row[] = [];
+  /** Of the last row of data. */
+  private width = 0;
 
   constructor(private readonly delimiter: string | undefined) {}
 
@@ -39,7 +41,7 @@ export class TableFinder {
       const run = this.between.length === 0 && !rows.comment ? this.runs.at(-1) : undefined;
       const { numeric = [], width } = run?.shape ?? {};
       if (run && run.rows > 2 && rows.count === width && numeric.length > 0 && rows.scan(numeric[0], scanned))
-        this.extend(run, rows.line, true);
+        this.extend(run, rows.line, rows.count);
       else this.add(currentRow(rows));
     }
     return this;
@@ -49,7 +51,7 @@ export class TableFinder {
     const run = this.runs.at(-1);
     const numbers = row.comment || isSetting(row) ? 0 : row.kinds.filter(isNumeric).length;
     if (numbers > 0 && run && this.between.length === 0 && census(row, run.shape).words === 0) {
-      this.extend(run, row.line, row.cells.length === run.shape.width);
+      this.extend(run, row.line, row.cells.length);
       return;
     }
     const shape = numbers > 0 ? findShape([row], this.delimiter) : undefined;
@@ -59,7 +61,7 @@ export class TableFinder {
       if (this.between.push(row) > REMEMBERED) this.between.shift();
       return;
     }
-    if (run && !this.parts(run, shape, headings)) this.extend(run, row.line, shape.width === run.shape.width);
+    if (run && !this.parts(run, shape, headings)) this.extend(run, row.line, shape.width);
     else
       this.runs.push({
         shape,
@@ -70,6 +72,7 @@ export class TableFinder {
         last: row.line,
       });
     this.between = [];
+    this.width = shape.width;
   }
 
   /** The last line of each table but the last. */
@@ -100,9 +103,10 @@ export class TableFinder {
     return first < 0 ? [] : tables.slice(first, -1).map(({ last }) => last);
   }
 
-  private extend(run: Run, line: number, regular: boolean): void {
+  private extend(run: Run, line: number, width: number): void {
     run.rows++;
-    run.regular += Number(regular);
+    run.regular += Number(width === run.shape.width);
+    this.width = width;
     run.last = line;
   }
 
@@ -115,12 +119,14 @@ export class TableFinder {
   }
 
   private parts(run: Run, shape: Shape, headings: readonly Row[]): boolean {
-    const reshaped = shape.width !== run.shape.width && this.delimiter !== undefined;
+    const reshaped =
+      shape.width !== run.shape.width && shape.width !== this.width && this.delimiter !== undefined;
     const names = headings.find((row) => !row.comment);
     if (!names) return reshaped && this.between.length > 0;
     if (run.headings.some(({ raw }) => raw === names.raw)) return false;
     // Words with nothing to set them apart may be readings that failed.
-    const apart = this.between.length > headings.length || (run.headings.length === 0 && run.rows < 3);
+    const apart =
+      this.between.length > headings.length || ((run.headings.length === 0 || reshaped) && run.rows < 3);
     const distinct = new Set(shape.numeric.map((column) => names.cells[column])).size > 1;
     const allNumbers = shape.numeric.length === shape.width - shape.first && this.delimiter !== ' ';
     return new Set(namesOf(names, shape)).size > 1 && (apart || (distinct && (reshaped || allNumbers)));

@@ -27,13 +27,15 @@ function isScale(values: readonly number[]): boolean {
 /** Whether the first row of numbers names the columns below it. */
 export function isNumberedHeader(first: Row, below: readonly Row[], shape: Shape): 'yes' | 'perhaps' | 'no' {
   if (below.length < 2 || first.cells.length !== shape.width) return 'no';
-  if (shape.times.some((column) => first.kinds[column] === 'text' && !isTime(first.cells[column])))
-    return 'yes';
+  if (shape.times.some((column) => isTime(first.cells[column]))) return 'no';
+  if (shape.times.some((column) => first.kinds[column] === 'text'))
+    return below[0].line === first.line + 1 ? 'yes' : 'no';
   const corner = first.kinds[0] === 'empty' && below.every((row) => kindOf(row.cells[0]) !== 'empty');
   const columns = shape.numeric.filter((column) => !corner || column > 0);
   const values = numbersOf(first, columns);
   const rest = below.map((row) => numbersOf(row, columns));
-  if (corner) return values.length > 1 && isMonotonic(values) ? 'yes' : 'no';
+  const indexed = !shape.numeric.includes(0) || isMonotonic(below.map((row) => numbersOf(row, [0])[0]));
+  if (corner) return indexed && values.length > 1 && isMonotonic(values) ? 'yes' : 'no';
   if (!isScale(values) || 4 * rest.filter(isScale).length > rest.length) return 'no';
   // It must also stand out from what is below, by its size or by being whole.
   const standsOut = values.filter((value, k) => {

@@ -114,7 +114,9 @@ export class OddRows {
 
   private isSummary(row: Row): boolean {
     return (
-      this.table.rowCount > 1 && !this.expected.ofSummaries && SUMMARY.test(filledCells(row).at(0) ?? '')
+      this.table.rowCount + this.waiting.length > 1 &&
+      !this.expected.ofSummaries &&
+      SUMMARY.test(filledCells(row).at(0) ?? '')
     );
   }
 
@@ -158,7 +160,7 @@ export class OddRows {
     )
       return true;
     const { numbers, words } = census(row, shape);
-    if (declared && words > 0 && shape.numeric[0] === shape.first) {
+    if (declared && shape.numeric[0] === shape.first && row.kinds[shape.first] === 'text') {
       skip(NO_NUMBERS);
       return labelled();
     }

@@ -48,7 +48,7 @@ export function AxisFields({ name, axis, scale, onChange }: AxisFieldsProps): Re
   const field = (end: End): ReactElement => (
     <input
       type="text"
-      style={times && { width: '12.5em' }}
+      className={times && 'times'}
       aria-label={`${name} ${end}imum`}
       aria-invalid={problem !== undefined}
       aria-describedby={problem && problemId}

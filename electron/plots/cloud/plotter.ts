@@ -42,7 +42,7 @@ export const cloud: Plotter<Cloud> = {
   async sample(plot, run) {
     const bound = await bindRows(plot, run, true);
     const coordinates = await coordinatesOf(plot, bound, run);
-    explainCategories([plot.x, plot.y, plot.z], bound, run);
+    explainCategories([plot.x, plot.y, plot.z, plot.group?.variable], bound, run);
     const names = AXES.map((axis) => columnOf(plot[axis], bound)?.name ?? '');
     return namedSamples(
       AXES.map((axis, k) => ({ name: names[k] === '' ? axis : names[k], values: coordinates[k] })),

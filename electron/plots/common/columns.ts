@@ -7,6 +7,7 @@ import { columnValuesOf } from '../../data/column-values.js';
 import type { ColumnValues } from '../../data/column-values.js';
 import { loadTable } from '../../data/load.js';
 import type { Run } from '../../runtime/run.js';
+import { listScale } from './list-scale.js';
 import { identifyList, listValues } from './list-values.js';
 
 export interface BoundColumn extends ColumnValues {
@@ -68,7 +69,7 @@ export async function bindColumns(uses: readonly Column[], run: Run): Promise<Bo
       .map(async ({ name, variable, list }) => {
         const key = await identifyList(list, run);
         const [values] = await run.cached(`list ${key}`, (inner) => listValues(list, inner));
-        return { name, variable, values, key };
+        return { name, variable, values, key, scale: await listScale(list, values, run) };
       }),
   );
   const columns = [...(files?.columns ?? []), ...lists];

@@ -149,14 +149,14 @@ export function roomy(extent: Extent | undefined, scale: Scale | undefined): Ext
   return scale.kind === 'date' && min === max ? { min: min - 1, max: max + 1 } : extent;
 }
 
-/** An export holds numbers alone, so this tells what those of a category axis mean. */
-export function explainCategories(nodes: readonly Node[], bound: BoundColumns, run: Run): void {
-  for (const column of nodes.map((node) => columnOf(node, bound))) {
+/** An export holds numbers alone, so this tells what those of categories mean. */
+export function explainCategories(nodes: readonly (Node | undefined)[], bound: BoundColumns, run: Run): void {
+  for (const column of nodes.map((node) => node && columnOf(node, bound))) {
     const labels = labelsOf(column);
     if (!column || labels.length === 0) continue;
     const listed = labels.slice(0, LISTED).map((label, k) => `${k + 1} is ${quote(label)}`);
     run.warn(
-      `${quote(column.name)} is exported as places on its axis: ${listed.join(', ')}${labels.length > LISTED ? ', …' : '.'}`,
+      `${quote(column.name)} is exported as numbers: ${listed.join(', ')}${labels.length > LISTED ? ', …' : '.'}`,
     );
   }
 }

@@ -9,6 +9,7 @@ import { finiteRange } from '../common/color-by.js';
 import { columnSamples } from '../common/column-samples.js';
 import { bindColumns } from '../common/columns.js';
 import { legendOf } from '../common/legend.js';
+import { listScale } from '../common/list-scale.js';
 import { identifyList, lengthOf, listValues } from '../common/list-values.js';
 import type { Plotter } from '../common/plotter.js';
 
@@ -88,12 +89,10 @@ export const histogram: Plotter<Histogram> = {
     const filled = !plot.style.open && (!steps || fill);
     const shade = filled ? (plot.style.opacity ?? SHADE_OPACITY) : undefined;
     const style = { ...plot.style, width: plot.style.width ?? (filled ? WIDTH : BARE_WIDTH) };
+    const bins = await binned(plot, run);
     return {
-      marks: await run.task(
-        'drawHistogram',
-        {},
-        { ...(await binned(plot, run)), style, shade, parted: !steps, options },
-      ),
+      scales: { x: await listScale(plot.values, bins.edges, run) },
+      marks: await run.task('drawHistogram', {}, { ...bins, style, shade, parted: !steps, options }),
       legend: legendOf(plot, { shade: shade ?? 0 }),
       scales: { x: await scaleOf(plot, run) },
     };

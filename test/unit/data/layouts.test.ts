@@ -134,6 +134,13 @@ it.each([
   expect(read(content).shown.split(' / ')[0]).toBe(names);
 });
 
+it.each([
+  [',0.5,100\n1.5,0.25,110\n2,0.75,120\n2,0.5,130', 4],
+  ['Name,Kim\nGain,2\nk,v,at\nb,0,10:00\nc,2,10:01\n\nb,3,10:02\na,1,10:03\nc,2,10:04', 5],
+])('takes no row of %j for a header or another table', (content, rowCount) => {
+  expect(read(content)).toMatchObject({ rowCount, said: expect.not.stringMatching(/header|tables/) });
+});
+
 it('doubts a first row that may be a header of numbers', () => {
   expect(read('400,500,600\n0.1,0.3,0.2\n0.2,0.1,0.7\n0.4,0.1,0.2').said).toContain('`with header 1`');
 });
