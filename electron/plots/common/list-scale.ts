@@ -7,7 +7,7 @@ import type { Run } from '../../runtime/run.js';
 
 const ranges = new WeakMap<Float64Array, readonly (number | undefined)[]>();
 
-/** A list that is made from a column of dates, by a filter or a sort, holds dates if it lies where they do. */
+/** Elements of a column have its scale. A list that is computed from dates holds dates if it lies where they do. */
 export async function listScale(list: List, values: Float64Array, run: Run): Promise<Scale | undefined> {
   const { tables, data } = run.sheet;
   if (data.length === 0) return undefined;
@@ -18,6 +18,7 @@ export async function listScale(list: List, values: Float64Array, run: Run): Pro
     const source = data.find(({ name }) => name === table.column.table);
     const column =
       source && columnValuesOf(table.column, (await loadTable(source, run)).table, () => undefined);
+    if (op === list.parts[0].op && imm === list.parts[0].imm) return column?.scale;
     if (column?.scale?.kind !== 'date') continue;
     const range = ranges.get(column.values) ?? extent(column.values);
     ranges.set(column.values, range);

@@ -1,13 +1,11 @@
 import { bisectRight, sum } from 'd3-array';
 import type { PlotOf } from '../../../core/language/plot.js';
 import { MARK_LIMITS } from '../../../core/language/mark-options.js';
-import type { Scale } from '../../../core/scene/scale.js';
 import { fromFraction } from '../../../core/scene/view.js';
 import { RunError } from '../../run-error.js';
 import type { Run } from '../../runtime/run.js';
 import { finiteRange } from '../common/color-by.js';
 import { columnSamples } from '../common/column-samples.js';
-import { bindColumns } from '../common/columns.js';
 import { legendOf } from '../common/legend.js';
 import { listScale } from '../common/list-scale.js';
 import { identifyList, lengthOf, listValues } from '../common/list-values.js';
@@ -76,13 +74,6 @@ async function binned(plot: Histogram, run: Run): Promise<{ edges: Float64Array;
   };
 }
 
-/** Bins of a column of dates or times lie on a calendar or a clock. */
-async function scaleOf({ values: { parts } }: Histogram, run: Run): Promise<Scale | undefined> {
-  const table = parts[0].op === 'lookup' ? run.sheet.tables.get(parts[0].imm) : undefined;
-  if (table?.kind !== 'list' || table.method !== 'column') return undefined;
-  return (await bindColumns([table.column], run)).columns[0].scale;
-}
-
 export const histogram: Plotter<Histogram> = {
   async draw(plot, run, options) {
     const { steps, fill } = plot.options;
@@ -94,7 +85,6 @@ export const histogram: Plotter<Histogram> = {
       scales: { x: await listScale(plot.values, bins.edges, run) },
       marks: await run.task('drawHistogram', {}, { ...bins, style, shade, parted: !steps, options }),
       legend: legendOf(plot, { shade: shade ?? 0 }),
-      scales: { x: await scaleOf(plot, run) },
     };
   },
 

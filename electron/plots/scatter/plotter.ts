@@ -85,7 +85,7 @@ export const scatterPlotter: Plotter<PlotOf<'scatter'>> = {
   /** Every row, whatever is asked for: measurements cannot be sampled anew. */
   async sample(plot, run) {
     const { series, bound } = await scatterSeries(plot, run, true);
-    explainCategories([plot.x, plot.y], bound, run);
+    explainCategories([plot.x, plot.y, plot.group?.variable], bound, run);
     const named = (axis: 'x' | 'y'): Named[number] => {
       const name =
         plot[axis].op === 'variable' || plot.filter ? columnOf(plot[axis], bound)?.name : undefined;
