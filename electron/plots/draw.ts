@@ -37,7 +37,7 @@ export function leftOutOfSpace(run: Run): Diagnostic[] {
 }
 
 async function drawAlone(plot: Plot, run: Run, options: DrawOptions): Promise<Drawing> {
-  const draw = (one: Plot): Promise<Drawing> => plotterFor(one).draw(one, run, options);
+  const draw = (one: Plot, scaled = options): Promise<Drawing> => plotterFor(one).draw(one, run, scaled);
   if (plot.family || !plot.colorBy) return draw(plot);
   const { drawings, key } = await drawColored([plot], run, options, draw);
   return { ...drawings[0], key };

@@ -158,7 +158,9 @@ export function FlatPane(
     else if (key === '0' || key === 'Home') onViewChange(null);
     else if (key === 'f') props.onFit();
     else if (key === 's') {
-      const ids = picture.layers.map(({ id }) => id);
+      const ids = picture.layers
+        .filter(({ marks }) => !marks.some(({ kind }) => kind === 'note'))
+        .map(({ id }) => id);
       props.onSelect(cycle(ids, selected ? ids.indexOf(selected) : -1, shift ? -1 : 1) ?? null);
     } else if (key === 'p') {
       setStepped(
@@ -200,7 +202,7 @@ export function FlatPane(
       reportLegends([legend]);
       return [...commands, ...rings];
     },
-    [picture, view, dimmed, stale, selected, points, grips, isFramed, reportLegends],
+    [picture, view, dimmed, stale, selected, points, grips, isFramed, reportLegends, setOwnMedium],
   );
   const cursor =
     dragCursor ?? (grip ? handleCursor(grip) : onNote ? 'move' : trace?.onMark ? 'pointer' : undefined);

@@ -4,6 +4,7 @@ import { exports, region } from './files.js';
 import { native, peers } from './grid.js';
 import { integrals } from './integrals.js';
 import { lists } from './lists.js';
+import { marks } from './marks.js';
 import { data, ode } from './models.js';
 import { range } from './range.js';
 import { printResults } from './report.js';
@@ -23,6 +24,7 @@ const SECTIONS: Record<string, () => unknown> = {
   data,
   search,
   exports,
+  marks,
   region,
   start: startUp,
   window,

@@ -199,7 +199,7 @@ test('takes typed ranges, refuses impossible ones, and switches to log and π', 
   await expect(page.getByRole('button', { name: 'Axis ranges' })).toBeFocused();
 });
 
-test('reads values, and copies a point of interest in full', async ({ ordinate }) => {
+test('reads values, and copies and pins a point of interest in full', async ({ ordinate }) => {
   const { page, plot } = ordinate;
   const readOut = page.getByRole('tooltip');
   await ordinate.setText(`z = x + 10y\ny = x^2 - 2\n${VIEW}`);
@@ -216,6 +216,12 @@ test('reads values, and copies a point of interest in full', async ({ ordinate }
   await page.mouse.down();
   await page.mouse.up();
   await expect.poll(() => ordinate.clipboard()).toMatch(/^\(1\.414213562373095\d?, 0\)$/);
+  await expect
+    .poll(() => ordinate.text())
+    .toMatch(/\ntext "\(1\.414213562, 0\)" at \(1\.414213562373095\d?, 0\)/);
+  await ordinate.drawn();
+  // The edit has the points looked for anew.
+  await expect(readOut).toContainText('root(1.414213562, 0)');
 
   await plot.press('p');
   await plot.press('p');

@@ -4,7 +4,7 @@ import { SourceError } from '../diagnostic.js';
 import type { Lowering } from '../lower.js';
 import type { Shape } from '../plot.js';
 import { Shaper } from '../shapes.js';
-import type { Each, Expression, Statement } from '../syntax.js';
+import type { Each, Expression } from '../syntax.js';
 import { freeOf, isTuple, partsOf, unbracketed, withParts } from '../value.js';
 import type { Value } from '../value.js';
 import { explicitFamily, namedValues, withLists } from './families.js';

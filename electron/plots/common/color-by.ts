@@ -38,15 +38,23 @@ export async function drawColored(
   members: readonly Plot[],
   run: Run,
   options: DrawOptions,
-  draw: (member: Plot) => Promise<Drawing>,
+  draw: (member: Plot, options: DrawOptions) => Promise<Drawing>,
 ): Promise<{ drawings: Drawing[]; key?: Drawing['key'] }> {
+  const drawAll = (plots: readonly Plot[], z = options.z): Promise<Drawing[]> =>
+    Promise.all(plots.map((plot) => draw(plot, { ...options, z })));
   const nodes = members.flatMap(({ colorBy }) => (colorBy?.free.length === 0 ? [colorBy] : []));
   if (nodes.length === 0 || nodes.length < members.length) {
-    const drawings = await Promise.all(members.map(draw));
+    const drawings = await drawAll(members);
     const keys = drawings.flatMap(({ key }) => key ?? []);
     if (!members.at(0)?.colorBy) return { drawings, key: keys.at(0) };
     const ends = keys.flatMap((key) => (key.kind === 'colorbar' ? [key.min, key.max] : []));
-    return { drawings, key: scaleOf(members[0], options, finiteRange(ends)) };
+    const key = scaleOf(members[0], options, finiteRange(ends));
+    // A raster has its colours already, from its member's own scale.
+    const painted =
+      members.length > 1 &&
+      !options.z &&
+      drawings.some(({ marks }) => marks.some(({ kind }) => kind === 'raster'));
+    return { drawings: painted ? await drawAll(members, key) : drawings, key };
   }
   const values = await run.constants(nodes);
   if (values.some(Number.isNaN)) warnOfNoValue(run);
@@ -57,5 +65,5 @@ export async function drawColored(
     colorBy: undefined,
     style: { ...member.style, color: colorOn(key, values[k]) },
   }));
-  return { drawings: await Promise.all(tinted.map(draw)), key };
+  return { drawings: await drawAll(tinted), key };
 }

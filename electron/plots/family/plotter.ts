@@ -40,8 +40,8 @@ export function familyPlotter(plotterFor: (member: Plot) => Plotter<Plot>): Plot
   return {
     async draw(plot, run, options) {
       const members = await membersOf(plot, run);
-      const { drawings, key } = await drawColored(members, run, options, (member) =>
-        plotterFor(member).draw(member, run, options),
+      const { drawings, key } = await drawColored(members, run, options, (member, scaled) =>
+        plotterFor(member).draw(member, run, scaled),
       );
       const solids = drawings.flatMap((drawing) => drawing.solids ?? []);
       return {

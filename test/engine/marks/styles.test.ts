@@ -301,6 +301,12 @@ describe('colorby', () => {
     );
   });
 
+  test('gives groups one scale, however many their rows', async () => {
+    const rows = Array.from({ length: 10_000 }, (_, k) => [k % 2, k / 5000, 10 * (k % 2)]);
+    const pixels = await pixelsOf(`${DATA}(d.x, d.y) with by d.x, colorby d.v`, withTable(rows));
+    [0, 1].forEach((x) => expectColor(pixels.colorAt(x, 1), VIRIDIS[2 * x]));
+  });
+
   test('follows a curve, however uneven its speed', async () => {
     const pixels = await pixelsOf('(t^3, 0) for t in 0..1.5 with colorby t, width 8', SQUARE);
     expectColor(pixels.colorAt(0.75 ** 3, 0), VIRIDIS[1], 10);

@@ -31,7 +31,7 @@ export const runsAlong = (pixels, y) =>
     .map(({ length }) => length);
 
 /** The columns that a worksheet exports, by their headers. */
-export function tableOfSheet(text, { x: [min, max] = [0, 1], n = 2, ...options }: any = {}) {
+export function tableOfSheet(text, { x: [min, max] = [0, 1], n = 2, ...options } = {}) {
   const axis = { min, max, log: false };
   return withRun(
     text,
