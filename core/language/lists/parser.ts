@@ -1,4 +1,3 @@
-import { toBinder } from '../call-parser.js';
 import { rangeOf } from '../cursor.js';
 import type { Cursor } from '../cursor.js';
 import { SourceError } from '../diagnostic.js';
@@ -9,6 +8,8 @@ import type { Token } from '../token.js';
 import { directlyInside, isForVariable } from './brackets.js';
 
 const USAGE = '[k^2 for k in 1..5]';
+
+const binderOf = (token: Token): Binder => ({ name: token.text, ...rangeOf(token) });
 
 /** Whether a square bracket comes next that holds a range or a `for`, and so cannot be a call's own. */
 export function atListBracket({ tokens, index }: Cursor): boolean {
@@ -59,7 +60,7 @@ function comprehension(
     if (each.some(({ binder }) => binder.name === name.text))
       throw new SourceError(`${name.text} has two ranges.`, rangeOf(name));
     each.push({
-      binder: binders.find(({ from }) => from === name.from) ?? toBinder(name),
+      binder: binders.find(({ from }) => from === name.from) ?? binderOf(name),
       list: parseValues(parser),
     });
   } while (cursor.acceptSymbol(',') || cursor.acceptWord('for'));
@@ -83,7 +84,7 @@ export function parseSquare(parser: ExpressionParser, opener: Token): Expression
   if (clause !== undefined) {
     const binders = inside
       .filter((at) => at > clause && isForVariable(tokens, at))
-      .map((at) => toBinder(tokens[at]));
+      .map((at) => binderOf(tokens[at]));
     return { ...comprehension(parser, binders), ...closed() };
   }
   const items: Expression[] = [];

@@ -8,30 +8,39 @@ import { fillRandom } from './random.js';
 import { CompensatedSum, definedRows, summarize } from './summary.js';
 
 /** A list's kernel takes the offsets within a block as its points, and each block's first position as a row. */
-export const BLOCK = 256;
+export const BLOCK = 1024;
 export const OFFSETS = Float64Array.from({ length: BLOCK }, (_, offset) => offset);
 /** Elements that are summed in one go. It is fixed, so that a total does not depend on the number of threads. */
-export const CHUNK = 128 * BLOCK;
+export const CHUNK = 1 << 16;
+/** Sums that run side by side within a chunk: as many as a kernel takes at once, so that it reads a stored list in order. */
+export const STRANDS = 32;
 
 /**
  * For each chunk of a list that is never stored: the sum of its defined elements, what that has rounded away,
- * and their number. For a row of a first and a last position, `sums` gives the same three for every BLOCKth
- * element from each offset.
+ * and their number. For a row of a first and a last position, `sums` gives the same three for each strand.
+ * The strands must all be equally long.
  */
 const sumChunks: Task<'sums', { count: number; share: Share }, [number, number, number][]> = (
   { sums },
   { count, share },
 ) => {
-  const partial = new Float64Array(3 * BLOCK);
+  const partial = new Float64Array(3 * STRANDS);
   const ends = new Float64Array(2);
   return doShare(share, Math.ceil(count / CHUNK), (chunk) => {
     const length = Math.min(CHUNK, count - chunk * CHUNK);
-    const width = Math.min(length, BLOCK);
-    ends.set([chunk * CHUNK + 1, chunk * CHUNK + length]);
-    sums.run(OFFSETS, width, ends, 1, partial);
+    const first = chunk * CHUNK + 1;
+    const rest = length % STRANDS;
     const total = new CompensatedSum();
-    total.addAll(partial, 2 * width);
-    return [total.sum, total.lost, partial.subarray(2 * width, 3 * width).reduce((a, b) => a + b)];
+    let used = 0;
+    const add = (width: number, from: number, to: number): void => {
+      ends.set([from, to]);
+      sums.run(OFFSETS, width, ends, 1, partial);
+      total.addAll(partial, 2 * width);
+      for (const defined of partial.subarray(2 * width, 3 * width)) used += defined;
+    };
+    if (length > rest) add(STRANDS, first, first + length - rest - 1);
+    if (rest > 0) add(rest, first + length - rest, first + length - 1);
+    return [total.sum, total.lost, used];
   });
 };
 

@@ -6,7 +6,7 @@ import { agreedLength, progression } from '../../../core/language/lists/lengths.
 import type { List, ListTable, Statistic } from '../../../core/language/lists/table.js';
 import { listTable } from '../../numerics/statistics/arrange.js';
 import { CompensatedSum } from '../../numerics/statistics/summary.js';
-import { BLOCK, CHUNK } from '../../numerics/statistics/tasks.js';
+import { CHUNK, STRANDS } from '../../numerics/statistics/tasks.js';
 import { RunError } from '../../run-error.js';
 import { BackendError } from '../../runtime/backend.js';
 import { deal } from '../../runtime/deal.js';
@@ -30,9 +30,9 @@ function warnOfUnused(user: string, count: number, used: number, run: Run): void
 /** Compensated sums in each lane of a vector, for `sumChunks`. */
 function sumsProgram(g: Graph, { index, parts }: List): Program {
   const [offset, first, last, start, sum, lost, used] = Array.from({ length: 7 }, () => g.variable());
-  const position = g.add(start, offset);
-  const [element] = g.substitute(parts, new Map([[index, g.op('min', position, last)]]));
-  const counts = g.and(g.op('le', position, last), g.op('defined', element));
+
+  const [element] = g.substitute(parts, new Map([[index, g.add(start, offset)]]));
+  const counts = g.op('defined', element);
   const term = g.select(counts, element, g.zero);
   const next = g.add(sum, term);
   const taken = g.sub(next, sum);
@@ -42,7 +42,7 @@ function sumsProgram(g: Graph, { index, parts }: List): Program {
     variables: [start, sum, lost, used],
     starts: [first, g.zero, g.zero, g.zero],
     nexts: [
-      g.add(start, g.constant(BLOCK)),
+      g.add(start, g.constant(STRANDS)),
       next,
       g.add(lost, g.add(g.sub(sum, g.sub(next, taken)), g.sub(term, taken))),
       g.add(used, g.select(counts, g.one, g.zero)),
