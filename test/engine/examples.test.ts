@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { toProgram } from '../../core/ir/program.js';
 import { drawPicture } from '../../electron/plots/draw.js';
@@ -217,6 +217,46 @@ const TRUTHS = {
     const [measured, left] = [data, residuals].map((layer) => pointsOf(layer, 'dots'));
     const expected = ([t, rate], sigma) => [t, expect.closeTo((rate - model(t)) / sigma, 4)];
     expect([left[0], left.at(-1)]).toEqual([expected(measured[0], 6.2), expected(measured.at(-1), 1.8)]);
+  },
+
+  histogram(_, [sample, density]) {
+    const bars = tuples(sample.marks.find(({ kind }) => kind === 'boxes').points, 4);
+    expect(bars.reduce((area, [left, , right, top]) => area + (right - left) * top, 0)).toBeCloseTo(1, 12);
+    const normal = (x) => exp(-(((x - 10) / 1.5) ** 2) / 2) / (1.5 * sqrt(2 * PI));
+    expectOn(pointsOf(density), (x, y) => y - normal(x));
+    // Three standard deviations of the fullest bin.
+    expectOn(bars, (left, _foot, right, top) => top - normal((left + right) / 2), 0.07);
+  },
+
+  'bar-chart'(_, [plain, catalysed]) {
+    const [left, right] = [plain, catalysed].map(({ marks }) =>
+      tuples(marks.find(({ kind }) => kind === 'boxes').points, 4),
+    );
+    expect([left, right].map((bars) => bars.map((bar) => bar[3]))).toEqual([
+      [22, 48, 35, 12],
+      [41, 77, 64, 29],
+    ]);
+    expect(left.map((bar) => bar[2])).toEqual(near(...right.map((bar) => bar[0])));
+  },
+
+  async 'area-between-curves'(run, [, , shading]) {
+    expect(await shownValues(run)).toEqual(near(1 / 3));
+    const corners = pointsOf(shading, 'area');
+    const twice = corners.reduce(
+      (sum, [x, y], k) => sum + corners.at(k - 1)[0] * y - corners.at(k - 1)[1] * x,
+      0,
+    );
+    expect(abs(twice) / 2).toBeCloseTo(1 / 3, 3);
+  },
+
+  'coloured-scatter'(_, [{ marks, key }]) {
+    const rows = readFileSync(new URL('../../examples/casts.csv', import.meta.url), 'utf8')
+      .trim()
+      .split('\n')
+      .slice(1);
+    const depths = rows.map((row) => Number.parseFloat(row));
+    expect([...marks[0].values]).toEqual(depths);
+    expect([key.min, key.max]).toEqual([Math.min(...depths), max(...depths)]);
   },
 };
 
