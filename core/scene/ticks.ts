@@ -148,21 +148,16 @@ function* logCandidates({ min, max }: Axis, decadeLength: number): Generator<Tic
   }
 }
 
-function* candidates(axis: Axis, options: TickOptions, spacing: number): Generator<Ticks> {
+function candidates(axis: Axis, options: TickOptions, spacing: number): Generator<Ticks> {
   const { length, pi = false, scale, room } = options;
   const pixel = axis.max / length - axis.min / length;
   const least = pixel * spacing * 0.999;
-  if (scale?.kind === 'category') return yield* categoryCandidates(scale.labels, axis, length);
-  if (scale && fitsTime(scale.kind, axis))
-    return yield* timeCandidates(
-      scale.kind,
-      axis,
-      least,
-      (pixel * (room?.('30 Mar 2024 00:00:00') ?? 0)) / 2,
-    );
+  const margin = (pixel * (room?.('30 Mar 2024 00:00:00') ?? 0)) / 2;
   const decades = axis.log ? logRatio(axis.max, axis.min) / Math.LN10 : 0;
+  if (scale?.kind === 'category') return categoryCandidates(scale.labels, axis, length);
+  if (scale && fitsTime(scale.kind, axis)) return timeCandidates(scale.kind, axis, least, margin);
   // Within a decade or so, a log axis reads best with the ticks of a linear one.
-  yield* decades > 1.001
+  return decades > 1.001
     ? logCandidates(axis, length / decades)
     : evenCandidates(axis, least, pi && !axis.log);
 }

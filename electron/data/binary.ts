@@ -2,7 +2,7 @@ import { RunError } from '../run-error.js';
 
 /** What a file is, by how it starts. The patterns are over bytes. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^\xd0\xcf\x11\xe0/, 'an xls workbook, or one with a password'],
+  [/^\xd0\xcf[^ -~]\xe0/, 'an xls workbook, or one with a password'],
   [/^%PDF-/, 'a PDF document'],
   [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*)/, 'a picture'],
   [/^MATLAB \d\.\d MAT-file/, 'a MATLAB file'],

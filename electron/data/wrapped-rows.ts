@@ -58,7 +58,7 @@ export class WrappedRows implements Rows {
     this.take();
     if (rows.line < wrapping.from || rows.comment || rows.count !== wrapping.widths[0]) return true;
     for (let k = 1; k < wrapping.widths.length && rows.next();) {
-      if (rows.comment) continue;
+      if (this.rows.comment) continue;
       this.ahead = rows.count !== wrapping.widths[k++];
       if (this.ahead) break;
       this.written += ` ${rows.raw()}`;

@@ -21,7 +21,7 @@ const LETTERS = new Map<string, { role: Role; digit: string }>(
       [' STUVWXYZs', 'repeat', ''],
     ] as const
   ).flatMap(([letters, role, sign]) =>
-    Array.from(letters, (letter, i) => [letter, { role, digit: sign + i }]),
+    Array.from(letters, (letter, i) => [letter, { role, digit: `${sign}${i}` }]),
   ),
 );
 

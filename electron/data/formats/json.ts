@@ -87,7 +87,11 @@ function ofRows(path: string, all: readonly (readonly unknown[])[], given?: read
   const [header, rows] = headed ? [all[0], all.slice(1)] : [given ?? [], all];
   const width = rows.reduce((most, row) => Math.max(most, row.length), header.length);
   const nameOf = (name: unknown): string =>
-    isMembers(name) ? nameOf(name.name) : isSingle(name) ? String(name ?? '') : '';
+    isMembers(name)
+      ? nameOf(name.name)
+      : typeof name === 'string' || typeof name === 'number'
+        ? String(name)
+        : '';
   const names = Array.from({ length: width }, (_, i) => nameOf(header[i]));
   return { path, rowCount: rows.length, names, cell: (row, column) => rows[row][column] };
 }

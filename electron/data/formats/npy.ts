@@ -70,7 +70,7 @@ function numberReader(view: DataView, { kind, size, little }: Field): (at: numbe
     u1: (at) => view.getUint8(at),
     b1: (at) => view.getUint8(at),
   };
-  const read = readers[kind + size];
+  const read = readers[`${kind}${size}`];
   if (read) return read;
   throw new RunError(`The type ${kind}${size} of this npy file cannot be read. Save it as float64.`);
 }

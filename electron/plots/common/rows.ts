@@ -52,7 +52,7 @@ function only(bound: BoundColumns, values: Float64Array, wanted: number, key: st
     while (bound.breaks[next] <= rows[k - 1]) next++;
     if (bound.breaks[next] <= rows[k]) breaks.push(k);
   }
-  const { rowOf = (row) => row } = bound;
+  const { rowOf = (row: number): number => row } = bound;
   return {
     ...bound,
     columns: bound.columns.map((column) => ({ ...column, values: gather(column.values, rows) })),
