@@ -28,3 +28,7 @@ export function formatMeasurement(value: number, error: number): string {
   const pair = `${digitsOf(value)} ± ${digitsOf(error)}`;
   return exponent === 0 ? pair : `(${pair})e${exponent}`;
 }
+
+/** A number near 1 to so many decimals, with no sign on a zero. */
+export const formatFixed = (value: number, decimals: number): string =>
+  (Number(value.toFixed(decimals)) + 0).toFixed(decimals);

@@ -1,5 +1,5 @@
 import { headerLine, textCell } from '../../core/export/cells.js';
-import { formatMeasurement, formatNumber } from '../../core/format-number.js';
+import { formatFixed, formatMeasurement, formatNumber } from '../../core/format-number.js';
 import type { FitReport } from '../../core/plot/findings.js';
 import { plural } from '../data/import-log.js';
 
@@ -16,7 +16,7 @@ function correlationLines({ parameters, correlations }: TitledFit): string[] {
     names
       .slice(0, i)
       .flatMap((other, j) =>
-        Number.isNaN(correlations[i][j]) ? [] : `${other}–${name} ${correlations[i][j].toFixed(3)}`,
+        Number.isNaN(correlations[i][j]) ? [] : `${other}–${name} ${formatFixed(correlations[i][j], 3)}`,
       ),
   );
   return pairs.length > 0 ? [`Correlations: ${pairs.join(', ')}`] : [];

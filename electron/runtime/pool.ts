@@ -24,7 +24,8 @@ interface Thread {
 const STACK_MB = 64;
 /** How long a job waits behind endless ones before a spare thread takes it. */
 const PATIENCE_MS = 150;
-const STOP_MS = 300;
+/** Ending a thread by force inside a native module can abort the process, so it is left for one that is truly stuck. */
+const STOP_MS = 3000;
 
 /** Worker threads, started as they are needed. Jobs run in the order in which they came. */
 export class Pool implements Executor {

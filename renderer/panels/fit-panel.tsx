@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { formatMeasurement } from '../../core/format-number.js';
+import { formatFixed, formatMeasurement } from '../../core/format-number.js';
 import type { Selection } from '../../core/ipc/export.js';
 import type { FitReport } from '../../core/plot/findings.js';
 import { counted } from '../controls/cell-table.js';
@@ -55,7 +55,9 @@ function Report({ fit, outdated }: { readonly fit: FitReport; readonly outdated:
               <td title={`${value} ± ${error}`}>{formatMeasurement(value, error)}</td>
               {earlier.map((other, j) => (
                 <td key={other} className="correlation">
-                  {j < i && !Number.isNaN(fit.correlations[i][j]) ? fit.correlations[i][j].toFixed(2) : ''}
+                  {j < i && !Number.isNaN(fit.correlations[i][j])
+                    ? formatFixed(fit.correlations[i][j], 2)
+                    : ''}
                 </td>
               ))}
             </tr>

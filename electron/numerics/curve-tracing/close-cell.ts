@@ -33,10 +33,11 @@ function provedLimit(
   error: () => number,
 ): number | undefined {
   const { scale, changes } = trend;
-  if (!(flags & BROKEN))
-    return keepsGoing(trend, 0) && Math.abs(changes[0] * scale.factor) > 0.05 ? bound : undefined;
-  const unbounded = bound === scale.scaledPixel(changes[0] * Infinity);
-  return unbounded && keepsGoing(trend, 0.7) && Math.abs(changes[1]) > 8 * error() ? bound : undefined;
+  const heads =
+    flags & BROKEN
+      ? bound === scale.scaledPixel(changes[0] * Infinity) && keepsGoing(trend, 0.7)
+      : keepsGoing(trend, 0) && Math.abs(changes[0] * scale.factor) > 0.05;
+  return heads && Math.abs(changes[1]) > 8 * error() ? bound : undefined;
 }
 
 /** The same, going by samples alone. */
