@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { exports, region } from './files.js';
 import { native, peers } from './grid.js';
+import { stamps } from './import.js';
 import { integrals } from './integrals.js';
 import { lists } from './lists.js';
 import { marks } from './marks.js';
@@ -23,6 +24,7 @@ const SECTIONS: Record<string, () => unknown> = {
   searches,
   data,
   search,
+  stamps,
   exports,
   marks,
   region,
