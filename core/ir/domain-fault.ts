@@ -125,8 +125,9 @@ class Search {
     if (op === 'loop' && runs) return this.loop(node, args, bindings);
     if (op === 'integral' && runs) return this.integral(node, args, bindings);
     if (op !== 'call' || !runs || this.depth >= DEEPEST_CALL) return UNKNOWN;
-    const { params, results } = this.graph.procedures[imm];
-    return { results: this.inside(results, new Map(), params, args.slice(1)) };
+    const { params, results, search } = this.graph.procedures[imm];
+    // A search's results are what it probes with, and not what it gives.
+    return search ? UNKNOWN : { results: this.inside(results, new Map(), params, args.slice(1)) };
   }
 
   private apply(op: OperatorName, node: Node, args: readonly Finding[]): Finding {

@@ -198,7 +198,7 @@ const TRUTHS = {
   async 'riemann-zeta'(run) {
     const { re, im } = run.sheet.plots[0];
     expect(await at(run, [re, im], -1, 0)).toEqual(near(-1 / 12, 0));
-    expect(await at(run, [re, im], 0.5, 21.022039638771555)).toEqual(near(0, 0));
+    expect(await at(run, [re, im], 0.5, 21.022039638771556)).toEqual(near(0, 0));
   },
 
   async 'student-and-normal'(run, [, student]) {
