@@ -14,8 +14,9 @@ import type { DateOrder } from './time-column.js';
 
 export type Decimal = '.' | ',';
 
-/** Added to a cell's mark. */
+/** Added to a cell's mark. A row with no number keeps 0, so a column of text or dates never touches this memory. */
 const HAS_UNIT = 8;
+const HAS_NUMBER = 16;
 
 const scanned = new Scanned();
 const time = new TimeScanner();
@@ -52,7 +53,7 @@ export class ColumnBuilder {
     private readonly capacity: number,
     private readonly textRows: number,
   ) {
-    this.values = sharedArray(capacity).fill(NaN);
+    this.values = sharedArray(capacity);
     this.marks = new Uint8Array(capacity);
   }
 
@@ -81,13 +82,14 @@ export class ColumnBuilder {
   /** The quick way for all but the first number with each mark. */
   addNumber(row: number, { value, mark }: Scanned): void {
     this.values[row] = value;
-    this.marks[row] = mark;
+    this.marks[row] = mark + HAS_NUMBER;
     this.numbers++;
   }
 
   /** For a number that was never text. */
   addValue(row: number, value: number): void {
     this.values[row] = value;
+    this.marks[row] = HAS_NUMBER;
     this.numbers++;
   }
 
@@ -132,7 +134,7 @@ export class ColumnBuilder {
       return;
     }
     this.values[row] = scanned.value;
-    this.marks[row] = scanned.mark + HAS_UNIT;
+    this.marks[row] = scanned.mark + HAS_UNIT + HAS_NUMBER;
     this.quantities++;
     this.firstQuantity ??= { line, text };
     this.unit ??= scanned.unit;
@@ -141,7 +143,7 @@ export class ColumnBuilder {
 
   finishText(name: string, rowCount: number, log: ImportLog): TableColumn {
     const { placed, values, times } = this;
-    const number = (row: number): string => (Number.isNaN(values[row]) ? '' : formatNumber(values[row]));
+    const number = (row: number): string => (this.marks[row] === 0 ? '' : formatNumber(values[row]));
     const spellings = [...this.places.keys()].map(cleanText);
     const spelled = (row: number): string | undefined =>
       placed?.[row] ? spellings[placed[row] - 1] : undefined;
@@ -201,11 +203,13 @@ export class ColumnBuilder {
   finishNumbers(name: string, rowCount: number, decimal: Decimal, log: ImportLog): TableColumn {
     const values = this.values.subarray(0, rowCount);
     const { marks } = this;
+    if (this.numbers + this.quantities < rowCount)
+      for (let row = 0; row < rowCount; row++) if (marks[row] === 0) values[row] = NaN;
     const thousands = decimal === '.' ? Mark.commaOrThousands : Mark.pointOrThousands;
     const strayUnits = this.numbers > 0 ? this.quantities : 0;
     if (this.examples[thousands] !== undefined || strayUnits > 0) {
       for (let row = 0; row < rowCount; row++) {
-        if (strayUnits > 0 && marks[row] >= HAS_UNIT) values[row] = NaN;
+        if (strayUnits > 0 && marks[row] >= HAS_NUMBER + HAS_UNIT) values[row] = NaN;
         else if (marks[row] % HAS_UNIT === thousands) values[row] = Math.round(values[row] * 1000);
       }
     }

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { RunError } from '../run-error.js';
 import { decodeAs, guessCodePage } from './code-pages.js';
 
@@ -59,6 +59,8 @@ export function decodeText(content: Uint8Array, encoding?: string): DecodedText 
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   const known = encoding ?? unmarkedUtf16(bytes);
   if (known !== undefined) return decodeNamed(bytes, known);
+  // Copying is quicker than decoding.
+  if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf-8' };
   const text = isUtf8(bytes) ? bytes.toString() : repairUtf8(bytes);
   return text === undefined ? decodeNamed(bytes, guessCodePage(bytes)) : { text, encoding: 'utf-8' };
 }
