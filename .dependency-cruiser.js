@@ -14,7 +14,7 @@ const LAYERS = [
   ['core/scene', 'core/plot'],
   ['core/language', 'core/tape'],
   ['core/ir'],
-  ['core/interval'],
+  ['core/interval', 'core/time'],
   ['core/[^/]+$'],
 ];
 
