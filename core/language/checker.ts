@@ -241,6 +241,8 @@ export class Checker {
         });
         return undefined;
       case 'view':
+        if (shaper.has('pi') && statement.axes.some(({ axis, log }) => axis === 'x' && log))
+          this.lowering.warnings.add('The x axis is logarithmic, so "pi" has no effect here.', range);
         this.figure.view(statement.axes, shaper.has('pi'), range, (value) => shaper.constant(value));
         return undefined;
       case 'figure': {

@@ -1,4 +1,5 @@
 import { gunzipSync } from 'node:zlib';
+import type { DataOptions } from '../../core/language/worksheet.js';
 import { RunError } from '../run-error.js';
 import { refuseBinary, refuseKnownBinary } from './binary.js';
 import { chooseBlock } from './blocks.js';
@@ -67,9 +68,17 @@ function readText(text: string, log: ImportLog, options: ReadOptions): Contents 
   return readPlainText(text, log, options);
 }
 
+function warnOfIdle(log: ImportLog, names: readonly (keyof DataOptions)[], reason: string): void {
+  for (const name of names)
+    if (log.options[name] !== undefined) log.warnings.push(`${reason}, so "${name}" has no effect.`);
+}
+
 function readContents(content: Uint8Array, log: ImportLog, options: ReadOptions): Contents {
   const bytes = startsWith(content, 0x1f, 0x8b) ? unpack(content) : content;
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readNpz(bytes, log) ?? readWorkbook(bytes, log, options);
+  const isArchive = startsWith(bytes, 0x50, 0x4b, 3, 4);
+  if (isArchive || isNpy(bytes)) warnOfIdle(log, ['delimiter', 'encoding'], 'This file is not text');
+  if (!isArchive) warnOfIdle(log, ['sheet'], 'This file is no workbook');
+  if (isArchive) return readNpz(bytes, log) ?? readWorkbook(bytes, log, options);
   if (isNpy(bytes)) return readNpy(bytes, log);
   refuseKnownBinary(bytes);
   const { text, encoding } = decodeText(bytes, log.options.encoding);

@@ -72,3 +72,18 @@ test.each([
   expect(plots).toHaveLength(1);
   expect(warnings.map(({ range }) => text.slice(range.from, range.to))).toEqual(idle);
 });
+
+test.each([
+  ['data d = "d.csv" with sheet "Run 2"\n(d.x, d.y)', 'sheet'],
+  ['view x 1..100 log with pi\ny = x', 'pi'],
+])('%s is warned of', async (text, name) => {
+  const directory = scratchFolder();
+  writeFileSync(join(directory, 'd.csv'), TABLE);
+  const sheet = checkWorksheet(text);
+  const warnings = [...sheet.warnings];
+  await drawPicture(
+    engineFor('portable').start(sheet, { directory, onWarning: (warning) => warnings.push(warning) }),
+    DRAWING,
+  );
+  expect(warnings[0].message).toContain(`"${name}" has no effect`);
+});
