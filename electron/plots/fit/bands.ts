@@ -88,7 +88,7 @@ async function spreadsAt(fit: Fit, xs: Float64Array, run: Run): Promise<Float64A
 /** A polygon for each stretch in which the band is defined. */
 function outline(xs: Float64Array, { low, high }: Band): Float64Array {
   const points: number[] = [];
-  for (let from = 0, to = 0; from < xs.length; from = to + 1) {
+  for (let from = 0, to: number; from < xs.length; from = to + 1) {
     for (to = from; to < xs.length && Number.isFinite(low[to] + high[to]); to++) points.push(xs[to], low[to]);
     for (let i = to - 1; i >= from; i--) points.push(xs[i], high[i]);
     if (to > from) points.push(NaN, NaN);
