@@ -17,6 +17,12 @@ const TOUCHSTONE_2 =
   '[Network Data]\n5 1 2 ! row 1\n3 4 5\n6 7 8 9 10 11 12\n[End]';
 
 describe('Touchstone', () => {
+  it('warns that the subscripts of mixed-mode parameters are not ports', () => {
+    const mixed = TOUCHSTONE_2.replace('[Network', '[Mixed-Mode Order] D1,2 C1,2 S3\n[Network');
+    expect(read(mixed).warnings.join()).toContain('mixed-mode');
+    expect(read(TOUCHSTONE_2).warnings).toEqual([]);
+  });
+
   it.each([
     ['! one port\n#\n1 0.5 -10\n2 0.4 -20', 'frequency (GHz)|S11 mag|S11 deg / 1|0.5|-10 / 2|0.4|-20'],
     [
