@@ -136,6 +136,9 @@ export function readTouchstone(text: string, log: ImportLog): Contents | undefin
   const declared = Number(keywords.get('number of frequencies') ?? parts[0].rowCount);
   if (declared !== parts[0].rowCount)
     log.warnings.push(`The file declares ${declared} frequencies, but holds ${parts[0].rowCount}.`);
+  const resistance = options?.includes('r') ? options[options.indexOf('r') + 1] : '50';
+  if (parameter !== 'S' && !keywords.has('version') && Number(resistance) !== 1)
+    log.warnings.push(`The ${parameter} parameters are as written: normalized to ${resistance} ohms.`);
   if (keywords.has('mixed-mode order'))
     log.warnings.push('The parameters are mixed-mode: subscripts count along [Mixed-Mode Order], not ports.');
   log.notes.push(`Touchstone, ${plural(ports, 'port')}, ${frequency}, pairs of ${pair.join(' and ')}`);

@@ -17,6 +17,13 @@ const TOUCHSTONE_2 =
   '[Network Data]\n5 1 2 ! row 1\n3 4 5\n6 7 8 9 10 11 12\n[End]';
 
 describe('Touchstone', () => {
+  it('warns that impedances of version 1 are normalized', () => {
+    expect(read('# MHz Z RI R 75\n1 2 3').said).toContain('normalized to 75 ohms');
+    expect(read('# MHz Z RI\n1 2 3').said).toContain('normalized to 50 ohms');
+    expect(read('# MHz Z RI R 1\n1 2 3').said).toBe('');
+    expect(read('# MHz S RI R 75\n1 2 3').said).toBe('');
+  });
+
   it('warns that the subscripts of mixed-mode parameters are not ports', () => {
     const mixed = TOUCHSTONE_2.replace('[Network', '[Mixed-Mode Order] D1,2 C1,2 S3\n[Network');
     expect(read(mixed).warnings.join()).toContain('mixed-mode');
@@ -26,7 +33,7 @@ describe('Touchstone', () => {
   it.each([
     ['! one port\n#\n1 0.5 -10\n2 0.4 -20', 'frequency (GHz)|S11 mag|S11 deg / 1|0.5|-10 / 2|0.4|-20'],
     [
-      '# R 75 db khz y\n1 1 2 3 4 5 6 7 8',
+      '# R 1 db khz y\n1 1 2 3 4 5 6 7 8',
       'frequency (kHz)|Y11 dB|Y11 deg|Y21 dB|Y21 deg|Y12 dB|Y12 deg|Y22 dB|Y22 deg / 1|1|2|3|4|5|6|7|8',
     ],
     [
