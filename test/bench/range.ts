@@ -12,8 +12,8 @@ const CASES = [
   ['bell curve', '3 x exp(-x^2-y^2)', [-8, 8], [-100, 100], 2],
   ['logistic', '100/(1+exp(-x y))', [-8, 8], [-100, 100], 2],
   ['heat equation', 'sum(n = 1..20, sin(n x) exp(-n^2 y^2/40)/n)', [-8, 8], [-100, 100], 2],
-  ['softplus, redone', 'log(1+exp(x y))', [-8, 8], [-100, 100], 30],
-  ['Poisson, redone', 'y^x exp(-y)/x!', [1, 100], [1, 1000], 30],
+  ['softplus, redone', 'log(1+exp(x y))', [-8, 8], [-100, 100], 10],
+  ['Poisson, redone', 'y^x exp(-y)/x!', [1, 100], [1, 1000], 10],
 ] as const;
 
 /** The least processor time of several runs after a first, in milliseconds. */

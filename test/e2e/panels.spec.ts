@@ -16,8 +16,8 @@ test('a dropped data file is plotted, fitted, and its values written back', asyn
 
   await ordinate.setText(`${imported}m = 1\nb = 1\nfit d.volts ~ m d.1 + b for m, b`);
   const panel = page.getByRole('region', { name: 'Fits' });
-  await expect(panel.getByRole('cell')).toHaveText(['0.6', '0.283', '2.2', '0.938']);
-  await expect(panel.getByRole('definition')).toHaveText(['2.4', '0.6']);
+  await expect(panel.getByRole('cell')).toHaveText(['0.60 ± 0.28', '', '2.2 ± 0.9', '-0.90']);
+  await expect(panel.getByRole('definition')).toHaveText(['2.4', '0.6', '0.8']);
   await expect(panel).toContainText('within ±1');
 
   await ordinate.answer(join(folder, 'fit.json'));
