@@ -39,7 +39,7 @@ test('a dropped data file is plotted, fitted, and its values written back', asyn
   await expect.poll(async () => Number(/^b = (.*)$/m.exec(await ordinate.text())?.[1])).toBeCloseTo(2.2, 9);
 
   writeFileSync(join(folder, 'run.csv'), table([4, 8, 10, 8, 10]));
-  await expect(panel.getByRole('cell').first()).toHaveText('1.2');
+  await expect(panel.getByRole('cell').first()).toHaveText('1.2 ± 0.6');
 });
 
 test('pasted cells become a table and a scatter', async ({ ordinate }) => {
