@@ -25,25 +25,32 @@ const LETTERS = new Map<string, { role: Role; digit: string }>(
   ),
 );
 
+/** The abscissa that a line starts with, as written, and the place of the line's first value. */
+interface LineStart {
+  readonly line: Example;
+  readonly x: string;
+  readonly index: number;
+}
+
 export interface Ordinates {
   readonly values: number[];
-  /** The abscissas that the first and the last line give, and the place of the latter's first value. */
-  readonly first: number;
-  readonly last: { readonly x: number; readonly index: number };
+  readonly starts: LineStart[];
 }
+
+/** Sums of whole differences are exact, however large. */
+const differ = (check: number, sum: number): boolean =>
+  Math.abs(check - sum) > (Number.isInteger(sum) ? 0 : 1e-6 * Math.max(1, Math.abs(check)));
 
 export function decodeOrdinates(lines: readonly Example[], log: ImportLog): Ordinates {
   const letters = lines.some(({ text }) => /[@%A-DF-Za-df-s]|(?:^|\s)\d+[eE]\d+[eE]/.test(text));
   const values: number[] = [];
-  let first = NaN;
-  let last = { x: NaN, index: 0 };
+  const starts: LineStart[] = [];
   /** The previous line ended on a difference, so this one repeats that value as a check. */
   let checked = false;
   for (const line of lines) {
     const [x, ...tokens] = line.text.match(letters ? COMPRESSED : PLAIN) ?? [];
-    if (tokens.length === 0) continue;
-    if (values.length === 0) first = Number(x);
-    last = { x: Number(x), index: values.length - Number(checked) };
+    if (x === undefined || tokens.length === 0) continue;
+    starts.push({ line, x, index: values.length - Number(checked) });
     let difference: number | undefined;
     for (const [i, token] of tokens.entries()) {
       const { role = 'value', digit = token[0] } = (letters ? LETTERS.get(token[0]) : undefined) ?? {};
@@ -58,20 +65,18 @@ export function decodeOrdinates(lines: readonly Example[], log: ImportLog): Ordi
       else {
         difference = undefined;
         if (i > 0 || !checked) values.push(number);
-        else if (
-          Math.abs(number - previous) > 1e-6 * Math.max(1, Math.abs(number)) &&
-          line !== lines.at(-1)
-        ) {
+        else if (differ(number, previous)) {
           log.tally(
             'A check value differs from the value before it, so the file may be damaged',
             line.line,
             () => line.text,
           );
-          values[values.length - 1] = number;
+          // A closing check has no later line to confirm it.
+          if (tokens.length > 1 || line !== lines.at(-1)) values[values.length - 1] = number;
         }
       }
     }
     checked = difference !== undefined;
   }
-  return { values, first, last };
+  return { values, starts };
 }

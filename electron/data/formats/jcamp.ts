@@ -1,6 +1,7 @@
 // JCAMP-DX spectra: labelled records, `##LABEL= value`, in blocks that may nest; tables alone or as NTUPLES pages.
 
 import { RunError } from '../../run-error.js';
+import { quote } from '../import-log.js';
 import type { Example, ImportLog } from '../import-log.js';
 import { numberColumn, numberColumns, partOf, progression } from '../parts.js';
 import type { Contents } from '../parts.js';
@@ -47,9 +48,12 @@ function variableOf(symbol: string, labels: Labels): Variable {
   const number = (plain: string, ofTuples: string): number | undefined => toNumber(text(plain, ofTuples));
   const name = text(`${symbol}LABEL`, 'VARNAME') || symbol.toLowerCase();
   const unit = text(`${symbol}UNITS`, 'UNITS');
+  const factor = text(`${symbol}FACTOR`, 'FACTOR');
+  if (factor !== '' && !Number.isFinite(toNumber(factor)))
+    throw new RunError(`The factor of ${symbol}, ${quote(factor)}, is no number.`);
   return {
     name: unit ? `${name} (${unit})` : name,
-    factor: number(`${symbol}FACTOR`, 'FACTOR') ?? 1,
+    factor: toNumber(factor) ?? 1,
     first: number(`FIRST${symbol}`, 'FIRST'),
     last: number(`LAST${symbol}`, 'LAST'),
     count: toNumber(labels.get('NPOINTS') ?? '') ?? number('NPOINTS', 'VARDIM'),
@@ -62,18 +66,37 @@ function scaled(values: ArrayLike<number>, { factor }: Variable): number[] {
   return Array.from(values, (value) => (Number.isInteger(value) ? times(value) : value * factor));
 }
 
+/** The worth of a number's last digit. */
+function lastDigit(written: string): number {
+  const [, decimals = '', exponent = '0'] = /(?:\.(\d*))?(?:e([-+]?\d+))?$/i.exec(written) ?? [];
+  return 10 ** (Number(exponent) - decimals.length);
+}
+
 /** `(X++(Y..Y))`: the abscissas are evenly spaced from the first to the last. */
 function evenTable({ lines }: LabelledRecord, x: Variable, y: Variable, log: ImportLog): Part {
-  const { values, first, last } = decodeOrdinates(lines, log);
+  const { values, starts } = decodeOrdinates(lines, log);
+  const last = starts.at(-1);
   const count = x.count ?? values.length;
   if (count !== values.length)
     log.warnings.push(`The table declares ${count} points, but holds ${values.length}.`);
-  const start = x.first ?? first * x.factor;
+  const start = x.first ?? Number(starts.at(0)?.x) * x.factor;
   const step =
-    x.last === undefined ? (last.x * x.factor - start) / last.index : (x.last - start) / (count - 1);
+    x.last === undefined
+      ? (Number(last?.x) * x.factor - start) / (last?.index ?? 0)
+      : (x.last - start) / (count - 1);
   if (values.length > 1 && !Number.isFinite(step))
     throw new RunError(`The table from ${log.at(lines[0])} on has no LASTX, so its abscissas are unknown.`);
   const at = progression(start, values.length > 1 ? Number(step.toPrecision(15)) : 0);
+  for (const { line, x: written, index } of starts) {
+    // A line's abscissa is rounded, and after a check value it may be that of the next point.
+    const slack = 1.01 * Math.abs(step) + Math.abs(x.factor) * lastDigit(written);
+    if (Math.abs(Number(written) * x.factor - at(index)) > slack)
+      log.tally(
+        "A line's abscissa is off the even steps that were used, so x may be wrong",
+        line.line,
+        () => line.text,
+      );
+  }
   const abscissas = values.map((_, i) => (i === count - 1 ? (x.last ?? at(i)) : at(i)));
   return partOf([numberColumn(x.name, abscissas), numberColumn(y.name, scaled(values, y))]);
 }

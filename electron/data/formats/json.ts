@@ -59,6 +59,16 @@ function parseDocument(text: string, log: ImportLog): unknown {
   }
 }
 
+/** An integer that is the shortest spelling of a double, as in our exports, has lost nothing. */
+function warnOfRounding(text: string, log: ImportLog): void {
+  for (const [, digits] of text.matchAll(/[:,[]\s*-?([1-9]\d{15,30})\s*(?=[,\]}])/g)) {
+    const value = Number(digits);
+    if (BigInt(value) === BigInt(digits) || String(value) === digits) continue;
+    log.warnings.push(`Integers above 2^53, such as ${digits}, are rounded to about 16 digits.`);
+    return;
+  }
+}
+
 /** Members of members are named `outer.inner`, and the items of a short list `name.1`. */
 function flatten(value: unknown, name: string, into: Map<string, unknown>, depth = 0): Map<string, unknown> {
   if (isSingle(value)) return into.set(name, value);
@@ -111,12 +121,15 @@ function ofObjects(path: string, value: Members): Found | undefined {
   if (
     inner.length < entries.length ||
     keys.length === 0 ||
-    inner.some((member) => Object.keys(member).join() !== keys.join())
+    inner.some(
+      (member) =>
+        Object.keys(member).length !== keys.length || !keys.every((key) => Object.hasOwn(member, key)),
+    )
   )
     return undefined;
   if (!keys.every((key) => /^-?\d/.test(key)))
     return entries.length > 1 ? ofRecords(path, inner, Object.keys(value)) : undefined;
-  const columns = entries.map(([name], i) => [name, Object.values(inner[i])] as const);
+  const columns = entries.map(([name], i) => [name, keys.map((key) => inner[i][key])] as const);
   return ofColumns(path, keys.every((key, i) => key === String(i)) ? columns : [...columns, ['index', keys]]);
 }
 
@@ -205,6 +218,7 @@ export function readJson(written: string, log: ImportLog, options: ReadOptions):
   if (parts.length === 0)
     throw new RunError('This JSON holds no table: no list of records or of rows, and no object of columns.');
   log.notes.push('JSON');
+  warnOfRounding(text, log);
   const sizes = parts.map(({ rowCount, columns }) => rowCount * columns.length);
   return { parts, usual: sizes.indexOf(Math.max(...sizes)) };
 }

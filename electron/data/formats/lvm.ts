@@ -1,6 +1,7 @@
 // LabVIEW measurement files: a file header, then segments, each with a header of its own unless it follows on.
 
 import { sharedArray } from '../../runtime/bands.js';
+import { quote } from '../import-log.js';
 import type { ImportLog } from '../import-log.js';
 import { numberColumn, partOf, progression } from '../parts.js';
 import type { Contents, ReadOptions } from '../parts.js';
@@ -58,31 +59,74 @@ function findSegments(rows: TextRows): Segment[] {
   return segments;
 }
 
+/** How many samples the channel in each column declares. */
+const sampleCounts = (tags: Tags): number[] => (tags.get('Samples') ?? []).map((cell) => Number(cell) || 0);
+
 /** The X of the channel in this column, from each segment's X0 and Delta_X. */
-function xValues(segments: readonly Segment[], column: number, rowCount: number): Float64Array {
+function xValues(
+  segments: readonly Segment[],
+  column: number,
+  rowCount: number,
+  log: ImportLog,
+): Float64Array {
   const values = sharedArray(rowCount);
   let row = 0;
-  for (const { tags, rows } of segments) {
-    const [start, step] = ['X0', 'Delta_X'].map((tag) => toNumber(tags.get(tag)?.at(column) ?? ''));
-    const at = progression(start ?? 0, step ?? 1);
-    for (let k = 0; k < rows; k++) values[row++] = at(k);
+  for (const { tags, rows, from } of segments) {
+    const setting = (tag: string, usual: number): number => {
+      const written = tags.get(tag)?.at(column) ?? '';
+      const value = toNumber(written) ?? NaN;
+      if (Number.isFinite(value)) return value;
+      log.tally(`${tag} is missing or no number, so X takes it as ${usual}`, from, () => written);
+      return usual;
+    };
+    const [start, step] = [setting('X0', 0), setting('Delta_X', 1)];
+    if (step === 0 && rows > 1)
+      log.tally('Delta_X is 0, so X stands still', from, () => tags.get('Delta_X')?.at(column) ?? '');
+    const at = progression(start, step);
+    // Under one header, packets follow each other, each as long as its longest channel.
+    const counts = sampleCounts(tags);
+    const packet = Math.max(1, ...counts);
+    const own = counts[column] > 0 ? counts[column] : packet;
+    for (let k = 0; k < rows; k++) values[row++] = at(Math.floor(k / packet) * own + (k % packet));
   }
   return values;
 }
 
-/** Fills the empty first column, and adds an X for each channel that has another than the first. */
-function withX(columns: TableColumn[], segments: readonly Segment[], rowCount: number): TableColumn[] {
+/**
+ * Fills the first column if it is empty, and adds an X for each channel that it does not fit. A single written X
+ * belongs to the first of the longest channels.
+ */
+function withX(
+  columns: TableColumn[],
+  segments: readonly Segment[],
+  rowCount: number,
+  log: ImportLog,
+): TableColumn[] {
+  const { tags } = segments[0];
+  const lacksX = columns[0].values?.every(Number.isNaN) ?? false;
+  if (!lacksX && (tags.get('X_Value')?.lastIndexOf('X_Value') ?? 0) > 0) return columns;
+  if (lacksX) log.notes.push('X from X0 and Delta_X');
+  const counts = sampleCounts(tags);
+  const owner = lacksX ? 1 : Math.max(1, counts.indexOf(Math.max(...counts)));
   const baseOf = (column: number): string =>
-    segments.map(({ tags }) => `${tags.get('X0')?.at(column)} ${tags.get('Delta_X')?.at(column)}`).join();
-  const others = columns.flatMap(({ name, values }, column) =>
-    column > 1 &&
-    segments[0].tags.get('Delta_X')?.at(column) &&
-    baseOf(column) !== baseOf(1) &&
-    !values?.every(Number.isNaN)
-      ? [numberColumn(`X of ${name}`, xValues(segments, column, rowCount))]
-      : [],
-  );
-  return [numberColumn('X_Value', xValues(segments, 1, rowCount)), ...columns.slice(1), ...others];
+    segments
+      .flatMap(({ tags }) => ['X0', 'Delta_X'].map((tag) => toNumber(tags.get(tag)?.at(column) ?? '')))
+      .join();
+  const others = columns.flatMap(({ name, values }, column) => {
+    if (
+      column === 0 ||
+      !tags.get('Delta_X')?.at(column) ||
+      baseOf(column) === baseOf(owner) ||
+      values?.every(Number.isNaN)
+    )
+      return [];
+    log.warnings.push(
+      `${quote(name)} has an X0 or Delta_X of its own: plot it against ${quote(`X of ${name}`)}.`,
+    );
+    return [numberColumn(`X of ${name}`, xValues(segments, column, rowCount, log))];
+  });
+  const x = lacksX ? numberColumn('X_Value', xValues(segments, 1, rowCount, log)) : columns[0];
+  return [x, ...columns.slice(1), ...others];
 }
 
 function readSegments(
@@ -118,9 +162,16 @@ function readSegments(
     (tags.get('X_Value') ?? ['X_Value']).map((name) => ({ name })),
     decimal === '.' || decimal === ',' ? { decimal } : { delimiter: rows.delimiter },
   );
-  const lacksX = written[0].values?.every(Number.isNaN) ?? false;
-  if (lacksX) log.notes.push('X from X0 and Delta_X');
-  const [x, ...channels] = lacksX ? withX(written, segments, rowCount) : written;
+  for (const segment of segments) {
+    const declared = Math.max(...sampleCounts(segment.tags));
+    if (segment.rows < declared)
+      log.tally(
+        'A segment has fewer rows than it declares',
+        segment.from,
+        () => `${segment.rows} of ${declared}`,
+      );
+  }
+  const [x, ...channels] = withX(written, segments, rowCount, log);
   const dimension = tags.get('X_Dimension')?.at(1);
   return partOf([{ ...x, aliases: dimension ? [dimension] : undefined }, ...channels], {
     label: channels.at(0)?.name,
@@ -133,7 +184,7 @@ function readSegments(
 
 export function readLvm(text: string, log: ImportLog, options: ReadOptions): Contents | undefined {
   if (!/^\s*LabVIEW Measurement/.test(text)) return undefined;
-  const delimiter = /^Separator([\t,;])/m.exec(text)?.[1] ?? '\t';
+  const delimiter = /^Separator([^\w\r\n ])/m.exec(text)?.[1] ?? '\t';
   const groups: Segment[][] = [];
   for (const segment of findSegments(new TextRows(text, delimiter, false))) {
     const group = groups.at(-1);

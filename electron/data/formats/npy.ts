@@ -6,6 +6,7 @@ import { RunError } from '../../run-error.js';
 import { sharedArray } from '../../runtime/bands.js';
 import { categorize, labelAt } from '../categories.js';
 import { cleanText } from '../cell.js';
+import { quote } from '../import-log.js';
 import type { ImportLog } from '../import-log.js';
 import { checkSize, numberColumn, partOf } from '../parts.js';
 import type { Contents } from '../parts.js';
@@ -73,6 +74,22 @@ function numberReader(view: DataView, { kind, size, little }: Field): (at: numbe
   const read = readers[`${kind}${size}`];
   if (read) return read;
   throw new RunError(`The type ${kind}${size} of this npy file cannot be read. Save it as float64.`);
+}
+
+/** Whether a field holds 64-bit integers that no double equals. */
+function isRounded(
+  view: DataView,
+  { kind, size, little }: Field,
+  from: number,
+  stride: number,
+  rows: number,
+): boolean {
+  if (size !== 8 || (kind !== 'i' && kind !== 'u')) return false;
+  for (let row = 0, at = from; row < rows; row++, at += stride) {
+    const exact = kind === 'i' ? view.getBigInt64(at, little) : view.getBigUint64(at, little);
+    if (BigInt(Number(exact)) !== exact) return true;
+  }
+  return false;
 }
 
 /** Days for a `datetime64`, and seconds for a `timedelta64`. */
@@ -166,17 +183,27 @@ function arrayParts(bytes: Uint8Array, label: string): Part[] {
     (count) => count * size,
   );
   return Array.from({ length: depth }, (_, k) => {
+    const rounded: string[] = [];
     const columns = Array.from({ length: width }, (_, j) => {
       let from = j * strides[1] + k * strides[2];
       return fields.flatMap((field) => {
         const name = field.name
           ? field.name + (width > 1 ? ` ${j + 1}` : '')
           : (width === 1 && label) || `column${j + 1}`;
+        if (isRounded(view, field, from, strides[0], rows)) rounded.push(name);
         from += field.size;
         return columnsOf(view, field, name, from - field.size, strides[0], rows);
       });
     });
-    return partOf(columns.flat(), { label: depth > 1 ? `${label}[:, :, ${k}]` : label, rowCount: rows });
+    const warnings =
+      rounded.length > 0
+        ? [`Integers above 2^53 are rounded to about 16 digits, in ${quote(rounded.join(', '))}.`]
+        : [];
+    return partOf(columns.flat(), {
+      label: depth > 1 ? `${label}[:, :, ${k}]` : label,
+      rowCount: rows,
+      warnings,
+    });
   });
 }
 
@@ -213,6 +240,7 @@ export function readNpz(archive: Uint8Array, log: ImportLog): Contents | undefin
           ...part,
           label: `${parts[at].label}, ${label}`,
           columns: [...parts[at].columns, ...part.columns],
+          warnings: [...parts[at].warnings, ...part.warnings],
         };
     }
   }

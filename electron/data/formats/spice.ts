@@ -68,8 +68,14 @@ export function readSpiceListing(text: string, log: ImportLog): Contents | undef
         const label = `${analysis} ${wordsOf(header).slice(2).join(', ')}`.trim();
         listings.push((listing = { header, label, numbers: [], starts: [], rows: 0, index: -1 }));
       }
-      const numbers = cells.flatMap((cell) => cell.split(',')).map((word) => numberAt(word, line, log));
       listing.names ??= listingNames(header, cells);
+      let words = cells.flatMap((cell) => cell.split(','));
+      // A vector that has ended leaves two tabs for each of its numbers.
+      if (words.length < listing.names.length)
+        words = (written.match(/[^\t]+\t|\t\t/g) ?? []).flatMap((cell) =>
+          cell === '\t\t' ? 'nan' : wordsOf(cell.replaceAll(',', ' ')),
+        );
+      const numbers = words.map((word) => numberAt(word, line, log));
       if (numbers.length !== listing.names.length) {
         log.tally('Left out for having too few or too many cells', line, () => content);
         continue;
@@ -89,6 +95,32 @@ export function readSpiceListing(text: string, log: ImportLog): Contents | undef
   };
 }
 
+const product = (dimensions: string): number =>
+  dimensions.split(',').reduce((all, size) => all * Number(size), 1);
+
+/** The points, row by row. Past its length a column has zeros in the file, or nothing if that is not `padded`. */
+function rawNumbers(
+  lines: readonly Example[],
+  lengths: readonly number[],
+  padded: boolean,
+  log: ImportLog,
+): number[] {
+  const numbers: number[] = [];
+  let [point, column] = [-1, lengths.length];
+  for (const { line, text } of lines) {
+    for (const word of wordsOf(text.replaceAll(',', ' '))) {
+      const value = numberAt(word, line, log);
+      if (column < lengths.length) numbers.push(point < lengths[column++] ? value : NaN);
+      // Each point starts with its number.
+      else if (value === ++point) column = 0;
+      else
+        throw new RunError(`The point before ${log.at({ line, text })} has not one value for each variable.`);
+      for (; !padded && column < lengths.length && point >= lengths[column]; column++) numbers.push(NaN);
+    }
+  }
+  return numbers;
+}
+
 function rawPlot(lines: readonly Example[], log: ImportLog): Part {
   const find = (key: string): number => lines.findIndex(({ text }) => text.startsWith(`${key}:`));
   const field = (key: string): string => lines[find(key)]?.text.slice(key.length + 1).trim() ?? '';
@@ -96,25 +128,36 @@ function rawPlot(lines: readonly Example[], log: ImportLog): Part {
   if (variables < 0 || values < variables)
     throw new RunError(`The plot at ${log.at(lines[0])} lacks its list of variables or its values.`);
   const complex = /complex/i.test(field('Flags'));
-  const names = [field('Variables'), ...lines.slice(variables + 1, values).map(({ text }) => text)]
-    .flatMap((text) => wordsOf(text).slice(1, 2))
-    .flatMap((name, i) => (complex ? complexNames(name, i === 0) : name));
-  const numbers: number[] = [];
-  let position = 0;
-  for (const { line, text } of lines.slice(values + 1)) {
-    for (const word of wordsOf(text.replaceAll(',', ' '))) {
-      const value = numberAt(word, line, log);
-      // Each point starts with its number.
-      if (position++ % (names.length + 1) > 0) numbers.push(value);
-      else if (value !== Math.floor(position / (names.length + 1)))
-        throw new RunError(`The point before ${log.at({ line, text })} has not one value for each variable.`);
-    }
-  }
-  const part = sweptPart(numberColumns(names, numbers), 0, field('Plotname'));
+  const vectors = [field('Variables'), ...lines.slice(variables + 1, values).map(({ text }) => text)]
+    .filter((text) => wordsOf(text).length > 1)
+    .flatMap((text, i) => {
+      const [name, dimensions] = [wordsOf(text)[1], /\sdims=(\d+(?:,\d+)*)/i.exec(text)?.[1]];
+      const length = dimensions ? product(dimensions) : Infinity;
+      return (complex ? complexNames(name, i === 0) : [name]).map((name) => ({ name, length }));
+    });
+  const numbers = rawNumbers(
+    lines.slice(values + 1),
+    vectors.map(({ length }) => length),
+    !/unpadded/i.test(field('Flags')),
+    log,
+  );
+  const columns = numberColumns(
+    vectors.map(({ name }) => name),
+    numbers,
+  );
+  const rowCount = columns.at(0)?.values?.length ?? 0;
+  // The last dimension is the length of one sweep.
+  const sweep = Number(/,\s*(\d+)$/.exec(field('Dimensions'))?.[1]);
+  const starts =
+    sweep > 1 && product(field('Dimensions')) === rowCount
+      ? Array.from({ length: rowCount / sweep - 1 }, (_, i) => (i + 1) * sweep)
+      : [];
+  const warnings: string[] = [];
   const declared = Number(field('No. Points'));
-  return declared > part.rowCount
-    ? { ...part, warnings: [`The file declares ${declared} points, but holds ${part.rowCount}.`] }
-    : part;
+  if (declared > rowCount) warnings.push(`The file declares ${declared} points, but holds ${rowCount}.`);
+  const offset = Number(field('Offset'));
+  if (offset) warnings.push(`The first column is as written, without the file's Offset of ${offset}.`);
+  return { ...sweptPart(columns, 0, field('Plotname'), starts), warnings };
 }
 
 export function readSpiceRaw(text: string, log: ImportLog): Contents | undefined {

@@ -131,14 +131,19 @@ export function readTouchstone(text: string, log: ImportLog): Contents | undefin
   const pair = option(PAIRS) ?? ['mag', 'deg'];
   const names = subscripts(ports, keywords).flatMap((ij) => pair.map((part) => `${parameter}${ij} ${part}`));
   const parts = [sectionPart(network, [frequency, ...names], `${parameter} parameters`, log)];
-  if (noise.entries.length > 0)
-    parts.push(sectionPart(noise, [frequency, ...NOISE], 'Noise parameters', log));
+  // Version 1.1 may give a resistance for each port.
+  const given = options?.filter((word) => /^[-+.\d]/.test(word)) ?? [];
+  const resistances = given.length > 0 ? given : ['50'];
+  const normalized = !keywords.has('version') && resistances.some((word) => Number(word) !== 1);
+  const asWritten = `as written: normalized to ${resistances.join(', ')} ohms.`;
+  if (noise.entries.length > 0) {
+    const part = sectionPart(noise, [frequency, ...NOISE], 'Noise parameters', log);
+    parts.push(normalized ? { ...part, warnings: [...part.warnings, `Rn is ${asWritten}`] } : part);
+  }
   const declared = Number(keywords.get('number of frequencies') ?? parts[0].rowCount);
   if (declared !== parts[0].rowCount)
     log.warnings.push(`The file declares ${declared} frequencies, but holds ${parts[0].rowCount}.`);
-  const resistance = options?.includes('r') ? options[options.indexOf('r') + 1] : '50';
-  if (parameter !== 'S' && !keywords.has('version') && Number(resistance) !== 1)
-    log.warnings.push(`The ${parameter} parameters are as written: normalized to ${resistance} ohms.`);
+  if (parameter !== 'S' && normalized) log.warnings.push(`The ${parameter} parameters are ${asWritten}`);
   if (keywords.has('mixed-mode order'))
     log.warnings.push('The parameters are mixed-mode: subscripts count along [Mixed-Mode Order], not ports.');
   log.notes.push(`Touchstone, ${plural(ports, 'port')}, ${frequency}, pairs of ${pair.join(' and ')}`);

@@ -49,6 +49,14 @@ describe('Touchstone', () => {
     expect(read(content)).toMatchObject({ shown, said: '' });
   });
 
+  it('warns of a resistance for each port, and of the normalized Rn', () => {
+    const row = '2 1 2 3 4 5 6 7 8';
+    expect(read(`# MHz Z RI R 1 75\n${row}`).said).toContain('normalized to 1, 75 ohms');
+    expect(read(`# R 75 MHz S\n${row}\n1 0.7 0.6 69 0.38`, { block: 2 }).said).toBe(
+      'Rn is as written: normalized to 75 ohms.',
+    );
+  });
+
   it('names a frequency that lacks values', () => {
     expect(() => read('# Hz S RI R 50\n1 1 2\n2\n3 1 2')).toThrow('needs 3 numbers, but the one in line 3');
   });
@@ -80,6 +88,38 @@ describe('LabVIEW', () => {
       breaks: [2],
       said: expect.stringContaining('2 blocks'),
     });
+  });
+
+  it.each([
+    ['0,0', ',', 'Delta_X is missing or no number'],
+    ['0,0', '1 ms,1 ms', 'Delta_X is missing or no number'],
+    [',', '1,1', 'X0 is missing or no number'],
+    ['0,0', '0.000000,0.000000', 'Delta_X is 0'],
+  ])('warns of X0 %j with Delta_X %j', (x0, dx, warning) => {
+    expect(read(lvm('No', [x0, dx, ',1,2\n,3,4'])).said).toContain(warning);
+    expect(read(lvm('One', [x0, dx, '0,1,2\n1,3,4'])).said).toBe('');
+  });
+
+  it('gives a single written X to the longest channel, and counts the samples', () => {
+    const file = (samples) =>
+      lvm('One', ['0,0', '2,1', '0,1,2\n1,3,4\n2,,6']).replace('X0', `Samples,${samples}\nX0`);
+    expect(read(file('2,3'))).toMatchObject({
+      shown: 'X_Value|U, in|I|Comment|X of U, in / 0|1|2||0 / 1|3|4||2 / 2||6||4',
+      said: expect.stringContaining('against "X of U, in"'),
+    });
+    expect(read(file('2,5')).said).toContain('3 of 5');
+  });
+
+  it('counts only the samples of a slow channel through packets under one header', () => {
+    const file = lvm('No', ['0,0', '1,2', ',1,2\n,3,\n,5,6\n,7,']).replace('X0', 'Samples,2,1\nX0');
+    const { values } = read(file).columns[4];
+    expect([values[0], values[2]]).toEqual([0, 2]);
+  });
+
+  it('takes any separator', () => {
+    expect(read(lvm('No', ['0,0', '2,2', ',1,2\n,3,4']).replaceAll(',', '|')).shown).toBe(
+      'X_Value|U, in|I|Comment / 0|1|2| / 2|3|4|',
+    );
   });
 
   it('gives a channel with another rate an X of its own', () => {
@@ -118,6 +158,26 @@ describe('JCAMP-DX', () => {
     expect(read(jcamp('10 1 2 3')).said).toContain('declares 10 points, but holds 3');
   });
 
+  it('checks the last line, and large values exactly', () => {
+    const { said, columns } = read(jcamp('10AJJ%j\n6Bjjjjn1\n1e2'));
+    expect(said).toContain('check value');
+    expect(columns[1].values[9]).toBe(-5.3);
+    expect(read(jcamp('10A00000000JJ%j\n6A00000002jjjjj')).said).toContain('check value');
+    expect(read(jcamp('10A00000000JJ%j\n6A00000001jjjjj')).said).toBe('');
+  });
+
+  it('warns of lines that are out of order, or off FIRSTX and LASTX', () => {
+    const [upper, lower] = ['10 1 2 3 4 5', '5 6 7 8 9 10'];
+    expect(read(jcamp(`${lower}\n${upper}`)).said).toContain('x may be wrong');
+    expect(read(jcamp(`${upper}\n${lower}`).replace('LASTX= 2', 'LASTX= 15')).said).toContain(
+      'x may be wrong',
+    );
+  });
+
+  it('refuses a factor that is no number', () => {
+    expect(() => read(jcamp('10 1 2').replace('0.1', '1 E-1'))).toThrow('factor of Y');
+  });
+
   it('sets the real and the imaginary page side by side', () => {
     expect(read(NTUPLES).shown).toBe('TIME (S)|REAL|IMAG / 0|2|4 / 0.5|4|5 / 1|6|6');
   });
@@ -141,6 +201,29 @@ it('reads the sets of an xvg file as steps', () => {
   expect(read(XVG, { block: 2 }).shown).toBe('t|r (nm2)|dy / 0|3|0.2');
 });
 
+describe('xvg', () => {
+  it('keeps the labels of each graph', () => {
+    const graph = (g, x, legend) => `@with g${g}\n@ xaxis label "${x}"\n@ s0 legend "${legend}"\n`;
+    const file = `${graph(0, 't', 'A')}${graph(1, 'f', 'B')}@target G0.S0\n0 1\n&\n@target G1.S0\n2 3\n&\n`;
+    expect([1, 2].map((block) => read(file, { block }).shown)).toEqual(['t|A / 0|1', 'f|B / 2|3']);
+  });
+
+  it.each(['', '@ s1 line color 2'])('ends a set at %j', (end) => {
+    expect(labels(read(`@ s0 legend "A"\n@ s1 legend "B"\n0 1\n1 2\n${end}\n2 3\n3 4`))).toEqual(['A', 'B']);
+  });
+
+  it.each([
+    ['1,2\n3,4', 't|A / 1|2 / 3|4'],
+    ['0.5, 1.5\n1.5, 2', 't|A / 0.5|1.5 / 1.5|2'],
+    ['0,5 1,5\n1,5 2', 't|A / 0.5|1.5 / 1.5|2'],
+    ['7\n8', 'A / 7 / 8'],
+    ['@type bardy\n1 2 3', 't|A|dy / 1|2|3'],
+    ['1 2 3\n2 3 4\n\n3 4 5', 't|A|B / 1|2|3 / 2|3|4 / 3|4|5'],
+  ])('%j', (rows, shown) => {
+    expect(read(`@ xaxis label "t"\n@ s0 legend "A"\n@ s1 legend "B"\n${rows}`).shown).toBe(shown);
+  });
+});
+
 const page = (names, ...rows) =>
   `\f\nIndex   ${names}\n${'-'.repeat(80)}\n${rows.map((row) => `${row.replaceAll(' ', '\t')}\t\n`).join('')}`;
 const LISTING = `No. of Data Rows : 3\n${page('time   v(1)', '0 0 1', '1 1 2')}${page('time   v(1)', '2 2 3')}${page('time   v(2)', '0 0 7')}Total elapsed time: 0.01`;
@@ -153,6 +236,33 @@ describe('SPICE', () => {
   it('joins the pages of a listing, and keeps its tables apart', () => {
     expect(read(LISTING).shown).toBe('Index|time|v(1) / 0|0|1 / 1|1|2 / 2|2|3');
     expect(read(LISTING, { block: 2 }).shown).toBe('Index|time|v(2) / 0|0|7');
+  });
+
+  it('keeps the rows of a listing after a vector has ended', () => {
+    expect(read(page('time   a   b', '0 0 1 2', '1 1   3', '2 2    '))).toMatchObject({
+      shown: 'Index|time|a|b / 0|0|1|2 / 1|1||3 / 2|2||',
+      said: '',
+    });
+  });
+
+  const raw = (head, option, values) =>
+    `Title: t\nPlotname: p\n${head}\nNo. Variables: 3\nVariables:\n\t0\tt\ttime\n\t1\ta\tvoltage${option}\n\t2\tb\tvoltage\nValues:\n${values}`;
+
+  it.each([
+    ['real', '0 0 1 2\n1 5 0 3'],
+    ['real unpadded', '0 0 1 2\n1 5 3'],
+  ])('ends a short vector of a raw file that is %s', (flags, values) => {
+    expect(read(raw(`Flags: ${flags}`, ' dims=1', values))).toMatchObject({
+      shown: 't|a|b / 0|1|2 / 5||3',
+      said: '',
+    });
+  });
+
+  it('heeds the dimensions and the offset of a raw file', () => {
+    const values = '0 0 1 2\n1 5 0 3\n2 1 1 2\n3 6 0 3';
+    expect(read(raw('Dimensions: 2,2', '', values)).breaks).toEqual([2]);
+    expect(read(raw('Offset: 1.0e-003', '', values)).said).toContain('Offset of 0.001');
+    expect(read(raw('Offset: 0.0e+000', '', values)).said).toBe('');
   });
 
   it('reads a raw file', () => {
@@ -173,6 +283,17 @@ describe('JSON', () => {
     '{"meta": {"tags": ["a"]}, "result": {"rows": [{"t": 1, "v": 2.5}, {"t": 2}]}}',
   ])('%s', (content) => {
     expect(read(content)).toMatchObject({ shown: 't|v / 1|2.5 / 2|', said: '' });
+  });
+
+  it('takes members in any order', () => {
+    expect(read('{"t": {"0.5": 1, "1.5": 2}, "v": {"1.5": 4, "0.5": 3}}').shown).toBe(
+      't|v|index / 1|3|0.5 / 2|4|1.5',
+    );
+  });
+
+  it('warns of integers that are rounded', () => {
+    expect(read('{"n": [1, 9007199254740993]}').said).toContain('9007199254740993');
+    expect(read('{"n": [9007199254740994, 123456789012345680000, 0.12345678901234567]}').said).toBe('');
   });
 
   it('reads dates, text and nested members', () => {
@@ -202,6 +323,7 @@ for i, t in enumerate('<f8 >f8 <f4 <f2 <i8 >i4 <i2 i1 <u8 <u4 >u2 u1'.split()): 
 np.save('complex', np.array([1 + 2j, 3 - 4j], 'c8'))
 np.save('records', np.array([('2024-03-13T18', 90, 'é', True)], [('at', 'M8[ns]'), ('for', 'm8[m]'), ('s', 'U3'), ('ok', '?')]))
 np.save('deep', np.asfortranarray(np.stack([m, -m], 2)))
+np.savez('long', a=np.array([2**53 + 1], '>i8'), b=np.array([2**60], 'u8'))
 np.save('objects', np.array([{}]))
 np.savez_compressed('z', t=[1, 2], v=[3.5, 4.5], m=m)
 print(0)`,
@@ -213,6 +335,7 @@ print(0)`,
   expect(saved('records.npy')).toBe('at|for|s|ok / 2024-03-13 18:00:00|01:30:00|é|1');
   expect(saved('deep.npy', { block: 2 })).toBe('column1|column2|column3 / -1|-2|-3 / -4|-5|-6');
   expect(saved('z.npz')).toBe('t|v / 1|3.5 / 2|4.5');
+  expect(read(readFileSync(join(folder, 'long.npz'))).said).toMatch(/^Integers .* rounded .* in "a"\.$/);
   expect(() => saved('objects.npy')).toThrow('pickled');
   expect(() => read(readFileSync(join(folder, 'm0.npy')).subarray(0, 150))).toThrow('incomplete');
 });

@@ -16,7 +16,11 @@ it.each([
   expect(size(file(name))).toEqual(first);
   expect(file(name).said).toMatch(/2 tables.*`with block 2`/);
   const later = file(name, { block: 2 });
-  expect([size(later), row(later, 2), later.said]).toEqual([second, last, '']);
+  expect([size(later), row(later, 2), later.said]).toEqual([
+    second,
+    last,
+    name.endsWith('.s2p') ? 'Rn is as written: normalized to 50 ohms.' : '',
+  ]);
   expect(() => file(name, { block: 3 })).toThrow('holds 2 blocks');
 });
 
