@@ -44,6 +44,17 @@ export const CONTROL = {
   length: 9,
 } as const;
 
+/** The control words that tell of a result, rather than of a kernel's progress. */
+export const REPORTS = [
+  'divergence',
+  'unresolved',
+  'unsettled',
+  'unbounded',
+  'tooDeep',
+  'rangeLost',
+] as const;
+export type Report = (typeof REPORTS)[number];
+
 /** What native kernels run on. Recursion stops short of its end, leaving room for the C library. */
 export const STACK_BYTES = 16 * 2 ** 20;
 export const USABLE_STACK_BYTES = 12 * 2 ** 20;

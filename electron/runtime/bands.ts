@@ -66,13 +66,5 @@ export async function evaluateInBands(
     }
     throw error;
   });
-  return {
-    value: out,
-    diverged: outcomes.some(({ diverged }) => diverged),
-    unresolved: outcomes.some(({ unresolved }) => unresolved),
-    unsettled: outcomes.some(({ unsettled }) => unsettled),
-    unbounded: outcomes.some(({ unbounded }) => unbounded),
-    tooDeep: outcomes.some(({ tooDeep }) => tooDeep),
-    rangeLost: outcomes.some(({ rangeLost }) => rangeLost),
-  };
+  return { value: out, reports: outcomes.flatMap(({ reports }) => reports) };
 }

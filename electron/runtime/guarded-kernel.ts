@@ -1,5 +1,5 @@
 import type { Program } from '../../core/ir/program.js';
-import { CONTROL, FRAME } from '../compile/frame.js';
+import { CONTROL, FRAME, REPORTS } from '../compile/frame.js';
 import { scalarOperator } from '../compile/scalar.js';
 import { Cancelled } from '../native/kernel.js';
 import type { Kernel } from '../native/kernel.js';
@@ -27,10 +27,8 @@ export interface Forms {
   wide(probing: boolean): Linked;
 }
 
-/** What kernels report of a result, rather than of their progress. */
-const REPORTS = Object.entries(CONTROL).flatMap(([name, word]) =>
-  ['cancel', 'inForeign', 'foreignCalls', 'rangeLost', 'length'].includes(name) ? [] : [word],
-);
+/** The control words that a wide kernel sets again by itself. */
+const RENEWED = REPORTS.filter((report) => report !== 'rangeLost').map((report) => CONTROL[report]);
 
 /** For a call of fewer points, watching costs less than finding out anew that there is no need. */
 const FEW_POINTS = 256;
@@ -117,8 +115,8 @@ export class GuardedKernel implements Kernel {
 
   /** Puts the reports back as they were, and tells whether any had changed. */
   private withdrawReports(before: Int32Array): boolean {
-    const changed = REPORTS.some((word) => this.control[word] !== before[word]);
-    for (const word of REPORTS) this.control[word] = before[word];
+    const changed = RENEWED.some((word) => this.control[word] !== before[word]);
+    for (const word of RENEWED) this.control[word] = before[word];
     return changed;
   }
 

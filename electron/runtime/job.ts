@@ -1,5 +1,6 @@
 import { SourceError } from '../../core/language/diagnostic.js';
 import type { Range } from '../../core/language/diagnostic.js';
+import type { Report } from '../compile/frame.js';
 import { Cancelled } from '../native/kernel.js';
 import { RunError } from '../run-error.js';
 import { ForeignError, MissingKernel } from './loader.js';
@@ -24,12 +25,7 @@ export type Job =
 export interface Outcome {
   readonly value: unknown;
   /** What kernels reported on the way. */
-  readonly diverged: boolean;
-  readonly unresolved: boolean;
-  readonly unsettled: boolean;
-  readonly unbounded: boolean;
-  readonly tooDeep: boolean;
-  readonly rangeLost: boolean;
+  readonly reports: readonly Report[];
 }
 
 export interface Executor {

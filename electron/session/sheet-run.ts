@@ -8,6 +8,8 @@ import type { Diagnostic, Fix, Range } from '../../core/language/diagnostic.js';
 import type { Worksheet } from '../../core/language/worksheet.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Compiled } from '../compile/compiler.js';
+import { REPORTS } from '../compile/frame.js';
+import type { Report } from '../compile/frame.js';
 import { fold } from '../compile/scalar.js';
 import { isPath } from '../native/libdl/names.js';
 import { folder } from '../plots/common/list-values.js';
@@ -44,13 +46,18 @@ export interface RunOptions {
   readonly trusts?: (identity: string) => boolean;
 }
 
-const DIVERGENCE = 'An integral did not converge, so it is undefined.';
-const UNRESOLVED =
-  'An integral may be wrong: its integrand could have a peak or a pulse that was too narrow, too far out or too often repeated to resolve.';
-const UNSETTLED =
-  'A search could not be settled, and may have missed a solution or an extreme: somewhere in its range the function varies too fast, or cannot be told from 0. Narrow the range.';
-const UNBOUNDED = 'A function rises or falls without bound at a pole, so its extreme is undefined.';
 export const TOO_DEEP = `The recursion went deeper than the limit of ${LIMITS.recursionDepth.toLocaleString('en')} calls, so the value is undefined.`;
+
+const WARNINGS: Record<Report, string> = {
+  divergence: 'An integral did not converge, so it is undefined.',
+  unresolved:
+    'An integral may be wrong: its integrand could have a peak or a pulse that was too narrow, too far out or too often repeated to resolve.',
+  unsettled:
+    'A search could not be settled, and may have missed a solution or an extreme: somewhere in its range the function varies too fast, or cannot be told from 0. Narrow the range.',
+  unbounded: 'A function rises or falls without bound at a pole, so its extreme is undefined.',
+  tooDeep: TOO_DEEP,
+  rangeLost: RANGE_LOST,
+};
 
 const NOWHERE: Range = { from: 0, to: 0 };
 const HUGE_WEIGHT = 100_000;
@@ -93,7 +100,7 @@ export class SheetRun implements Run {
   }
 
   narrowed(part: Pick<Worksheet, 'plots' | 'view'>): this {
-    return new SheetRun(this.engine, { ...this.sheet, ...part }, this.options, this.located) as this;
+    return this.of({ ...this.sheet, ...part }) as this;
   }
 
   async task<Name extends TaskName>(
@@ -296,13 +303,8 @@ export class SheetRun implements Run {
 
   private async perform(attempt: () => Promise<Outcome>, retries = 1): Promise<unknown> {
     try {
-      const { value, diverged, unresolved, unsettled, unbounded, tooDeep, rangeLost } = await attempt();
-      if (diverged) this.warn(DIVERGENCE);
-      if (unresolved) this.warn(UNRESOLVED);
-      if (unsettled) this.warn(UNSETTLED);
-      if (unbounded) this.warn(UNBOUNDED);
-      if (tooDeep) this.warn(TOO_DEEP);
-      if (rangeLost) this.warn(RANGE_LOST);
+      const { value, reports } = await attempt();
+      for (const report of REPORTS) if (reports.includes(report)) this.warn(WARNINGS[report]);
       return value;
     } catch (error) {
       if (error instanceof ForeignError)

@@ -1,6 +1,6 @@
 /** A pool thread: it runs one job at a time, and is the only place where kernels are called. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { CONTROL } from '../compile/frame.js';
+import { CONTROL, REPORTS } from '../compile/frame.js';
 import { scalarOperator } from '../compile/scalar.js';
 import { NO_INPUTS } from '../native/kernel.js';
 import type { Kernel } from '../native/kernel.js';
@@ -45,17 +45,7 @@ async function answer(job: Job): Promise<void> {
   const send = (reply: Reply): void => parentPort?.postMessage(reply);
   try {
     const value = await perform(job);
-    send({
-      outcome: {
-        value,
-        diverged: control[CONTROL.divergence] !== 0,
-        unresolved: control[CONTROL.unresolved] !== 0,
-        unsettled: control[CONTROL.unsettled] !== 0,
-        unbounded: control[CONTROL.unbounded] !== 0,
-        tooDeep: control[CONTROL.tooDeep] !== 0,
-        rangeLost: control[CONTROL.rangeLost] !== 0,
-      },
-    });
+    send({ outcome: { value, reports: REPORTS.filter((report) => control[CONTROL[report]] !== 0) } });
   } catch (error) {
     send({ failure: toFailure(error) });
   }
