@@ -4,22 +4,18 @@ import type { Note } from './mark.js';
 import type { Medium } from './medium.js';
 import type { Projection } from './project.js';
 import { textReach, textWidth, wrapText } from './text.js';
-import { channels, hexColor, resolveColor, type Theme } from './theme.js';
+import { brightness, channels, hexColor, resolveColor, type Theme } from './theme.js';
 
 const MOST_LINES = 6;
 const LEADING = 1.25;
 /** Between a note and the frame, or the marker that it stands beside. */
 const GAP = 4;
 
-function brightness(color: string): number {
-  const [red, green, blue] = channels(color);
-  return (0.3 * red + 0.59 * green + 0.11 * blue) / 255;
-}
-
 /** A text in the background's own colour is meant to lie on a raster, and needs the opposite round it. */
 export function haloColor(color: string, { background }: Theme): string {
-  if (Math.abs(brightness(color) - brightness(background)) > 0.25) return background;
-  return brightness(color) > 0.5 ? '#000000' : '#ffffff';
+  const level = brightness(channels(color));
+  if (Math.abs(level - brightness(channels(background))) > 0.25) return background;
+  return level > 0.5 ? '#000000' : '#ffffff';
 }
 
 /**

@@ -2,13 +2,11 @@ import { type Box, contains } from './box.js';
 import type { Command, Image, Text } from './command.js';
 import { fillBox, type Medium } from './medium.js';
 import { textBox } from './text.js';
-import { channels } from './theme.js';
+import { brightness, channels } from './theme.js';
 
 /** Of brightness, from 0 to 1: white text stands out below the first, and black above the second. */
 const [DARK, LIGHT] = [0.55, 0.42];
 const STEP = 2;
-
-const brightness = (rgb: ArrayLike<number>): number => (0.3 * rgb[0] + 0.59 * rgb[1] + 0.11 * rgb[2]) / 255;
 
 /** The brightness at points throughout a box, where the topmost image is opaque. */
 function groundOf(box: Box, images: readonly Image[]): (number | undefined)[] {

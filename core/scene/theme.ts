@@ -60,6 +60,10 @@ export function channels(color: string): [number, number, number] {
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
 }
 
+/** From 0 to 1, of red, green and blue from 0 to 255. */
+export const brightness = (rgb: ArrayLike<number>): number =>
+  (0.3 * rgb[0] + 0.59 * rgb[1] + 0.11 * rgb[2]) / 255;
+
 export function hexColor(rgb: ArrayLike<number>): string {
   return `#${((rgb[0] << 16) | (rgb[1] << 8) | rgb[2]).toString(16).padStart(6, '0')}`;
 }

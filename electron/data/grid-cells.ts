@@ -4,7 +4,7 @@ import { parseTime } from '../../core/time/parse-time.js';
 import { RunError } from '../run-error.js';
 import { sharedArray } from '../runtime/bands.js';
 import { quote } from './import-log.js';
-import { findLattice } from './lattice.js';
+import { findLattice, isMonotonic } from './lattice.js';
 import { numberColumn } from './parts.js';
 import type { Table, TableColumn } from './table.js';
 
@@ -19,11 +19,6 @@ const isUnnamed = ({ name }: TableColumn): boolean => /^column\d+$/.test(name);
 const positionsOf = ({ values, categories }: TableColumn): Float64Array | undefined =>
   values ?? categories?.codes;
 const counting = (length: number): Float64Array => Float64Array.from({ length }, (_, i) => i + 1);
-
-function isMonotonic(values: ArrayLike<number>): boolean {
-  const sign = Math.sign(values[1] - values[0]);
-  return Array.from(values).every((value, i) => i === 0 || sign * (value - values[i - 1]) > 0);
-}
 
 /** The names of a matrix's columns as its x: numbers, dates, or else categories. */
 function headerAxis(columns: readonly TableColumn[]): TableColumn {

@@ -57,3 +57,9 @@ export function findLattice(x: Float64Array, y: Float64Array): Lattice | string 
   }
   return { xs: across.lines, ys: up.lines, nodes };
 }
+
+/** Strictly rising or strictly falling. */
+export function isMonotonic(values: ArrayLike<number>): boolean {
+  const sign = Math.sign(values[1] - values[0]);
+  return Array.from(values).every((value, i) => i === 0 || sign * (value - values[i - 1]) > 0);
+}

@@ -1,3 +1,4 @@
+import { isMonotonic } from './lattice.js';
 import { kindOf } from './rows.js';
 import type { Row } from './rows.js';
 import { isTime } from './shape.js';
@@ -7,9 +8,6 @@ const numbersOf = (row: Row, columns: readonly number[]): number[] =>
   columns.map((column) =>
     row.kinds[column] === 'number' ? Number(row.cells[column].replace(',', '.')) : NaN,
   );
-
-const isMonotonic = (values: readonly number[]): boolean =>
-  [1, -1].some((sign) => values.every((value, i) => i === 0 || sign * (value - values[i - 1]) > 0));
 
 const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1700 && value <= 2200;
 

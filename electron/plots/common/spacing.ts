@@ -1,3 +1,4 @@
+import { powerOfTen } from '../../../core/rounding.js';
 import { evenlySpaced, fromFraction } from '../../../core/scene/view.js';
 import type { Extent } from '../../../core/scene/view.js';
 import { RunError } from '../../run-error.js';
@@ -7,11 +8,11 @@ export interface Spread extends Extent {
   readonly log?: boolean;
 }
 
-/** `**` is not exact for all powers of ten, and an exponent that is a sum of steps may just miss a whole one. */
-function powerOfTen(exponent: number): number {
+/** An exponent that is a sum of steps may just miss a whole one. */
+function antilog(exponent: number): number {
   const whole = Math.round(exponent);
   return Math.abs(exponent - whole) <= 4 * Number.EPSILON * Math.max(1, Math.abs(whole))
-    ? Number(`1e${whole}`)
+    ? powerOfTen(whole)
     : 10 ** exponent;
 }
 
@@ -31,7 +32,7 @@ export function spaced(
     ? evenlySpaced(0, 1, count, start, end, out)
     : evenlySpaced(low, high, count, start, end, out);
   for (let i = 0; i < values.length; i++)
-    values[i] = narrow ? fromFraction({ min, max, log }, values[i]) : powerOfTen(values[i]);
+    values[i] = narrow ? fromFraction({ min, max, log }, values[i]) : antilog(values[i]);
   if (start === 0) values[0] = min;
   if (count > 1 && end === count) values[values.length - 1] = max;
   return values;
